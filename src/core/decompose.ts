@@ -1,0 +1,76 @@
+import { brief, tooLargeMessage } from './format.ts';
+import { TOO_LARGE } from './limits.ts';
+import { checkNumber, checkNumberType, toModulus } from './number-types.ts';
+import { NumericDecomposition } from './numeric-decomposition.ts';
+import type { Num, NumberType, Values } from './numeric.ts';
+import { policyNamed } from './policies/registry.ts';
+import { copyValues } from './preconditions.ts';
+import { firstRoundedInF64, pack, survey } from './values.ts';
+
+export interface DecomposeOptions {
+  policy: string;
+  /** By default `exact`, or `f64` once a value is not an integer. */
+  numberType?: NumberType;
+  /** From 1 to 2^63, for `sum` and `product`. */
+  modulus?: Num;
+  blockSize?: Num;
+}
+
+/** Ranges are 0-based and inclusive. A broken precondition throws a RangeError and changes nothing. */
+export interface Decomposition {
+  /** A bigint for integer types, a number for f64. Needs 0 ≤ first ≤ last < n. O(√n). */
+  query(first: Num, last: Num): Num;
+  /** Needs 0 ≤ index < n, and an integer unless the type is f64. O(1) or O(√n), by policy. */
+  update(index: Num, value: Num): void;
+  /** a ← a × multiply + add. Needs as above. O(√n) where the policy allows, else O(last − first). */
+  updateRange(first: Num, last: Num, change: { multiply?: Num; add?: Num }): void;
+}
+
+/** Decomposes a copy of 1 to MAX_SIZE numbers under a built-in policy. O(n). */
+export function decompose(values: Iterable<Num>, options: DecomposeOptions): Decomposition {
+  const policy = policyNamed(options.policy);
+  const copy = copyValues(values);
+  for (let i = 0; i < copy.length; i++) checkNumber(copy[i]);
+  const packed = copy instanceof Float64Array ? copy : pack(copy);
+  const modulus = options.modulus === undefined ? undefined : toModulus(options.modulus);
+  const type = options.numberType ?? (modulus === undefined ? inferType(packed) : 'exact');
+  checkNumberType(type);
+  const blockSize = options.blockSize === undefined ? undefined : toIndex(options.blockSize);
+  const inner = new NumericDecomposition(packed, policy, { type, modulus }, blockSize);
+  const unrounded = (value: Num): Num => {
+    if (type === 'f64' && !options.numberType) checkNoneRounded([value]);
+    return value;
+  };
+
+  return {
+    query(first, last) {
+      const answer = inner.query(toIndex(first), toIndex(last));
+      if (answer === TOO_LARGE) throw new RangeError(tooLargeMessage(policy.name));
+      return answer;
+    },
+    update(index, value) {
+      inner.update(toIndex(index), unrounded(value));
+    },
+    updateRange(first, last, { multiply = 1, add = 0 }) {
+      inner.updateRange(toIndex(first), toIndex(last), {
+        multiply: unrounded(multiply),
+        add: unrounded(add),
+      });
+    },
+  };
+}
+
+const toIndex = (index: Num): number => (typeof index === 'bigint' ? Number(index) : index);
+
+function inferType(values: Values): NumberType {
+  if (survey(values).allIntegers) return 'exact';
+  checkNoneRounded(values);
+  return 'f64';
+}
+
+function checkNoneRounded(values: Values): void {
+  const index = firstRoundedInF64(values);
+  if (index < 0) return;
+  checkNumber(values[index]);
+  throw new RangeError(`f64 would round ${brief(values[index])}. Pass numberType "f64" to accept that.`);
+}

@@ -1,0 +1,13 @@
+/** The most values that an array may hold. */
+export const MAX_SIZE = 5_000_000;
+
+/** The most decimal digits of an exact value, product or lcm. 1000! fits. */
+export const MAX_DIGITS = 3_000;
+
+/** The largest magnitude with MAX_DIGITS digits. */
+export const MAX_MAGNITUDE = 10n ** BigInt(MAX_DIGITS) - 1n;
+
+export const MAX_MODULUS = 2n ** 63n;
+
+/** Stands in for an exact result of more than MAX_DIGITS digits. */
+export const TOO_LARGE = 'too large';

@@ -1,0 +1,36 @@
+import { compact, isInt32 } from '../integers.ts';
+import type { Num, PolicyDefinition } from '../numeric.ts';
+
+const bitAnd = (a: Num, b: Num): Num => (isInt32(a) && isInt32(b) ? a & b : compact(BigInt(a) & BigInt(b)));
+const bitOr = (a: Num, b: Num): Num => (isInt32(a) && isInt32(b) ? a | b : compact(BigInt(a) | BigInt(b)));
+const bitXor = (a: Num, b: Num): Num => (isInt32(a) && isInt32(b) ? a ^ b : compact(BigInt(a) ^ BigInt(b)));
+
+const bitwise = { domain: 'integers', growth: 'none' } as const;
+
+export const and: PolicyDefinition<Num> = {
+  ...bitwise,
+  name: 'and',
+  description: 'The bits set in every value',
+  symbol: '&',
+  create: () => ({ identity: () => -1, combine: bitAnd }),
+};
+
+export const or: PolicyDefinition<Num> = {
+  ...bitwise,
+  name: 'or',
+  description: 'The bits set in any value',
+  symbol: '|',
+  create: () => ({ identity: () => 0, combine: bitOr }),
+};
+
+export const xor: PolicyDefinition<Num> = {
+  ...bitwise,
+  name: 'xor',
+  description: 'The bits set in an odd number of values',
+  symbol: '^',
+  create: () => ({
+    identity: () => 0,
+    combine: bitXor,
+    updateBlock: (block, newValue, oldValue) => bitXor(bitXor(block, oldValue), newValue),
+  }),
+};

@@ -1,0 +1,33 @@
+import * as integer from '../integers.ts';
+import type { Affine, Arithmetic, Num, PolicyDefinition } from '../numeric.ts';
+
+const scaled = (math: Arithmetic, { multiply, add }: Affine): ((block: Num) => Num) | undefined =>
+  add === 0 ? (block) => math.multiply(block, integer.abs(multiply)) : undefined;
+
+export const gcd: PolicyDefinition<Num> = {
+  name: 'gcd',
+  description: 'The greatest common divisor',
+  domain: 'integers',
+  growth: 'none',
+  create: (math) => ({
+    identity: () => 0,
+    combine: integer.gcd,
+    onBlocks: (change) => scaled(math, change),
+  }),
+};
+
+export const lcm: PolicyDefinition<Num> = {
+  name: 'lcm',
+  description: 'The least common multiple',
+  domain: 'integers',
+  growth: 'exponential',
+  create: (math) => ({
+    identity: () => 1,
+    combine(a, b) {
+      if (a === 0 || b === 0) return 0;
+      if (a === Infinity || b === Infinity) return Infinity;
+      return math.multiply(integer.abs(a), integer.quotient(integer.abs(b), integer.gcd(a, b)));
+    },
+    onBlocks: (change) => scaled(math, change),
+  }),
+};

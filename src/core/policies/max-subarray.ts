@@ -1,0 +1,42 @@
+import { max } from '../integers.ts';
+import type { Num, PolicyDefinition } from '../numeric.ts';
+
+/** The sum of a stretch, and the best sums of its non-empty runs: from its start, to its end, anywhere. */
+interface Runs {
+  readonly total: Num;
+  readonly prefix: Num;
+  readonly suffix: Num;
+  readonly best: Num;
+}
+
+/** Null is the stretch of no values, which has no non-empty run. */
+export const maxSubarray: PolicyDefinition<Runs | null> = {
+  name: 'max-subarray',
+  description: 'The greatest sum of a non-empty run',
+  domain: 'numbers',
+  growth: 'linear',
+  create: (math) => ({
+    identity: () => null,
+    lift: (value) => ({ total: value, prefix: value, suffix: value, best: value }),
+    lower: (runs) => runs?.best ?? -Infinity,
+    combine(left, right) {
+      if (!left || !right) return left ?? right;
+      return {
+        total: math.add(left.total, right.total),
+        prefix: max(left.prefix, math.add(left.total, right.prefix)),
+        suffix: max(right.suffix, math.add(left.suffix, right.total)),
+        best: max(max(left.best, right.best), math.add(left.suffix, right.prefix)),
+      };
+    },
+    onBlocks({ multiply, add }) {
+      if (add !== 0 || multiply < 0) return undefined;
+      return (runs) =>
+        runs && {
+          total: math.multiply(runs.total, multiply),
+          prefix: math.multiply(runs.prefix, multiply),
+          suffix: math.multiply(runs.suffix, multiply),
+          best: math.multiply(runs.best, multiply),
+        };
+    },
+  }),
+};

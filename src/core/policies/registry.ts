@@ -1,0 +1,32 @@
+import type { PolicyDefinition } from '../numeric.ts';
+import { and, or, xor } from './bitwise.ts';
+import { gcd, lcm } from './divisors.ts';
+import { max, min } from './extremes.ts';
+import { maxSubarray } from './max-subarray.ts';
+import { product } from './product.ts';
+import { sum } from './sum.ts';
+
+/** In the order that pickers show them. */
+export const POLICIES: readonly PolicyDefinition[] = [
+  sum,
+  product,
+  min,
+  max,
+  gcd,
+  lcm,
+  and,
+  or,
+  xor,
+  maxSubarray,
+];
+
+export function policyNamed(
+  name: string,
+  policies: readonly PolicyDefinition[] = POLICIES,
+): PolicyDefinition {
+  const policy = policies.find((candidate) => candidate.name === name);
+  if (policy) return policy;
+  throw new RangeError(
+    `Unknown policy "${name}". Choose from ${policies.map((each) => each.name).join(', ')}.`,
+  );
+}

@@ -1,0 +1,33 @@
+/** An array or a typed array. */
+export interface Store<T> {
+  readonly length: number;
+  [index: number]: T;
+  slice(from?: number, to?: number): Store<T>;
+}
+
+/** All that varies between decompositions: values of type T, aggregates A, range changes C. */
+export interface Policy<T, A = T, C = never> {
+  /** The aggregate of no values. */
+  identity(): A;
+  /** Must be associative; need not commute. `a` covers the values to the left of `b`'s. */
+  combine(a: A, b: A): A;
+  /** An O(1) shortcut for a point update. Return undefined to have the block folded again. */
+  updateBlock?(block: A, newValue: T, oldValue: T): A | undefined;
+  /** The aggregate of one value, where that is not the value itself. */
+  lift?(value: T): A;
+  /** A tight loop that combines `items[from]` … `items[to - 1]` onto `seed`. Only without `lift`. */
+  fold?(seed: A, items: Store<A>, from: number, to: number): A;
+  rangeRule?: RangeRule<T, A, C>;
+}
+
+/** Makes `lift` required where a value is no aggregate. */
+export type LiftWhereNeeded<T, A> = [T] extends [A] ? unknown : { lift(value: T): A };
+
+export interface RangeRule<T, A, C> {
+  /** Changes `values[from]` … `values[to - 1]` in place. */
+  apply(change: C, values: Store<T>, from: number, to: number): void;
+  /** The one change that does `earlier`, then `later`. */
+  compose(earlier: C, later: C): C;
+  /** What `change` does to the aggregate of `length` values, or undefined if only the values can tell. */
+  onBlocks(change: C, length: number): ((block: A) => A) | undefined;
+}

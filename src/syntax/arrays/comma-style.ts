@@ -1,0 +1,73 @@
+import { type Choice, decide, quote, type Span } from '../input-error.ts';
+import { slice } from '../source/scanning.ts';
+import { COMMA_NOTES, type CommaStyle, DECIMAL_COMMA, THOUSANDS_COMMA, THOUSANDS_POINT } from './field.ts';
+import type { Job } from './job.ts';
+
+const LABELS: Readonly<Record<CommaStyle, string>> = {
+  separator: 'commas between columns',
+  decimal: 'decimal commas',
+  thousands: 'thousands marks',
+};
+
+/** Enough to tell the style by. A later field that does not fit it is refused when it is read. */
+export const SAMPLE_LENGTH = 100_000;
+
+/** The styles under which every one of these fields is one number. */
+export function stylesThatFit(fields: readonly string[]): CommaStyle[] {
+  const withComma = fields.filter((field) => field.includes(','));
+  const hasDecimalPoint = fields.some(
+    (field) => /^[^,]*\.[^,]*$/.test(field) && !THOUSANDS_POINT.test(field),
+  );
+  const styles: CommaStyle[] = [];
+  if (!hasDecimalPoint && withComma.every((field) => DECIMAL_COMMA.test(field))) styles.push('decimal');
+  if (withComma.every((field) => THOUSANDS_COMMA.test(field))) styles.push('thousands');
+  return styles;
+}
+
+/** Takes the only style with a note, or asks. `example` is a field with a comma. */
+export function chooseStyle(
+  { source, answers, notes }: Job,
+  styles: readonly CommaStyle[],
+  example: Span,
+): CommaStyle {
+  const choices = styles.map((style): Choice & { style: CommaStyle } => ({
+    id: `commas ${style}`,
+    label: LABELS[style].replace(/^./, (letter) => letter.toUpperCase()),
+    detail: COMMA_NOTES[style],
+    style,
+  }));
+  const question = `${quote(source.text, example)} could have ${styles.map((style) => LABELS[style]).join(' or ')}.`;
+  const { style } = choices.length === 1 ? choices[0] : decide(answers, question, example, choices);
+  notes.add(COMMA_NOTES[style]);
+  return style;
+}
+
+/** What the commas of plain data mean. */
+export function commaStyleOf(job: Job, body: Span): CommaStyle {
+  const whole = slice(job.source.code, body);
+  if (!whole.includes(',')) return 'separator';
+  const from = Math.max(whole.lastIndexOf('\n', whole.indexOf(',')) - 1000, 0);
+  const sample = whole.slice(from, from + SAMPLE_LENGTH);
+  const fields = sample.split(/,?[\s;]+/).filter(Boolean);
+  if (from + SAMPLE_LENGTH < whole.length && fields.length > 1) fields.pop();
+  const example = fields.find((field) => field.includes(','));
+  if (example === undefined) return 'separator';
+  const start = body.start + from + sample.indexOf(example);
+  const span = { start, end: start + example.length };
+
+  const styles = stylesThatFit(fields);
+  if (fields.length === 1) {
+    // 100,200 is a list, but nobody lists 1 and 000.
+    return styles.includes('thousands') && /,0\d\d/.test(example)
+      ? chooseStyle(job, ['separator', 'thousands'], span)
+      : 'separator';
+  }
+  if (/,\s/.test(sample)) {
+    return styles.includes('thousands') ? chooseStyle(job, ['separator', 'thousands'], span) : 'separator';
+  }
+  const commasIn = (field: string): number => field.split(',').length;
+  const isGrid =
+    !/[^\s][ \t;]+\S/.test(sample) && fields.every((field) => commasIn(field) === commasIn(example));
+  if (styles.length === 0) return 'separator';
+  return chooseStyle(job, isGrid ? [...styles, 'separator'] : styles, span);
+}

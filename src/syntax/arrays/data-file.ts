@@ -1,0 +1,34 @@
+import { lookUp } from '../languages/scalar-types.ts';
+import type { Task } from '../task.ts';
+import { decode, type Decoded } from './decode.ts';
+import { readArray } from './read-array.ts';
+import type { Reading } from './reading.ts';
+
+/** A JavaScript string holds little more than twice as much. */
+export const MAX_FILE_BYTES = 250_000_000;
+
+const LANGUAGES: Readonly<Record<string, string>> = {
+  csv: 'csv',
+  tsv: 'tsv',
+  tab: 'tsv',
+  json: 'json',
+  jsonc: 'jsonc',
+};
+
+export interface DataFile extends Decoded {
+  readonly languageId: string;
+}
+
+/** Its name's ending says whether it is a table, JSON or plain text. */
+export function openDataFile(name: string, bytes: Uint8Array): DataFile {
+  const ending = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
+  return { ...decode(bytes), languageId: lookUp(LANGUAGES, ending) ?? 'plaintext' };
+}
+
+export function* readDataFile(
+  { text, languageId, note }: DataFile,
+  answers: readonly string[],
+): Task<Reading> {
+  const reading = yield* readArray(text, { languageId, answers });
+  return note ? { ...reading, notes: [note, ...reading.notes] } : reading;
+}

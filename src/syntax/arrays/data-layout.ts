@@ -1,0 +1,94 @@
+/** Decides which lines of plain data are the array: all, one row, or those after a count. */
+import { count, plural } from '../../core/format.ts';
+import { decide, quote, type Span } from '../input-error.ts';
+import { slice } from '../source/scanning.ts';
+import { type Line, linesOf, type Shape } from './data-shape.ts';
+import type { Job } from './job.ts';
+import { pickRow } from './rows.ts';
+
+/** A contest's first line: n, then perhaps the number of queries and other parameters. */
+const MAX_HEADER_FIELDS = 4;
+
+export function chooseLines(job: Job, body: Span, shape: Shape, hasTitle: boolean): Span {
+  const { lines, firstLines, laterWidth } = shape;
+  if (lines <= 1 || shape.continued) return body;
+  const counted = hasTitle ? undefined : afterCount(job, body, shape);
+  if (counted) return counted;
+  if (laterWidth === firstLines[0].fields) return laterWidth === 1 ? body : rowOrAll(job, body);
+  job.notes.add(`The ${count(lines)} lines have different lengths, and are read as one list.`);
+  return body;
+}
+
+const rowOrAll = (job: Job, rows: Span): Span =>
+  pickRow(job, linesOf(job.source.code, rows), rows)?.row ?? rows;
+
+function integersOf(code: string, line: Line): number[] {
+  const fields = line.fields > MAX_HEADER_FIELDS ? [] : slice(code, line).split(/[ \t]+/);
+  return fields.every((field) => /^\d+$/.test(field)) ? fields.map(Number) : [];
+}
+
+function afterCount(
+  job: Job,
+  body: Span,
+  { firstLines, lines, fields, laterWidth }: Shape,
+): Span | undefined {
+  const { source, notes, answers } = job;
+  const [first, second, third] = firstLines;
+  const header = integersOf(source.code, first);
+  const rest = { start: second.start, end: body.end };
+  const following = fields - first.fields;
+  const [n] = header;
+  const take = (span: Span, note = 'The first line is read as a count.'): Span => {
+    notes.add(note);
+    return span;
+  };
+  const ask = (question: string, counted: Span): Span | undefined => {
+    const { id } = decide(answers, question, first, [
+      { id: 'first line count', label: 'The first line is a count', detail: 'Leave it out of the array' },
+      { id: 'first line values', label: 'The first line is data', detail: 'Keep it' },
+    ]);
+    return id === 'first line count' ? take(counted) : undefined;
+  };
+  if (n === undefined) return undefined;
+  const firstLine = quote(source.text, first);
+
+  if (laterWidth === first.fields) {
+    // Every line looks alike, so a count could as well be chance.
+    if (first.fields === 1 && n === following && n > 1) {
+      return ask(`${firstLine} could be a count of the values after it, or the first value.`, rest);
+    }
+    if (header.length === 2 && n === 2 && header[1] === lines - 2) {
+      return ask(
+        `${firstLine} could be a count of values and queries, or the first row of a matrix.`,
+        second,
+      );
+    }
+    return undefined;
+  }
+  if (header.length === 2 && n === lines - 1 && n > 1 && header[1] === laterWidth) {
+    return take(rowOrAll(job, rest), 'The first line is read as the size of a matrix.');
+  }
+  if (
+    header.length === 1 &&
+    third &&
+    third.fields > 1 &&
+    integersOf(source.code, second)[0] === third.fields
+  ) {
+    if (second.fields !== n || n === 1) {
+      return take(
+        third,
+        'The first two lines are read as the number of tests and a count. This is the first test.',
+      );
+    }
+  }
+  if (header.length === 1 && n === following) return take(rest);
+  if (header.includes(second.fields) && (n === second.fields || second.fields > first.fields)) {
+    const skipped = lines > 2 ? `, and the ${plural(lines - 2, 'line')} after the array left out` : '';
+    return take(second, `The first line is read as a count${skipped}.`);
+  }
+  if (header.length === 1 && second.fields > 1) {
+    const question = `${firstLine} could be a value, or a count that does not match the ${plural(following, 'value')} after it.`;
+    return ask(question, rest);
+  }
+  return undefined;
+}

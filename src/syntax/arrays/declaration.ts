@@ -1,0 +1,103 @@
+import type { Span } from '../input-error.ts';
+import type { ScalarType } from '../languages/language.ts';
+import { PLAIN } from '../languages/neutral.ts';
+import { matchAt, skipSpace, splitOutsideBrackets, trim, trimmedEnd } from '../source/scanning.ts';
+import type { Source } from '../source/source.ts';
+import { assignedName, ASSIGNMENT, headStart, leaderOf } from '../source/statement.ts';
+import { inside, type Literal } from './literals.ts';
+
+/** What the text around a literal says about it. */
+export interface Declaration {
+  /** Where its statement starts. */
+  readonly start: number;
+  readonly name?: string;
+  readonly type?: ScalarType;
+  /** The declared size of each dimension, in languages that fill arrays up. Empty where it is left out. */
+  readonly sizes: readonly Span[];
+  /** The length that a console or a debugger printed before it. */
+  readonly printedLength?: number;
+}
+
+const PRINTED_LENGTH = /(?:^\s*\w*\(|\bof length |\bsize ?= ?|\blen: ?)(\d+)/;
+const DTYPE = /[^()[\]]{0,60}?,\s*(?:dtype\s*=\s*)?(?:\w+\.)?["']?(\w+)["']?\s*[,)]/y;
+
+export function declarationOf(source: Source, literal: Literal): Declaration {
+  const { code, language } = source;
+  const start = skipSpace(code, headStart(code, literal.start, language), literal.start);
+  const head = { start, end: literal.start };
+  const line =
+    code
+      .slice(Math.max(literal.start - 80, 0), literal.start)
+      .split('\n')
+      .at(-1) ?? '';
+  const printed = language === PLAIN ? PRINTED_LENGTH.exec(line) : null;
+  return {
+    start,
+    name: nameIn(source, head),
+    type: typeOf(source, head, literal),
+    sizes: language.zeroFills ? sizesIn(source, head) : [],
+    printedLength: printed ? Number(printed[1]) : undefined,
+  };
+}
+
+function nameIn({ code, text, types }: Source, { start, end }: Span): string | undefined {
+  const head = code.slice(start, end);
+  const assignment = head.search(ASSIGNMENT);
+  if (assignment >= 0) return assignedName(head.slice(0, assignment));
+  const key = /^("_*"|[\p{L}\w$]+)\s*:(?!:)/u.exec(head);
+  if (key) return text.slice(start, start + key[1].length).replace(/^["']|["']$/g, '');
+  // C++ needs no `=`: vector<int> v{…}, int a[]{…}, v.assign(…)
+  const direct = /[\w>]\s*(?<!\w)([A-Za-z_]\w*)\s*(?:\[[^\]]*\]\s*)*\(?$|^([\w.]+)\.assign$/.exec(head);
+  if (!direct || /^(?:return|new)\b/.test(head)) return undefined;
+  const name = direct[1] ?? direct[2];
+  const isDeclaration =
+    direct[2] !== undefined || types.mentionedIn(head) !== undefined || head.includes('<');
+  return isDeclaration && !types.named(name) ? name : undefined;
+}
+
+function typeOf(source: Source, { start, end }: Span, literal: Literal): ScalarType | undefined {
+  const { code, text, language, types } = source;
+  const head = code.slice(start, end);
+  const [piece] = literal.pieces;
+  if (language.listAlgebra) {
+    // Python's annotations convert nothing; NumPy's dtype does.
+    const from = piece.kind === 'fill' && code[end] === '(' ? piece.count.end : literal.end;
+    const dtype = /(?:array\(|zeros|ones|full)\s*$/.test(head) ? matchAt(DTYPE, text, from)?.[1] : undefined;
+    return dtype === undefined ? undefined : types.named(dtype === 'int' ? 'int64' : dtype);
+  }
+  if (language.dynamic) {
+    const type = types.mentionedIn(head.slice(Math.max(head.search(/[^=]*$/), 0)));
+    return type?.width || type?.single || type?.name.startsWith('Float') ? type : undefined;
+  }
+  const withoutSizes = language.zeroFills ? head.replace(/\[[^\]]*\]/g, ' ') : head;
+  const inFill = piece.kind === 'fill' ? (matchAt(/\(\[\](\w+)/y, code, end)?.[1] ?? '') : '';
+  const leader = leaderOf(code, headStart(code, end, language));
+  return types.mentionedIn(`${leader} ; ${withoutSizes} ; ${inFill}`) ?? suffixType(source, piece.start);
+}
+
+/** In Rust one suffix types the whole array: [1u8, 2, 3]. */
+function suffixType({ code, language, types }: Source, open: number): ScalarType | undefined {
+  const suffix = language.infersLiterals && matchAt(/\[\s*-?\d[\d_]*([iuf]\d+|[iu]size)\b/y, code, open)?.[1];
+  return suffix ? types.named(suffix) : undefined;
+}
+
+function sizesIn({ code, brackets }: Source, head: Span): Span[] {
+  const template = /\barray\s*<([^<>]*(?:<<[^<>]*)?)>/d.exec(code.slice(head.start, head.end))?.indices?.[1];
+  if (template) {
+    const parameters = { start: head.start + template[0], end: head.start + template[1] };
+    return [...splitOutsideBrackets(code, parameters, ',')].slice(1, 2);
+  }
+  const assignment = code.slice(head.start, head.end).search(ASSIGNMENT);
+  const groupsIn = (from: number, to: number): Span[] =>
+    [...brackets.within(from, to)]
+      .filter(({ open }) => code[open] === '[')
+      .map((group) => trim(code, inside(group)))
+      .map((size) => (code.startsWith('...', size.start) ? { start: size.start, end: size.start } : size));
+  if (assignment < 0) return groupsIn(head.start, head.end);
+  const afterAssignment = groupsIn(head.start + assignment, head.end);
+  if (afterAssignment.length > 0) return afterAssignment;
+  // In `rows[2] = {1}` the brackets are a subscript: a declaration has a type before the name.
+  const followsComma = code[trimmedEnd(code, 0, head.start) - 1] === ',';
+  const declares = followsComma || /^[^[]*[\w>*]\s+\w/.test(code.slice(head.start, head.start + assignment));
+  return declares ? groupsIn(head.start, head.start + assignment) : [];
+}

@@ -1,0 +1,56 @@
+import { Fault } from '../../core/fault.ts';
+import type { Num } from '../../core/numeric.ts';
+import { readNumber } from '../expressions/number-literal.ts';
+import { InputError, quote, type Span } from '../input-error.ts';
+import { PLAIN } from '../languages/neutral.ts';
+import { lookUp } from '../languages/scalar-types.ts';
+import type { Notes } from '../notes.ts';
+
+/** What a comma between two digits means in plain data. */
+export type CommaStyle = 'separator' | 'decimal' | 'thousands';
+
+export const DECIMAL_COMMA = /^[-+]?(?:\d*|\d{1,3}(?:\.\d{3})+),\d+(?:[eE][-+]?\d+)?$/;
+export const THOUSANDS_COMMA = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
+export const THOUSANDS_POINT = /^[-+]?[1-9]\d{0,2}(?:\.\d{3})+$/;
+const THOUSANDS_SPACE = /^[-+]?[1-9]\d{0,2}(?:[ \u202f\u2009’]\d{3})+(?:[.,]\d+)?$/;
+
+export const COMMA_NOTES: Readonly<Record<CommaStyle, string>> = {
+  separator: 'Commas are read as separators.',
+  decimal: 'Commas are read as decimal marks: 1,5 is 1.5.',
+  thousands: 'Commas are read as thousands marks: 1,500 is 1500.',
+};
+
+/** The value of one field of plain data: a signed number, never an expression, so that 2024-01-05 is refused. */
+export function parseField(field: string, style: CommaStyle, notes?: Notes): Num | undefined {
+  let text = THOUSANDS_SPACE.test(field) ? field.replace(/[ \u202f\u2009’]/g, '') : field;
+  if (style === 'thousands' && THOUSANDS_COMMA.test(text)) text = text.replaceAll(',', '');
+  else if (style === 'decimal' && (DECIMAL_COMMA.test(text) || THOUSANDS_POINT.test(text))) {
+    text = text.replaceAll('.', '').replace(',', '.');
+  }
+  const unsigned = text.replace(/^[-+]/, '');
+  const constant = lookUp(PLAIN.constants, unsigned);
+  if (!constant && !/^\.?\d[\w.'+-]*$/.test(unsigned)) return undefined;
+  try {
+    const { value } = constant ?? readNumber(unsigned, { language: PLAIN, running: false, notes });
+    return text.startsWith('-') && value !== 0 ? -value : value;
+  } catch (error) {
+    if (error instanceof Fault) return undefined;
+    throw error;
+  }
+}
+
+export function notANumber(text: string, span: Span): InputError {
+  const isHuge = /^[-+]?(?:\d{400}|[\d.]+e\+?\d{3})/i.test(
+    text.slice(span.start, Math.min(span.end, span.start + 500)),
+  );
+  return new InputError(
+    `${quote(text, span)} is ${isHuge ? 'past the limit for a value' : 'not a number'}.`,
+    span,
+  );
+}
+
+const NO_VALUE = /^(?:[-+]?(?:nan|inf(?:inity)?)|null|none|nil|#?n\/?a|undefined|true|false|#[\w/]+[!?])$/i;
+
+/** Words, as opposed to a number that is mistyped or missing. */
+export const isTitle = (field: string): boolean =>
+  /^\D*\p{L}/u.test(field.slice(0, 200)) && !NO_VALUE.test(field);

@@ -1,0 +1,136 @@
+import { AmbiguousInput, InputError, type Span } from '../input-error.ts';
+import { PLAIN } from '../languages/neutral.ts';
+import { languageOf } from '../languages/table.ts';
+import { Notes } from '../notes.ts';
+import { matchAt, slice, trim, trimmedEnd } from '../source/scanning.ts';
+import { Source } from '../source/source.ts';
+import type { Task } from '../task.ts';
+import { ElementReader } from './element.ts';
+import { candidatesIn, hasNumbers, literalAtCursor, literalInSelection } from './find-literal.ts';
+import type { Job } from './job.ts';
+import type { Literal } from './literals.ts';
+import { R_PRINT, readData } from './read-data.ts';
+import { readItems, TWO_NUMBERS_SIDE_BY_SIDE } from './read-items.ts';
+import { readLiteral } from './read-literal.ts';
+import { readTable, sniffTable } from './read-table.ts';
+import type { Reading, ReadOptions } from './reading.ts';
+import { ValueList } from './value-list.ts';
+
+type Found = Pick<Reading, 'extent' | 'anchor' | 'name' | 'declaredType'>;
+
+/** The cursor is at no array, as opposed to at one that cannot be read. */
+export class NoArrayHere extends InputError {}
+
+/** Finds an array in a text and reads it as its language would. Throws an InputError, and no other. O(n). */
+export function* readArray(
+  text: string,
+  { languageId, cursor, selection, answers = [] }: ReadOptions,
+): Task<Reading> {
+  const source = new Source(text, languageOf(languageId));
+  const isTable = languageId === 'csv' || languageId === 'tsv';
+  if (selection) return yield* readSelection(source, selection, answers);
+  if (cursor === undefined || isTable)
+    return yield* collect({ source, answers }, (job) => readWhole(job, isTable));
+
+  const literal = literalAtCursor(source, cursor);
+  const isPlain = source.language === PLAIN;
+  if (literal && (!isPlain || (hasNumbers(source, literal) && !R_PRINT.test(source.code)))) {
+    return yield* readFound(source, literal, answers, cursor);
+  }
+  if (isPlain && (candidatesIn(source).length === 0 || R_PRINT.test(source.code)) && /\d/.test(source.code)) {
+    const reading = yield* collect({ source, answers, cursor }, (job) => readWhole(job, false));
+    return { ...reading, anchor: reading.extent.start };
+  }
+  throw new NoArrayHere('There is no array at the cursor.', { start: cursor, end: cursor });
+}
+
+export const readFound = (
+  source: Source,
+  literal: Literal,
+  answers: readonly string[] = [],
+  cursor?: number,
+): Task<Reading> => collect({ source, answers, cursor }, (job) => readLiteral(job, literal), literal);
+
+/** A selection of all of an array's values stands for that array, with its name and type. */
+function* readSelection(document: Source, selection: Span, answers: readonly string[]): Task<Reading> {
+  const { start, end } = trim(document.code, selection);
+  const literal = document.language === PLAIN ? undefined : literalAtCursor(document, start);
+  if (literal && literal.pieces.length === 1) {
+    const values = trim(document.code, { start: literal.start + 1, end: literal.end - 1 });
+    const beyond = document.code.slice(literal.end, Math.max(end, literal.end));
+    const coversValues =
+      start <= values.start && end >= trimmedEnd(document.code, values.start, values.end, ',');
+    if (coversValues && /^[\s;,)]*$/.test(beyond)) return yield* readFound(document, literal, answers);
+  }
+  const source = new Source(slice(document.text, selection), document.language, document);
+  try {
+    const reading = yield* collect(
+      { source, answers },
+      (job) => readWhole(job, false),
+      undefined,
+      selection.start,
+    );
+    return { ...reading, extent: selection, anchor: undefined };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const span = { start: error.offset + selection.start, end: error.end + selection.start };
+    throw error instanceof AmbiguousInput
+      ? new AmbiguousInput(error.message, span, error.choices)
+      : new InputError(error.message, span);
+  }
+}
+
+function* collect(
+  setting: Pick<Job, 'source' | 'answers' | 'cursor'>,
+  read: (job: Job) => Task<Found>,
+  span: Span = { start: 0, end: setting.source.code.length },
+  shift = 0,
+): Task<Reading> {
+  const job = { ...setting, out: new ValueList((span.end - span.start + 1) / 2), notes: new Notes() };
+  const found = yield* read(job);
+  if (job.out.length === 0)
+    throw new InputError('The array is empty: it needs at least one value.', found.extent);
+  return { ...found, ...job.out.finish(shift), notes: job.notes.list() };
+}
+
+/** Reads a text that is all one array, however sloppily it was cut out. */
+function* readWhole(job: Job, isTable: boolean): Task<Found> {
+  const { source, answers } = job;
+  const literal = isTable || R_PRINT.test(source.code) ? undefined : literalInSelection(source, answers);
+  if (literal) return yield* readLiteral(job, literal);
+  if (source.language === PLAIN) return yield* readPlain(job, isTable);
+
+  const { code } = source;
+  const name = matchAt(/\s*([\w$.]+)\s*=(?!=)/y, code, 0);
+  const list = { start: name?.[0].length ?? 0, end: endOfBareList(source) };
+  const content = slice(code, list);
+  const isPasted = content.includes(',')
+    ? /\d;\s*[-\d]/.test(content)
+    : TWO_NUMBERS_SIDE_BY_SIDE.test(content);
+  if (isPasted) return yield* readPlain({ ...job, source: new Source(code, PLAIN) }, false);
+  yield* readItems(job, list, new ElementReader(job, undefined));
+  return { extent: list, name: name?.[1] };
+}
+
+/** Before the closing brackets whose openers the selection left out. */
+function endOfBareList({ code, brackets }: Source): number {
+  let end = trimmedEnd(code, 0, code.length, ')]};');
+  for (const group of brackets.within(0, end)) if (group.closed) end = Math.max(end, group.close + 1);
+  return end;
+}
+
+function* readPlain(job: Job, isTable: boolean): Task<Found> {
+  const { source, answers } = job;
+  const table = sniffTable(source.code);
+  const { above, sample, width, delimiter } = table;
+  const hasColumnNames = width > 1 && sample.length > 0 && above.at(-1)?.length === width;
+  // With no header to tell, 1,5 above 2,5 may be two columns or decimal commas: the data reader asks.
+  const hasDoubtfulCommas =
+    delimiter === ',' &&
+    !answers.includes('commas separator') &&
+    sample.every(
+      (row) => row.length <= 2 && row.every((cell) => /^[-+]?\d+$/.test(slice(source.code, cell))),
+    );
+  const isGrid = isTable && sample.length > 1 && !hasDoubtfulCommas;
+  return yield* hasColumnNames || isGrid ? readTable(job, table) : readData(job);
+}

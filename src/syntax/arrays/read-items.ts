@@ -1,0 +1,82 @@
+import { Parser, unexpectedAt } from '../expressions/parser.ts';
+import { InputError, quote, type Span } from '../input-error.ts';
+import { matchAt, skipSpace, slice, trimmedEnd } from '../source/scanning.ts';
+import type { Task } from '../task.ts';
+import type { ElementReader } from './element.ts';
+import type { Job } from './job.ts';
+import { scanPlainNumbers } from './plain-numbers.ts';
+
+const GDB_REPEAT = /<repeats (\d+) times>/y;
+const LLDB_INDEX = /\[(\d+)\] = /y;
+export const TWO_NUMBERS_SIDE_BY_SIDE = /[\d.]\s+[-+]?\.?\d/;
+/** An expression costs about as much as this many characters of plain numbers. */
+const EXPRESSION_COST = 200;
+const WORK_BETWEEN_PAUSES = 1 << 19;
+
+/** Printers shorten long arrays with an ellipsis. What is left must not pass for the whole. */
+export function refuseIfShortened(code: string, span: Span): void {
+  const match = /\.\.\.|…|⋮/.exec(slice(code, span));
+  if (!match) return;
+  const start = span.start + match.index;
+  throw new InputError(`The array is incomplete: “${match[0]}” stands for values that are not here.`, {
+    start,
+    end: start + match[0].length,
+  });
+}
+
+export const missingValue = (at: number): InputError =>
+  new InputError('A value is missing before this separator.', { start: at, end: at + 1 });
+
+/** Reads a flat list of constant expressions: the inside of a pair of brackets. */
+export function* readItems(job: Job, inside: Span, elements: ElementReader): Task<void> {
+  const { source, out } = job;
+  const { code } = source;
+  const to = trimmedEnd(code, inside.start, inside.end, ';');
+  refuseIfShortened(code, inside);
+  const spaced = isSpaced(job, slice(code, { start: inside.start, end: to }));
+  const rules = { ...elements.unchanged, spaced, commas: true };
+  const firstIndex = out.length;
+
+  let work = 0;
+  for (let at = skipSpace(code, inside.start, to); at < to;) {
+    const stopped = scanPlainNumbers(code, at, to, rules, out);
+    work += stopped === at ? EXPRESSION_COST : stopped - at;
+    at = stopped === at ? readItem(at) : stopped;
+    if (work < WORK_BETWEEN_PAUSES) continue;
+    work = 0;
+    yield at / code.length;
+  }
+
+  /** Returns where the next item starts. */
+  function readItem(from: number): number {
+    if (code[from] === ',' || code[from] === ';') throw missingValue(from);
+    const label = matchAt(LLDB_INDEX, code, from);
+    const start = label && Number(label[1]) === out.length - firstIndex ? from + label[0].length : from;
+    if (code[start] === '[' || code[start] === '{') {
+      const nested = { start, end: Math.min((source.brackets.next(start)?.close ?? to) + 1, to) };
+      throw new InputError(`${quote(source.text, nested)} is not a number.`, nested);
+    }
+    const expression = new Parser(source, { start, end: to }, { spaced }).expression();
+    const value = elements.value(expression);
+    let next = skipSpace(code, expression.end, to);
+    const repeat = matchAt(GDB_REPEAT, code, next);
+    if (repeat) {
+      out.pushCopies(value, Number(repeat[1]), { start, end: next + repeat[0].length });
+      next = skipSpace(code, next + repeat[0].length, to);
+    } else out.push(value, expression);
+
+    const endsRow = code[next] === ';' && source.language.rowBreaks !== undefined;
+    if (next < to && (code[next] === ',' || endsRow)) return skipSpace(code, next + 1, to);
+    if (next < to && !(spaced && next > expression.end)) throw unexpectedAt(source, next, to);
+    return next;
+  }
+}
+
+function isSpaced({ source: { language }, notes }: Job, content: string): boolean {
+  if (content.includes(',')) return Boolean(language.spacedLists && language.rowBreaks?.includes('\n'));
+  if (language.spacedLists) return true;
+  // Printed output, pasted into code. Where it could be code, as in [1 -2], it is code.
+  const printed = /[\d.]\s+\.?\d/.test(content);
+  if (printed) notes.add(`The values are separated by spaces, which is not ${language.name}.`);
+  return printed;
+}

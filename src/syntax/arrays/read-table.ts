@@ -1,0 +1,129 @@
+/** Reads one column of CSV, TSV or cells pasted from a spreadsheet. */
+import { count } from '../../core/format.ts';
+import { decide, excerpt, InputError, quote, type Span } from '../input-error.ts';
+import { slice } from '../source/scanning.ts';
+import type { Task } from '../task.ts';
+import { rowsOf } from './cells.ts';
+import { chooseStyle, SAMPLE_LENGTH, stylesThatFit } from './comma-style.ts';
+import { type CommaStyle, isTitle, notANumber, parseField } from './field.ts';
+import type { Job } from './job.ts';
+
+const DELIMITERS = ['\t', ';', '|', ','];
+const SAMPLE_ROWS = 200;
+const MAX_TITLE_ROWS = 4;
+const ROWS_BETWEEN_PAUSES = 10_000;
+
+export interface Table {
+  readonly delimiter: string;
+  readonly width: number;
+  /** The rows above the data: titles, then the header. */
+  readonly above: readonly Span[][];
+  /** The first rows of data. */
+  readonly sample: readonly Span[][];
+}
+
+const isNumber = (text: string): boolean =>
+  parseField(text, 'decimal') !== undefined || parseField(text, 'thousands') !== undefined;
+
+/** How the text is laid out, going by its first rows. */
+export function sniffTable(code: string): Table {
+  const head = code.slice(0, SAMPLE_LENGTH);
+  const tables = DELIMITERS.map((delimiter): Table => {
+    const rows: Span[][] = [];
+    for (const row of rowsOf(head, delimiter)) if (rows.push(row) > SAMPLE_ROWS) break;
+    // The sample may end in the middle of its last row.
+    if (head.length < code.length) rows.pop();
+    const widths = rows.map((row) => row.length).toSorted((a, b) => a - b);
+    const width = widths[widths.length >> 1] ?? 1;
+    // A title may end in a year, but a row of data has a number where the last row has one.
+    const numeric = rows.at(-1)?.map((cell) => isNumber(slice(code, cell))) ?? [];
+    const isAbove = (row: Span[]): boolean =>
+      row.some((cell) => isTitle(slice(code, cell))) &&
+      row.every((cell, i) => !numeric[i] || cell.start === cell.end || isTitle(slice(code, cell)));
+    const firstData = rows.findIndex((row) => !isAbove(row));
+    // Nothing after a complete header is a title.
+    const header =
+      width > 1 ? rows.findIndex((row) => row.filter(({ start, end }) => start < end).length === width) : 1;
+    const aboveCount = Math.min(firstData < 0 ? 1 : firstData, header < 0 ? MAX_TITLE_ROWS : header + 1);
+    return { delimiter, width, above: rows.slice(0, aboveCount), sample: rows.slice(aboveCount) };
+  });
+  // A header of one cell above cells with commas: the commas are inside the numbers.
+  const splits = ({ width, above }: Table): boolean => width > 1 && (above.at(-1)?.length ?? width) > 1;
+  return tables.find(splits) ?? tables[0];
+}
+
+export function* readTable(job: Job, table: Table): Task<{ extent: Span; name?: string }> {
+  const { source, out, notes } = job;
+  const { code, text } = source;
+  const column = chooseColumn(job, table);
+  const header = table.above.at(-1);
+  for (const row of table.above) {
+    const line = quote(text, { start: row[0].start, end: row[row.length - 1].end });
+    notes.add(`${line} is read as ${row === header ? 'the header' : 'a title'}.`);
+  }
+  const style = styleOf(job, table, column);
+
+  let index = -table.above.length;
+  for (const row of rowsOf(code, table.delimiter)) {
+    if (index++ < 0) continue;
+    const whole = { start: row[0].start, end: row[row.length - 1].end };
+    if (row.slice(table.width).some(({ start, end }) => start < end)) {
+      throw new InputError(
+        `This row has ${count(row.length)} cells, but the others have ${table.width}.`,
+        whole,
+      );
+    }
+    const cell = row.at(column);
+    if (!cell || cell.start === cell.end)
+      throw new InputError(`This row has no value in column ${column + 1}.`, cell ?? whole);
+    const value = parseField(slice(code, cell), style, notes);
+    if (value === undefined) throw notANumber(text, cell);
+    out.push(value, cell);
+    if (index % ROWS_BETWEEN_PAUSES === 0) yield cell.end / code.length;
+  }
+  return { extent: { start: 0, end: code.length }, name: headingOf(job, table, column) };
+}
+
+function headingOf({ source }: Job, { above }: Table, column: number): string | undefined {
+  const cell = above.at(-1)?.at(column);
+  return cell && cell.start < cell.end ? excerpt(source.text, cell) : undefined;
+}
+
+const cellsOf = ({ sample }: Table, column: number): Span[] =>
+  sample.flatMap((row) => row.slice(column, column + 1));
+
+function chooseColumn(job: Job, table: Table): number {
+  const { source, answers, notes } = job;
+  const choices = Array.from({ length: Math.min(table.width, 1000) }, (_, column) => {
+    const cells = cellsOf(table, column);
+    return {
+      id: `column ${column}`,
+      label: headingOf(job, table, column) ?? `Column ${column + 1}`,
+      detail: cells
+        .slice(0, 8)
+        .map((cell) => excerpt(source.text, cell, 20))
+        .join('  '),
+      column,
+      numeric: cells.some((cell) => isNumber(slice(source.code, cell))),
+    };
+  }).filter(({ numeric }) => numeric);
+  if (choices.length === 0) return 0;
+  if (choices.length === 1) {
+    if (table.width > 1) notes.add(`“${choices[0].label}” is the only column of numbers.`);
+    return choices[0].column;
+  }
+  const question = `Several columns have numbers: ${choices
+    .slice(0, 6)
+    .map(({ label }) => label)
+    .join(', ')}.`;
+  return decide(answers, question, table.sample[0][0], choices).column;
+}
+
+function styleOf(job: Job, table: Table, column: number): CommaStyle {
+  const { code } = job.source;
+  const cells = cellsOf(table, column);
+  const textOf = (cell: Span): string => slice(code, cell).replace(/[ \u202f\u2009’]/g, '');
+  const example = cells.find((cell) => textOf(cell).includes(','));
+  const styles = example ? stylesThatFit(cells.map(textOf)) : [];
+  return example && styles.length > 0 ? chooseStyle(job, styles, example) : 'separator';
+}

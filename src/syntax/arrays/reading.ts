@@ -1,0 +1,35 @@
+import type { Values } from '../../core/numeric.ts';
+import type { Range } from '../../core/trace.ts';
+import type { Span } from '../input-error.ts';
+import type { ScalarType } from '../languages/language.ts';
+
+/** Where each value stands in the text. Both lists never decrease. */
+export interface Places {
+  readonly starts: Int32Array;
+  readonly ends: Int32Array;
+  /** Values with no text of their own: repeated or filled in. Their place is what stands for them. */
+  readonly implied: readonly Range[];
+}
+
+export interface Reading {
+  readonly values: Values;
+  /** Guesses that the user should see. */
+  readonly notes: string[];
+  readonly places: Places;
+  /** The text that was read as the array. */
+  readonly extent: Span;
+  /** A cursor that finds this array again. Without one, `extent` as a selection does. */
+  readonly anchor?: number;
+  readonly name?: string;
+  readonly declaredType?: ScalarType;
+}
+
+export interface ReadOptions {
+  readonly languageId?: string;
+  /** Take the array at this offset. */
+  readonly cursor?: number;
+  /** Take this part of the text. With neither this nor a cursor, all of the text is the selection. */
+  readonly selection?: Span;
+  /** The ids of the choices made for earlier AmbiguousInput errors. */
+  readonly answers?: readonly string[];
+}

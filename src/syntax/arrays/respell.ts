@@ -1,0 +1,32 @@
+import { isInt32, isInteger } from '../../core/integers.ts';
+import type { Num } from '../../core/numeric.ts';
+import type { Language } from '../languages/language.ts';
+
+/**
+ * `value`, written in place of the text `old`: in the same base and with the same
+ * suffix where that can be. The caller must read the result back to see that it holds.
+ */
+export function respell(
+  value: Num,
+  old: string,
+  { suffixes, infinity = 'Infinity', literalTypes }: Language,
+): string {
+  if (value === Infinity || value === -Infinity) return value < 0 ? `-${infinity}` : infinity;
+  const [, prefix = '', digits = '', suffix = ''] =
+    /^[-+]?(?:(0[xX])([\da-fA-F_']+)|[\d_'.]+(?:[eE][-+]?\d+)?)(_?[a-zA-Z]\w*)?$/.exec(old) ?? [];
+  if (!isInteger(value)) {
+    const text = String(value) + (/^_?[fd]/i.test(suffix) ? suffix : '');
+    return old.includes(',') ? text.replace('.', ',') : text;
+  }
+  const isFloat = prefix === '' && /^[-+]?\d*\.\d*\w*$/.test(old);
+  if (typeof value === 'number' && !Number.isSafeInteger(value)) return value.toExponential() + suffix;
+  if (isFloat) return `${value}.0${suffix}`;
+
+  // Java alone does not widen a long literal by itself.
+  const needsLong =
+    suffix === '' && !isInt32(value) && suffixes.l?.length === 1 && literalTypes[0].width?.bits === 32;
+  const hex = value.toString(16);
+  const text =
+    prefix && value >= 0 ? prefix + (/[a-f]/.test(digits) ? hex : hex.toUpperCase()) : String(value);
+  return text + (needsLong ? 'L' : suffix);
+}

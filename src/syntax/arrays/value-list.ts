@@ -1,0 +1,92 @@
+import { count } from '../../core/format.ts';
+import { MAX_SIZE } from '../../core/limits.ts';
+import type { Num, Values } from '../../core/numeric.ts';
+import type { Range } from '../../core/trace.ts';
+import { InputError, type Span } from '../input-error.ts';
+import type { Places } from './reading.ts';
+
+export const tooManyValues = (span: Span): InputError =>
+  new InputError(`This has more than ${count(MAX_SIZE)} values, which is the limit.`, span);
+
+/** Collects values and their places in typed arrays, with no object for each. */
+export class ValueList {
+  length = 0;
+  #doubles: Float64Array;
+  #starts: Int32Array;
+  #ends: Int32Array;
+  /** Sparse: only the values that a double cannot hold. */
+  readonly #bigints: bigint[] = [];
+  readonly #implied: Range[] = [];
+
+  /** Room for `expected` values costs nothing until it is used. */
+  constructor(expected: number) {
+    const capacity = Math.min(Math.ceil(expected), MAX_SIZE);
+    this.#doubles = new Float64Array(capacity);
+    this.#starts = new Int32Array(capacity);
+    this.#ends = new Int32Array(capacity);
+  }
+
+  pushDouble(value: number, start: number, end: number): void {
+    if (this.length === this.#doubles.length) this.#reserve(1, { start, end });
+    this.#doubles[this.length] = value;
+    this.#starts[this.length] = start;
+    this.#ends[this.length++] = end;
+  }
+
+  push(value: Num, { start, end }: Span): void {
+    if (typeof value === 'bigint') this.#bigints[this.length] = value;
+    this.pushDouble(Number(value), start, end);
+  }
+
+  /** Makes the values from `first` on appear `times` times in all, and `span` the place of them all. */
+  repeatFrom(first: number, times: Num, span: Span): void {
+    const period = this.length - first;
+    const total = period === 0 ? 0 : period * Math.max(Number(times), 0);
+    this.#reserve(total - period, span);
+    const hasBigints = this.#bigints.length > first;
+    for (let i = first + period; i < first + total; i++) {
+      this.#doubles[i] = this.#doubles[i - period];
+      if (hasBigints && i - period in this.#bigints) this.#bigints[i] = this.#bigints[i - period];
+    }
+    this.length = first + total;
+    this.#bigints.length = Math.min(this.#bigints.length, this.length);
+    this.#starts.fill(span.start, first, this.length);
+    this.#ends.fill(span.end, first, this.length);
+    if (total > 0) this.#implied.push({ first, last: this.length - 1 });
+  }
+
+  pushCopies(value: Num, times: Num, span: Span): void {
+    this.push(value, span);
+    this.repeatFrom(this.length - 1, times, span);
+  }
+
+  /** `shift` is added to every place. */
+  finish(shift = 0): { values: Values; places: Places } {
+    const doubles = this.#doubles.slice(0, this.length);
+    const [starts, ends] = [this.#starts, this.#ends].map((offsets) =>
+      shift === 0
+        ? offsets.slice(0, this.length)
+        : offsets.subarray(0, this.length).map((offset) => offset + shift),
+    );
+    const values =
+      this.#bigints.length === 0
+        ? doubles
+        : Array.from(doubles, (value, i): Num => this.#bigints[i] ?? value);
+    return { values, places: { starts, ends, implied: this.#implied } };
+  }
+
+  #reserve(more: number, span: Span): void {
+    const needed = this.length + more;
+    if (needed > MAX_SIZE) throw tooManyValues(span);
+    if (needed <= this.#doubles.length) return;
+    const capacity = Math.min(Math.max(needed, 2 * this.length), MAX_SIZE);
+    this.#doubles = copiedInto(new Float64Array(capacity), this.#doubles);
+    this.#starts = copiedInto(new Int32Array(capacity), this.#starts);
+    this.#ends = copiedInto(new Int32Array(capacity), this.#ends);
+  }
+}
+
+function copiedInto<T extends Float64Array | Int32Array>(larger: T, items: T): T {
+  larger.set(items);
+  return larger;
+}

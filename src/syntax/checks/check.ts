@@ -1,0 +1,47 @@
+import type { Num, NumberType } from '../../core/numeric.ts';
+import type { Span } from '../input-error.ts';
+
+export interface Spanned<T> extends Span {
+  readonly value: T;
+}
+
+/** A range as written: not yet counted from 0, and perhaps half-open. */
+export interface WrittenRange extends Span {
+  readonly from: number;
+  readonly to: number;
+  readonly halfOpen: boolean;
+}
+
+export type UpdateOperator = '=' | '+=' | '*=';
+
+/** What a `use` line sets. A number type and a modulus replace each other. */
+export interface UseOptions {
+  oneBased?: boolean;
+  blockSize?: number;
+  numberType?: NumberType;
+  modulus?: bigint;
+}
+
+/** Spans count from the start of the check's own text. */
+export type Check =
+  | {
+      readonly kind: 'query';
+      readonly policy: Spanned<string>;
+      readonly range: WrittenRange;
+      readonly expected?: Spanned<Num>;
+    }
+  | { readonly kind: 'blocks'; readonly policy: Spanned<string>; readonly expected?: Spanned<Num[]> }
+  | {
+      readonly kind: 'update';
+      readonly range: WrittenRange;
+      readonly operator: UpdateOperator;
+      readonly operand: Spanned<Num>;
+    }
+  | { readonly kind: 'use'; readonly options: UseOptions }
+  | { readonly kind: 'reset' };
+
+/** The text after `range-lens:`, in a document. */
+export interface Marker extends Span {
+  /** Where the comment that holds it ends. */
+  readonly commentEnd: number;
+}

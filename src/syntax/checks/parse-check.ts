@@ -1,0 +1,131 @@
+import { isNumberType, NUMBER_TYPES, toModulus } from '../../core/number-types.ts';
+import type { Num } from '../../core/numeric.ts';
+import { notationAt } from '../expressions/notation.ts';
+import { blaming, InputError, quote, type Span } from '../input-error.ts';
+import { NOTATION } from '../languages/neutral.ts';
+import { captured, matchAt, skipSpace, slice, splitOutsideBrackets, trim } from '../source/scanning.ts';
+import { Source } from '../source/source.ts';
+import type { Check, Spanned, UpdateOperator, UseOptions, WrittenRange } from './check.ts';
+
+const POLICY = /(?:(?<blocks>blocks)(?:\s+|$))?(?<policy>[A-Za-z][\w-]*)?/dy;
+const EXAMPLES =
+  'Write a query such as sum[0, 2] == 16, an update such as [1] = 10, a use line, or blocks sum.';
+
+/** Parses the text after `range-lens:`. Its numbers may use the constants of `home`. */
+export function parseCheck(text: string, home?: Source): Check {
+  const source = new Source(text, NOTATION, home);
+  const { code } = source;
+  if (code === 'reset') return { kind: 'reset' };
+  if (/^use(?:\s|$)/.test(code)) return { kind: 'use', options: parseOptions(source, 'use'.length) };
+  if (code.startsWith('[')) return parseUpdate(source);
+
+  const match = matchAt(POLICY, code, 0);
+  const name = match && captured(match, 'policy');
+  if (!name) throw new InputError(EXAMPLES, { start: 0, end: code.length });
+  const policy = { ...name, value: slice(code, name) };
+  if (match.groups?.blocks) {
+    const expected = expectation(source, name.end);
+    return { kind: 'blocks', policy, expected: expected && listAt(source, expected) };
+  }
+  const range = parseRange(source, skipSpace(code, name.end), false);
+  const expected = expectation(source, range.end);
+  return { kind: 'query', policy, range, expected: expected && numberAt(source, expected) };
+}
+
+function numberAt(source: Source, span: Span): Spanned<Num> {
+  const trimmed = trim(source.code, span);
+  return { ...trimmed, value: notationAt(source, trimmed) };
+}
+
+function wholeNumberAt(source: Source, span: Span, what: string): number {
+  const number = numberAt(source, span);
+  if (Number.isInteger(Number(number.value))) return Number(number.value);
+  throw new InputError(`${what} must be a whole number, not ${quote(source.text, number)}.`, number);
+}
+
+function parseRange(source: Source, start: number, allowsIndex: boolean): WrittenRange {
+  const { code } = source;
+  const malformed = (end: number): InputError =>
+    new InputError('Write a range as [l, r], or as [l, r) to leave out r.', { start, end });
+  if (code[start] !== '[') throw malformed(code.length);
+  let close = start + 1;
+  for (let depth = 0; close < code.length && !(depth === 0 && '])'.includes(code[close])); close++) {
+    depth += Number(code[close] === '(') - Number(code[close] === ')');
+  }
+  if (close === code.length) throw malformed(close);
+  const ends = [...splitOutsideBrackets(code, { start: start + 1, end: close }, ',')];
+  const halfOpen = code[close] === ')';
+  if (ends.length > 2 || (ends.length === 1 && (halfOpen || !allowsIndex))) throw malformed(close + 1);
+  const [from, to = from] = ends.map((end) => wholeNumberAt(source, end, 'An index'));
+  return { from, to, halfOpen, start, end: close + 1 };
+}
+
+function expectation({ code }: Source, from: number): Span | undefined {
+  const start = skipSpace(code, from);
+  if (start === code.length) return undefined;
+  if (code.startsWith('==', start)) return trim(code, { start: start + 2, end: code.length });
+  throw new InputError('Only == and the expected value may follow.', { start, end: code.length });
+}
+
+function listAt(source: Source, span: Span): Spanned<Num[]> {
+  const { code } = source;
+  if (!/^(?:\[.*\]|\{.*\})$/.test(slice(code, span)))
+    throw new InputError('Write the blocks as a list: [23, 1].', span);
+  const items = splitOutsideBrackets(code, { start: span.start + 1, end: span.end - 1 }, ',');
+  return { ...span, value: Array.from(items, (item) => numberAt(source, item).value) };
+}
+
+function parseUpdate(source: Source): Check {
+  const { code } = source;
+  const range = parseRange(source, 0, true);
+  const start = skipSpace(code, range.end);
+  const operator = matchAt(/[+*]?=(?!=)/y, code, start)?.[0] as UpdateOperator | undefined;
+  if (!operator) {
+    const hint = code.startsWith('==', start) ? ' To check a value, name a policy: sum[1, 1] == 3.' : '';
+    throw new InputError(`An update is =, += or *=, and a value.${hint}`, { start, end: code.length });
+  }
+  return {
+    kind: 'update',
+    range,
+    operator,
+    operand: numberAt(source, { start: start + operator.length, end: code.length }),
+  };
+}
+
+function parseOptions(source: Source, start: number): UseOptions {
+  const { code } = source;
+  const options: UseOptions = {};
+  for (const piece of splitOutsideBrackets(code, { start, end: code.length }, ',')) {
+    const span = trim(code, piece);
+    const option = slice(code, span);
+    const [word] = option.split(/\s/);
+    const argument = { start: span.start + word.length, end: span.end };
+    if (option === 'one-based' || option === 'zero-based') options.oneBased = option === 'one-based';
+    else if (isNumberType(option)) options.numberType = option;
+    else if (word === 'block') options.blockSize = blockSizeAt(source, argument);
+    else if (word === 'mod') options.modulus = modulusAt(source, argument);
+    else {
+      const known = ['one-based', 'zero-based', 'block N', 'mod M', ...NUMBER_TYPES].join(', ');
+      throw new InputError(
+        `${option ? `“${option}” is not an option` : 'An option is missing'}. Choose from ${known}.`,
+        span,
+      );
+    }
+    if (options.modulus !== undefined && (options.numberType ?? 'exact') !== 'exact') {
+      throw new InputError(`A modulus needs exact integers, not ${options.numberType}.`, span);
+    }
+  }
+  return options;
+}
+
+function blockSizeAt(source: Source, span: Span): number {
+  const size = wholeNumberAt(source, span, 'The block size');
+  if (size < 1 || !Number.isSafeInteger(size))
+    throw new InputError('The block size must be from 1 to 2^53.', trim(source.code, span));
+  return size;
+}
+
+function modulusAt(source: Source, span: Span): bigint {
+  const number = numberAt(source, span);
+  return blaming(number, () => toModulus(number.value));
+}

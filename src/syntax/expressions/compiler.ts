@@ -1,0 +1,251 @@
+import { Fault } from '../../core/fault.ts';
+import { excerpt, InputError, quote, type Span } from '../input-error.ts';
+import type { ScalarType, Typed } from '../languages/language.ts';
+import { F64, lookUp } from '../languages/scalar-types.ts';
+import type { Definition } from '../source/definitions.ts';
+import { slice } from '../source/scanning.ts';
+import type { Source } from '../source/source.ts';
+import { builtinNamed, limitOf } from './builtins.ts';
+import { cast, convert, inFull, truth } from './conversion.ts';
+import type { Expression, ExpressionOf } from './expression.ts';
+import type { Machine } from './machine.ts';
+import { readNumber } from './number-literal.ts';
+import { applyPrefix, calculate, compare, isComparison } from './operators.ts';
+import { Parser } from './parser.ts';
+
+/** Gives an expression's value for the parameters' values, or throws a Fault. */
+export type Evaluate = (args: readonly Typed[]) => Typed;
+
+export interface Scope {
+  readonly parameters?: readonly string[];
+  /** The type that the expression's place asks for. */
+  readonly expected?: ScalarType;
+  readonly typeNamed?: (name: string) => ScalarType | undefined;
+  readonly functionNamed?: (name: string, arity: number) => Evaluate | undefined;
+}
+
+const MAX_CONSTANT_CHAIN = 16;
+const OWNER_AND_MEMBER = /^(.+)(?:\.|::)(\w+)$/;
+
+/**
+ * Turns expressions into closures over the operators of this folder; no user text is ever run.
+ * Whatever it does not know, it refuses here with an InputError, before anything is evaluated.
+ */
+export class Compiler {
+  readonly #source: Source;
+  readonly #machine: Machine;
+  readonly #scope: Scope;
+  /** The constants being defined around this expression. */
+  readonly #chain: readonly string[];
+  readonly #constants: Map<string, Typed>;
+
+  constructor(
+    source: Source,
+    machine: Machine,
+    scope: Scope = {},
+    outer?: { compiler: Compiler; name: string },
+  ) {
+    this.#source = source;
+    this.#machine = machine;
+    this.#scope = scope;
+    this.#chain = outer ? [...outer.compiler.#chain, outer.name] : [];
+    this.#constants = outer ? outer.compiler.#constants : new Map<string, Typed>();
+  }
+
+  /** The value of an expression with no parameters. */
+  constant(expression: Expression): Typed {
+    return this.#atCompileTime(expression, () => this.compile(expression)([]));
+  }
+
+  compile(node: Expression): Evaluate {
+    const machine = this.#machine;
+    switch (node.kind) {
+      case 'number': {
+        const text = slice(this.#source.code, node);
+        return always(this.#atCompileTime(node, () => readNumber(text, machine, this.#scope.expected)));
+      }
+      case 'string':
+        throw new InputError(`${excerpt(this.#source.text, node)} is text, not a number.`, node);
+      case 'name':
+        return this.#name(node.name, node) ?? this.#refuse(node, 'is not a number or a known constant');
+      case 'group':
+        return this.compile(node.inner);
+      case 'prefix': {
+        const operand = this.#operand(node.operand);
+        return (args) => applyPrefix(node.operator, operand(args), machine);
+      }
+      case 'cast': {
+        const operand = this.#withExpected(undefined).#operand(node.operand);
+        return (args) => cast(operand(args), node.type, machine);
+      }
+      case 'conditional': {
+        const [test, yes, no] = [node.test, node.yes, node.no].map((part) => this.compile(part));
+        return (args) => (test(args).value === 0 ? no(args) : yes(args));
+      }
+      case 'binary':
+        return this.#binary(node);
+      case 'call':
+        return this.#call(node);
+    }
+  }
+
+  #binary(node: ExpressionOf<'binary'>): Evaluate {
+    const machine = this.#machine;
+    const { operator } = node;
+    const [left, right] = [this.#operand(node.left), this.#operand(node.right)];
+    if (isComparison(operator)) {
+      const chained = node.left.kind === 'binary' && isComparison(node.left.operator);
+      if (chained && machine.language.dynamic) this.#refuse(node, 'chains comparisons, which cannot be read');
+      return (args) => compare(operator, left(args), right(args), machine);
+    }
+    if (operator !== '&&' && operator !== '||')
+      return (args) => calculate(operator, left(args), right(args), machine);
+    return (args) => {
+      const first = left(args);
+      const result = (first.value !== 0) === (operator === '||') ? first : right(args);
+      return machine.language.dynamic ? result : truth(result.value !== 0);
+    };
+  }
+
+  /** With `#define MOD 1e9+7`, `x % MOD` means `x % 1e9 + 7`. Refuse it, rather than give what was meant. */
+  #operand(node: Expression): Evaluate {
+    const isFree = node.kind === 'name' && !this.#scope.parameters?.includes(node.name);
+    const macro = isFree && this.#machine.language.casts === 'prefix' && this.#source.definitionOf(node.name);
+    if (macro && macro.declarator === undefined && this.#parse(macro).kind === 'binary') {
+      this.#refuse(node, 'is a macro without parentheses, so it is no single value inside an expression');
+    }
+    return this.compile(node);
+  }
+
+  #name(name: string, span: Span): Evaluate | undefined {
+    const index = this.#scope.parameters?.indexOf(name) ?? -1;
+    if (index >= 0) return (args) => args[index];
+    if (this.#machine.running && /^(?:true|false)$/i.test(name)) return always(truth(/^t/i.test(name)));
+    const value =
+      this.#constants.get(name) ??
+      this.#fileConstant(name, span) ??
+      lookUp(this.#machine.language.constants, name) ??
+      lookUp(this.#source.home.language.constants, name) ??
+      this.#limit(name);
+    if (value) this.#constants.set(name, value);
+    return value && always(value);
+  }
+
+  #limit(name: string): Typed | undefined {
+    const [, owner, member] = OWNER_AND_MEMBER.exec(name) ?? [];
+    const type =
+      owner === undefined ? undefined : this.#typeNamed(/numeric_limits<(.*)>/.exec(owner)?.[1] ?? owner);
+    return type && limitOf(type, member);
+  }
+
+  #fileConstant(path: string, span: Span): Typed | undefined {
+    const name = path.replace(/^(?:this\.|self\.|cls\.|Self::|self::)/, '');
+    const definition = this.#source.definitionOf(name);
+    if (!definition || this.#chain.includes(name) || this.#chain.length > MAX_CONSTANT_CHAIN)
+      return undefined;
+    const { home } = this.#source;
+    const machine = { ...this.#machine, language: home.language, running: false };
+    const declared = definition.declarator ?? '';
+    const type = home.language.dynamic
+      ? undefined
+      : (home.types.mentionedIn(declared) ?? this.#templateType(declared));
+    try {
+      const scope = { expected: type, typeNamed: this.#scope.typeNamed };
+      const value = new Compiler(home, machine, scope, { compiler: this, name }).constant(
+        this.#parse(definition),
+      );
+      const stored = type ? convert(value, type, machine) : value;
+      machine.notes?.add(`${name} is ${inFull(stored.value)}, as defined in the file.`);
+      return stored;
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof Fault)) throw error;
+      return this.#refuse(
+        span,
+        `is defined as ${quote(home.text, definition.value)}, which has no constant value`,
+      );
+    }
+  }
+
+  #templateType(declarator: string): ScalarType | undefined {
+    const words = declarator.match(/\w+/g) ?? [];
+    return words.map((word) => this.#scope.typeNamed?.(word)).find(Boolean);
+  }
+
+  #parse({ value }: Definition): Expression {
+    return new Parser(this.#source.home, value, { typeNamed: this.#scope.typeNamed }).whole();
+  }
+
+  #call(node: ExpressionOf<'call'>): Evaluate {
+    const machine = this.#machine;
+    const special = this.#constantCall(node);
+    if (special) return always(special);
+
+    const type = this.#typeNamed(/^static_cast<(.*)>$/.exec(node.name)?.[1] ?? node.name);
+    if (type && node.args.length <= 1) {
+      const [operand] = node.args;
+      return operand ? this.compile({ ...node, kind: 'cast', type, operand }) : always({ value: 0, type });
+    }
+    // In `a.min(b)` the owner is the first argument; in `i64::min(a, b)` it is only a namespace.
+    const [, owner, member] = OWNER_AND_MEMBER.exec(node.name) ?? [];
+    const defined = this.#scope.functionNamed?.(node.name, node.args.length);
+    if (owner !== undefined && !defined && !builtinNamed(node.name, false)) {
+      const receiver = { ...node, kind: 'name', name: owner } as const;
+      if (this.#typeNamed(owner)) return this.#call({ ...node, name: member });
+      if (this.#name(owner, node))
+        return this.#call({ ...node, name: member, args: [receiver, ...node.args], method: true });
+    }
+    const builtin = builtinNamed(node.name, Boolean(node.method ?? machine.language.listAlgebra));
+    const fits =
+      builtin && (builtin.arity === undefined ? node.args.length > 1 : builtin.arity === node.args.length);
+    const run = defined ?? (fits ? (args: Typed[]) => builtin.run(args, machine) : undefined);
+    if (!run) return this.#refuse(node, 'is a call that Range Lens cannot evaluate');
+    const operands = node.args.map((argument) => this.compile(argument));
+    return (args) => run(operands.map((operand) => operand(args)));
+  }
+
+  /** Calls that only name a constant: `numeric_limits<int>::max()`, `typemax(Int)`, `float('inf')`. */
+  #constantCall({ name, args }: ExpressionOf<'call'>): Typed | undefined {
+    const [argument] = args;
+    if (!argument) return this.#limit(name);
+    const text = slice(this.#source.text, argument).replace(/["']/g, '');
+    const type = /^(?:type|int)m(?:in|ax)$/.test(name) ? this.#typeNamed(text) : undefined;
+    if (type) return limitOf(type, name.replace('int', 'type'));
+    const isInfinity = name === 'float' && argument.kind === 'string' && /^[-+]?inf(?:inity)?$/i.test(text);
+    return isInfinity ? { value: text.startsWith('-') ? -Infinity : Infinity, type: F64 } : undefined;
+  }
+
+  #typeNamed(name: string): ScalarType | undefined {
+    return this.#scope.typeNamed?.(name) ?? this.#source.typeNamed(name);
+  }
+
+  #withExpected(expected: ScalarType | undefined): Compiler {
+    if (expected === this.#scope.expected) return this;
+    return new Compiler(
+      this.#source,
+      this.#machine,
+      { ...this.#scope, expected },
+      { compiler: this, name: '' },
+    );
+  }
+
+  #atCompileTime(span: Span, evaluate: () => Typed): Typed {
+    try {
+      return evaluate();
+    } catch (error) {
+      if (error instanceof Fault) this.#refuse(span, error.message);
+      throw error;
+    }
+  }
+
+  #refuse(span: Span, predicate: string): never {
+    throw new InputError(`${quote(this.#source.text, span)} ${predicate}.`, {
+      start: span.start,
+      end: span.end,
+    });
+  }
+}
+
+const always =
+  (value: Typed): Evaluate =>
+  () =>
+    value;

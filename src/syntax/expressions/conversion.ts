@@ -1,0 +1,70 @@
+import { Fault } from '../../core/fault.ts';
+import { brief } from '../../core/format.ts';
+import { compact, isInteger, wrap } from '../../core/integers.ts';
+import type { Num } from '../../core/numeric.ts';
+import { equal } from '../../core/values.ts';
+import type { ScalarType, Typed } from '../languages/language.ts';
+import { BOOL, F32, F64, highest, I32, lowest } from '../languages/scalar-types.ts';
+import type { Machine } from './machine.ts';
+
+export const truth = (holds: boolean): Typed => ({ value: Number(holds), type: BOOL });
+
+export const holds = (type: ScalarType, value: Num): boolean =>
+  !type.width || wrap(value, type.width) === value;
+
+/** A float's digits in full, where they matter: 2^63 prints as 9223372036854776000 otherwise. */
+export const inFull = (value: Num): string => brief(isInteger(value) ? BigInt(value) : value);
+
+/** The nearest float, with a note if that is another integer than `exact`. */
+export function rounded(exact: Num, type: ScalarType, machine: Machine): Typed {
+  const value = type.single ? Math.fround(Number(exact)) : Number(exact);
+  if (isInteger(exact) && !equal(value, exact)) {
+    machine.notes?.add(
+      `${inFull(exact)} is rounded to ${inFull(value)}, the nearest ${type.name}.`,
+      'rounded',
+    );
+  }
+  return { value, type };
+}
+
+/** As a cast in C: toward zero, then wrapped. */
+export function convert({ value, type: from }: Typed, type: ScalarType, machine: Machine): Typed {
+  if (type.kind === 'bool') return truth(value !== 0);
+  if (type.kind === 'float') return rounded(value, type, machine);
+  const whole = typeof value === 'number' ? Math.trunc(value) + 0 : value;
+  const fits = isInteger(whole) && holds(type, compact(whole));
+  if (fits) return { value: compact(whole), type };
+  if (from.kind === 'float' && type.width && machine.language.floatsSaturate && !Number.isNaN(whole)) {
+    return whole < 0 ? lowest(type) : highest(type);
+  }
+  const wraps = from.kind !== 'float' || (machine.language.dynamic && isInteger(whole));
+  if (!type.width || !wraps) throw new Fault(`does not fit ${type.name}`);
+  return { value: wrap(compact(whole), type.width), type };
+}
+
+/** A conversion that the user wrote. */
+export function cast(operand: Typed, type: ScalarType, machine: Machine): Typed {
+  const result = convert(operand, type, machine);
+  const strict = machine.language.casts === 'strict' && !machine.running && type.kind === 'integer';
+  if (strict && !equal(result.value, operand.value)) throw new Fault(`does not fit ${type.name}`);
+  return result;
+}
+
+/** The type that two operands are brought to. Where literals have no width, they take the other's. */
+export function commonType(a: ScalarType, b: ScalarType, { language }: Machine): ScalarType {
+  if (a.kind === 'float' || b.kind === 'float') {
+    const sized = language.exactExponents === 'untyped' && [a, b].find(({ width }) => width);
+    if (sized) return sized;
+    return [a, b].some(({ kind, single }) => kind === 'float' && !single) ? F64 : F32;
+  }
+  const [left, right] = [a, b].map((type) => {
+    const narrow = type.kind === 'bool' || (language.promotes && type.width && type.width.bits < 32);
+    return narrow ? I32 : type;
+  });
+  if (!left.width || !right.width) {
+    const [sized, unsized] = left.width ? [left, right] : [right, left];
+    return language.literalTypes[0].width ? unsized : sized;
+  }
+  if (left.width.bits !== right.width.bits) return left.width.bits > right.width.bits ? left : right;
+  return left.width.signed ? right : left;
+}

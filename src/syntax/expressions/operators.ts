@@ -1,0 +1,201 @@
+/** What each operator does to typed values, under a language's rules. */
+import { Fault } from '../../core/fault.ts';
+import { compact, hasTooManyDigits, isInteger, wrap } from '../../core/integers.ts';
+import { MAX_DIGITS } from '../../core/limits.ts';
+import type { Num } from '../../core/numeric.ts';
+import { equal } from '../../core/values.ts';
+import type { Calculation, Comparison, ScalarType, Typed } from '../languages/language.ts';
+import { F64, I32 } from '../languages/scalar-types.ts';
+import { commonType, convert, holds, inFull, rounded, truth } from './conversion.ts';
+import type { Prefix } from './expression.ts';
+import type { Machine } from './machine.ts';
+import { tooManyDigits } from './number-literal.ts';
+
+type Table<T> = Partial<Record<Calculation, (a: T, b: T) => T>>;
+
+const signsDiffer = (rest: Num, divisor: Num): boolean =>
+  (rest < 0 && divisor > 0) || (rest > 0 && divisor < 0);
+const divideDown = (a: bigint, b: bigint): bigint => a / b - (signsDiffer(a % b, b) ? 1n : 0n);
+const floatModulo = (a: number, b: number): number => (a % b) + (signsDiffer(a % b, b) ? b : 0);
+
+const ON_INTEGERS: Table<bigint> = {
+  add: (a, b) => a + b,
+  subtract: (a, b) => a - b,
+  multiply: (a, b) => a * b,
+  divide: (a, b) => a / b,
+  evenDivide: (a, b) => a / b,
+  divideDown,
+  floorDivide: divideDown,
+  remainder: (a, b) => a % b,
+  modulo: (a, b) => a - divideDown(a, b) * b,
+  power,
+  and: (a, b) => a & b,
+  andNot: (a, b) => a & ~b,
+  or: (a, b) => a | b,
+  xor: (a, b) => a ^ b,
+};
+
+const ON_FLOATS: Table<number> = {
+  add: (a, b) => a + b,
+  subtract: (a, b) => a - b,
+  multiply: (a, b) => a * b,
+  divide: (a, b) => a / b,
+  evenDivide: (a, b) => a / b,
+  divideDown: (a, b) => a / b,
+  floatDivide: (a, b) => a / b,
+  floorDivide: (a, b) => (b === 0 ? a / b : Math.round((a - floatModulo(a, b)) / b)),
+  remainder: (a, b) => a % b,
+  modulo: floatModulo,
+  power: (a, b) => a ** b,
+  floatPower: (a, b) => a ** b,
+};
+
+const DIVISIONS = /divide|remainder|modulo/i;
+const KEEPS_INTEGERS = new Set<Calculation>(['add', 'subtract', 'multiply', 'power', 'floatPower']);
+
+function power(base: bigint, exponent: bigint): bigint {
+  if (base >= -1n && base <= 1n) return base ** (exponent > 2n ? 2n - (exponent % 2n) : exponent);
+  const digitsOfBase = Math.min(Math.log10(Math.abs(Number(base))), String(base).length);
+  if (digitsOfBase * Number(exponent) > MAX_DIGITS + 1) throw tooManyDigits();
+  return base ** exponent;
+}
+
+export function calculate(operator: Calculation, left: Typed, right: Typed, machine: Machine): Typed {
+  const { language, running } = machine;
+  const isBitwise = !(operator in ON_FLOATS);
+  if (isBitwise && (left.type.kind === 'float' || right.type.kind === 'float')) {
+    return bitsOfFloats(operator, left, right, machine);
+  }
+  if (operator.startsWith('shift')) return shift(operator, left, right, machine);
+
+  const type = commonType(left.type, right.type, machine);
+  if (right.value === 0 && DIVISIONS.test(operator)) {
+    const isFloat = type.kind === 'float' || operator === 'floatDivide';
+    if (!isFloat || running || language.floatDivisionRaises) throw new Fault('divides by zero');
+  }
+  const onIntegers = ON_INTEGERS[operator];
+  if (type.kind === 'float' || !onIntegers) {
+    return onFloats(operator, left, right, type.kind === 'float' ? type : F64, machine);
+  }
+  const [a, b] = [left, right].map((operand) => BigInt(convert(operand, type, machine).value));
+  const leavesIntegers = (operator === 'power' && b < 0n) || (operator === 'evenDivide' && a % b !== 0n);
+  if (leavesIntegers) return onFloats(operator, left, right, F64, machine);
+  return fit(compact(onIntegers(a, b)), type, machine);
+}
+
+function onFloats(
+  operator: Calculation,
+  left: Typed,
+  right: Typed,
+  type: ScalarType,
+  machine: Machine,
+): Typed {
+  const keepsExact = machine.language.exactExponents && !machine.running;
+  const [a, b] = [left, right].map(({ value }) => (keepsExact ? value : rounded(value, type, machine).value));
+  const nearest = ON_FLOATS[operator]?.(Number(a), Number(b)) ?? NaN;
+  const wasFinite = Number.isFinite(Number(a)) && Number.isFinite(Number(b));
+  const exact = Math.abs(nearest) > Number.MAX_SAFE_INTEGER ? exactResult(operator, a, b) : undefined;
+  if (exact !== undefined) return keepsExact ? { value: exact, type } : rounded(exact, type, machine);
+  if (wasFinite && Math.abs(nearest) === Infinity && b !== 0) {
+    machine.notes?.add(`A result too large for ${type.name} is rounded to ${nearest}.`, 'rounded');
+  }
+  return { value: type.single ? Math.fround(nearest) : nearest, type };
+}
+
+/** What a calculation on floats should give, where its operands are integers and that can be told. */
+function exactResult(operator: Calculation, a: Num, b: Num): Num | undefined {
+  const isPower = operator === 'power' || operator === 'floatPower';
+  if (!KEEPS_INTEGERS.has(operator) || !isInteger(a) || !isInteger(b)) return undefined;
+  if (isPower && (b < 0 || Math.log10(Math.abs(Number(a))) * Number(b) > MAX_DIGITS)) return undefined;
+  const exact = compact((ON_INTEGERS[operator] ?? power)(BigInt(a), BigInt(b)));
+  if (hasTooManyDigits(exact)) throw tooManyDigits();
+  return exact;
+}
+
+/** JavaScript works on the low 32 bits of a number; elsewhere the float must be an integer. */
+function bitsOfFloats(operator: Calculation, left: Typed, right: Typed, machine: Machine): Typed {
+  const { language } = machine;
+  const [type] = language.literalTypes;
+  const isJavaScript = type.kind === 'float';
+  const [a, b] = [left, right].map((operand): Typed => {
+    if (isJavaScript) return { value: Number(operand.value) | 0, type: I32 };
+    if (!isInteger(operand.value) || !(language.dynamic || language.exactExponents)) {
+      throw new Fault('uses a bit operator on a float');
+    }
+    return convert(operand, type, machine);
+  });
+  if (!isJavaScript) return calculate(operator, a, b, machine);
+  const { value } = calculate(operator, a, b, { ...machine, running: true });
+  return { value: operator === 'shiftRightUnsigned' ? Number(value) >>> 0 : value, type };
+}
+
+function shift(operator: Calculation, left: Typed, right: Typed, machine: Machine): Typed {
+  const type = commonType(left.type, left.type, machine);
+  const { width } = type;
+  let places = BigInt(right.value);
+  if (width && machine.language.longShift === 'mask') places &= BigInt(width.bits - 1);
+  if (places < 0n) throw new Fault('shifts by a negative count');
+  if (width && places >= width.bits) {
+    if (machine.language.longShift === 'refuse') throw new Fault(`shifts ${type.name} by its width or more`);
+    places = BigInt(width.bits);
+  }
+  if (operator === 'shiftLeft' && places > 4 * MAX_DIGITS) throw tooManyDigits();
+  const bits =
+    operator === 'shiftRightUnsigned' && width ? wrap(left.value, { ...width, signed: false }) : left.value;
+  const value = compact(operator === 'shiftLeft' ? BigInt(bits) << places : BigInt(bits) >> places);
+  if (!width) return fit(value, type, machine);
+  return operator === 'shiftLeft' ? wrapped(value, type, machine) : { value: wrap(value, width), type };
+}
+
+/** An exact result as `type` holds it, by the language's rule for overflow. */
+export function fit(value: Num, type: ScalarType, machine: Machine): Typed {
+  if (hasTooManyDigits(value)) throw tooManyDigits();
+  if (holds(type, value)) return { value, type };
+  const { overflow, name } = machine.language;
+  if (overflow === 'float') return rounded(value, F64, machine);
+  const wraps = machine.running || overflow === 'wrap' || (overflow === 'undefined' && !type.width?.signed);
+  if (wraps) return wrapped(value, type, machine);
+  throw new Fault(`is ${inFull(value)}, which overflows ${type.name} in ${name}`);
+}
+
+function wrapped(exact: Num, type: ScalarType, { notes }: Machine): Typed {
+  const value = type.width ? wrap(exact, type.width) : exact;
+  if (value !== exact)
+    notes?.add(`${inFull(exact)} overflows ${type.name} and wraps to ${value}.`, 'wrapped');
+  return { value, type };
+}
+
+/** Both operands as a comparison sees them: in C, -1 < 1u is false. */
+export function comparable(left: Typed, right: Typed, machine: Machine): [Typed, Typed] {
+  if (machine.language.dynamic || machine.language.exactExponents) return [left, right];
+  const type = commonType(left.type, right.type, machine);
+  return [convert(left, type, machine), convert(right, type, machine)];
+}
+
+const COMPARISONS: Readonly<Record<Comparison, (a: Num, b: Num) => boolean>> = {
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+  '==': equal,
+  '!=': (a, b) => !equal(a, b),
+};
+
+export const isComparison = (operator: string): operator is Comparison => operator in COMPARISONS;
+
+export function compare(operator: Comparison, left: Typed, right: Typed, machine: Machine): Typed {
+  const [a, b] = comparable(left, right, machine);
+  return truth(COMPARISONS[operator](a.value, b.value));
+}
+
+export function applyPrefix(operator: Prefix, operand: Typed, machine: Machine): Typed {
+  const { value } = operand;
+  const negatesTruth =
+    operator === 'complement' && operand.type.kind === 'bool' && machine.language.complement === '!';
+  if (operator === 'not' || negatesTruth) return truth(value === 0);
+  if (operator === 'plus') return operand;
+  const type = commonType(operand.type, operand.type, machine);
+  if (operator === 'complement') return calculate('xor', operand, { value: -1, type }, machine);
+  const negated = value === 0 ? 0 : -value;
+  return type.kind === 'float' ? { value: negated, type: operand.type } : fit(negated, type, machine);
+}

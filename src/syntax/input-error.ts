@@ -1,0 +1,75 @@
+/** Offsets into a text; `end` is exclusive. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Text that cannot be read. The message names the cause; `offset` to `end` is the faulty part. */
+export class InputError extends Error {
+  override readonly name = 'InputError';
+  readonly offset: number;
+  readonly end: number;
+
+  constructor(message: string, { start, end }: Span) {
+    super(message);
+    this.offset = start;
+    this.end = end;
+  }
+}
+
+export interface Choice {
+  /** Saved with panels, so it must keep its meaning. */
+  readonly id: string;
+  readonly label: string;
+  readonly detail?: string;
+}
+
+/** Text with several readings. Read it again with the id of one among the answers. */
+export class AmbiguousInput extends InputError {
+  readonly choices: readonly Choice[];
+
+  constructor(message: string, span: Span, choices: readonly Choice[]) {
+    super(message, span);
+    this.choices = choices;
+  }
+}
+
+/** The choice that the user has already made, or else the question, thrown. */
+export function decide<C extends Choice>(
+  answers: readonly string[],
+  question: string,
+  span: Span,
+  choices: readonly C[],
+): C {
+  const chosen = choices.find(({ id }) => answers.includes(id));
+  if (!chosen) throw new AmbiguousInput(question, span, choices);
+  return chosen;
+}
+
+/** A piece of the user's text for a message: on one line, and cut if long. */
+export function excerpt(text: string, { start, end }: Span, limit = 40): string {
+  const piece = text.slice(start, Math.min(end, start + 4 * limit));
+  const line = piece.trim().replace(/\s+/g, ' ');
+  return line.length > limit || piece.length < end - start ? `${line.slice(0, limit)}…` : line;
+}
+
+export const quote = (text: string, span: Span): string => `“${excerpt(text, span)}”`;
+
+/** Both count from 0. */
+export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
+  let [line, lineStart] = [0, 0];
+  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
+    line++;
+    lineStart = at + 1;
+  }
+  return { line, column: offset - lineStart };
+}
+
+/** Runs `work`, and turns a broken precondition into an error at the text that caused it. */
+export function blaming<T>(span: Span, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof RangeError ? new InputError(error.message, span) : error;
+  }
+}

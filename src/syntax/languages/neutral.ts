@@ -1,0 +1,56 @@
+/** The dialects that belong to no programming language. */
+import type { Language } from './language.ts';
+import { blockComment, callOf, lineComment, quoted } from './patterns.ts';
+import * as precedence from './precedence.ts';
+import { BIG, INFINITY } from './scalar-types.ts';
+
+/** Where a language's entry is silent. */
+export const DEFAULTS = {
+  digitSeparators: '_',
+  leadingZero: 'decimal',
+  literalTypes: [BIG],
+  suffixes: {},
+  overflow: 'refuse',
+  longShift: 'refuse',
+  types: {},
+  constants: {},
+  lists: '[',
+  fills: [],
+} as const satisfies Partial<Language>;
+
+/** Pasted and printed data. It has no comments: a spreadsheet's #N/A must not pass for one. */
+export const PLAIN: Language = {
+  ...DEFAULTS,
+  name: 'plain text',
+  enclosures: [],
+  digitSeparators: "_'",
+  suffixes: { n: [BIG], l: [BIG], ll: [BIG], u: [BIG], ul: [BIG], ull: [BIG] },
+  precedence: precedence.UNDISPUTED,
+  constants: { inf: INFINITY, Inf: INFINITY, infinity: INFINITY, Infinity: INFINITY, '∞': INFINITY },
+  infinity: 'inf',
+  lists: '[{(',
+  wrappers: callOf(/array|tensor/),
+  spacedLists: true,
+  rowBreaks: ';',
+};
+
+/** Code in a language that is not in the table. */
+export const UNKNOWN: Language = {
+  ...PLAIN,
+  name: 'this language',
+  enclosures: [...['//', '#', '-- '].map(lineComment), blockComment('/*', '*/'), quoted('"')],
+  leadingZero: 'invalid',
+  listCalls: callOf(/Array|List|Seq|Vector/),
+};
+
+/** Numbers in check comments and input boxes. */
+export const NOTATION: Language = {
+  ...PLAIN,
+  name: 'Range Lens',
+  precedence: precedence.NOTATION,
+  exactExponents: 'integer',
+  floatDivisionRaises: true,
+};
+
+/** The expressions of a policy in the settings. */
+export const POLICY_NOTATION: Language = { ...NOTATION, precedence: precedence.JAVASCRIPT, complement: '~' };

@@ -1,0 +1,68 @@
+/** Builders for the entries of the language table. */
+import type { Enclosure, Fill, Language } from './language.ts';
+
+export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
+
+const exactly = (text: string): RegExp => new RegExp(escapeRegExp(text));
+
+export const lineComment = (open: string | RegExp): Enclosure => ({
+  kind: 'comment',
+  open: typeof open === 'string' ? exactly(open) : open,
+  close: '\n',
+  endsWithLine: true,
+});
+
+export const blockComment = (open: string, close: string, nests = false): Enclosure => ({
+  kind: 'comment',
+  open: exactly(open),
+  close,
+  nests,
+});
+
+export const quoted = (mark: string): Enclosure => ({ ...longQuoted(mark), endsWithLine: true });
+
+export const longQuoted = (mark: string): Enclosure => ({
+  kind: 'string',
+  open: exactly(mark),
+  close: mark,
+  escapes: true,
+});
+
+export const raw = (open: RegExp, close: Enclosure['close']): Enclosure => ({ kind: 'string', open, close });
+
+/** One character in single quotes: not a digit separator, a lifetime or a transpose. */
+export const CHARACTER: Enclosure = { kind: 'string', open: /'(?<![\da-fA-F]')(?:\\.[^'\n]{0,8}|[^'\\\n])'/ };
+
+const behind = (callee: RegExp): string => `(?<=(?<![\\w$])(?:${callee.source})\\s{0,8})`;
+
+/** Matches at a parenthesis that follows `callee`. */
+export const callOf = (callee: RegExp): RegExp => new RegExp(`${behind(callee)}\\(`, 'y');
+
+/** A short expression, with at most two levels of parentheses. */
+const OPERAND = String.raw`(?:[^(),;[\]{}]|\((?:[^()]|\([^()]{0,80}\)){0,80}\)){1,120}?`;
+
+const PLACEHOLDERS: Readonly<Record<string, string>> = {
+  COUNT: `(?<count>${OPERAND})`,
+  VALUE: `(?<value>${OPERAND})`,
+  NAME: String.raw`\w+`,
+  OPTIONS: String.raw`(?:,[^()]{0,60})?`,
+};
+
+/** `shape` is what follows `callee`, written as a user would, with the placeholders above. */
+export function fill(callee: RegExp | undefined, shape: string, value = 0): Fill {
+  const tokens = shape.match(/\w+|\S/g) ?? [];
+  const body = tokens.map((token) => PLACEHOLDERS[token] ?? escapeRegExp(token)).join('\\s{0,20}');
+  // A bracket after it makes it a function's head, a printed length or a matrix.
+  return { pattern: new RegExp(`${callee ? behind(callee) : ''}${body}(?![ \\t]{0,8}[[{])`, 'dy'), value };
+}
+
+export const TEXT_BLOCK = raw(/"""/, '"""');
+
+/** Comments and strings as C has them, and `strings` besides. */
+export const slashes = (
+  nests: boolean,
+  ...strings: Enclosure[]
+): Pick<Language, 'enclosures' | 'lineComment'> => ({
+  enclosures: [lineComment('//'), blockComment('/*', '*/', nests), ...strings, quoted('"'), CHARACTER],
+  lineComment: '//',
+});

@@ -1,0 +1,50 @@
+/** The public API: `activate()` returns it, and dist/api.js exports it. All of it is documented in docs/api.md. */
+import { checkNumberType } from './core/number-types.ts';
+import type { NumberType } from './core/numeric.ts';
+import { runChecks } from './explore/checks/run-checks.ts';
+import { CustomPolicy } from './explore/custom-policy.ts';
+import { readArray as findAndRead } from './syntax/arrays/read-array.ts';
+import { finish } from './syntax/task.ts';
+
+export { decompose } from './core/decompose.ts';
+export { MAX_SIZE } from './core/limits.ts';
+export type { Policy } from './core/policy.ts';
+export { SqrtDecomposition } from './core/sqrt-decomposition.ts';
+
+/** Without a cursor, `text` is a selection; with one, a document. Throws an InputError. O(text). */
+export function readArray(
+  text: string,
+  { languageId, cursor }: { languageId?: string; cursor?: number } = {},
+): { values: ArrayLike<number | bigint>; notes: string[] } {
+  if (cursor !== undefined && !(Number.isInteger(cursor) && cursor >= 0 && cursor <= text.length)) {
+    throw new RangeError(`The cursor must be an offset from 0 to ${text.length}, not ${cursor}.`);
+  }
+  const { values, notes } = finish(findAndRead(text, { languageId, cursor }));
+  return { values, notes };
+}
+
+/** Judges the check comments of a document. Lines count from 0. */
+export function checkText(
+  text: string,
+  { languageId }: { languageId?: string } = {},
+): { line: number; status: 'pass' | 'fail' | 'value' | 'invalid'; actual?: string; message: string }[] {
+  return finish(runChecks(text, languageId)).map(({ line, status, actual, message, warning }) => ({
+    line,
+    status,
+    ...(actual !== undefined && { actual }),
+    message: warning ? `${message} ${warning}` : message,
+  }));
+}
+
+/** Tests the laws of the policy in `text`, without running it. Throws an InputError. */
+export function checkPolicy(
+  text: string,
+  { languageId, numberType }: { languageId: string; numberType?: NumberType },
+): { law: string; holds: boolean; counterexample?: string }[] {
+  if (numberType !== undefined) checkNumberType(numberType);
+  return new CustomPolicy({ text, languageId }).verdicts(numberType).map(({ law, counterexample }) => ({
+    law,
+    holds: !counterexample,
+    ...(counterexample && { counterexample: counterexample.text }),
+  }));
+}

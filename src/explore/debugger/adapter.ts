@@ -1,0 +1,28 @@
+import type { Num } from '../../core/numeric.ts';
+
+/** The part of the Debug Adapter Protocol's Variable that is used here. */
+export interface Variable {
+  readonly name: string;
+  readonly value: string;
+  readonly type?: string;
+  readonly variablesReference: number;
+  readonly indexedVariables?: number;
+}
+
+/** Sends a request to a debug adapter. */
+export type Send = (command: 'evaluate' | 'variables', args: object) => PromiseLike<unknown>;
+
+/** All that differs between debuggers. */
+export interface Adapter {
+  /** The language whose type names it uses. */
+  readonly languageId: string;
+  /** Whether it honours `start` and `count` for this variable. */
+  pages(array: Variable): boolean;
+  /** The array's length, where the variable or one of its children says it. */
+  lengthOf(array: Variable, children: readonly Variable[]): number | undefined;
+  /** Whether a child holds more of the array's values, rather than being one or a property. */
+  isGroup(child: Variable): boolean;
+  /** Whether children that are named like indices are really keys, as in a dictionary. */
+  isKeyed(array: Variable): boolean;
+  valueOf(child: Variable): Num | undefined;
+}

@@ -1,0 +1,15 @@
+import type { Adapter } from './adapter.ts';
+import { childNumber, GENERIC, numberIn } from './generic.ts';
+
+/** VS Code's own JavaScript debugger. A page may bring `length` and other properties along with the values. */
+export const JS_DEBUG: Adapter = {
+  ...GENERIC,
+  languageId: 'javascript',
+  lengthOf: ({ value }, children) => numberIn(/^\w*\((\d+)\)/, value) ?? childNumber(children, 'length'),
+  isKeyed: ({ type = '' }) => /^(?:Object|Map|Set|string)$/.test(type),
+  // A number prints in the fewest digits that give it back, which above 2^53 are not its exact value.
+  valueOf(child) {
+    const value = GENERIC.valueOf(child);
+    return value === undefined || child.value.endsWith('n') ? value : Number(value);
+  },
+};

@@ -1,0 +1,106 @@
+import { floats, integers } from '../core/arithmetic.ts';
+import { compact, isInteger } from '../core/integers.ts';
+import { sizeOf } from '../core/layout.ts';
+import { TOO_LARGE } from '../core/limits.ts';
+import { admit, WIDTHS } from '../core/number-types.ts';
+import { NumericDecomposition } from '../core/numeric-decomposition.ts';
+import type { Affine, Num, Numbers, PolicyDefinition, Result, Values } from '../core/numeric.ts';
+import type { Range, UpdateSpan } from '../core/trace.ts';
+import { equal } from '../core/values.ts';
+import type { Update } from './model.ts';
+
+const AS_AFFINE: Readonly<Record<Update['operator'], (operand: Num) => Affine>> = {
+  '=': (add) => ({ multiply: 0, add }),
+  '+=': (add) => ({ multiply: 1, add }),
+  '*=': (multiply) => ({ multiply, add: 0 }),
+};
+
+/** An array under one policy and number type, after some updates. In a type that wraps, it also knows the truth. */
+export class Simulation {
+  readonly decomposition: NumericDecomposition;
+  readonly policy: PolicyDefinition;
+  readonly numbers: Numbers;
+  readonly #base: Values;
+  readonly #updates: Update[] = [];
+  /** The same in exact integers, built when first asked for. */
+  #twin: Simulation | undefined;
+
+  constructor(base: Values, policy: PolicyDefinition, numbers: Numbers, blockSize: number | undefined) {
+    this.decomposition = new NumericDecomposition(base, policy, numbers, blockSize);
+    this.policy = policy;
+    this.numbers = numbers;
+    this.#base = base;
+  }
+
+  /** Applies those of `updates` that it has not had yet. The earlier ones must be the ones that it had. */
+  catchUp(updates: readonly Update[]): this {
+    while (this.#updates.length < updates.length) this.apply(updates[this.#updates.length]);
+    return this;
+  }
+
+  /** Throws a RangeError and changes nothing if the number type cannot take it. */
+  apply(update: Update): UpdateSpan[] {
+    const spans = this.#perform(update);
+    this.#updates.push(update);
+    return spans;
+  }
+
+  /** An empty range answers the identity. */
+  query(range: Range): Result {
+    return sizeOf(range) === 0
+      ? this.decomposition.identity()
+      : this.decomposition.query(range.first, range.last);
+  }
+
+  /** The exact answer, if overflow made `query` give another. */
+  exactly(range: Range): Result | undefined {
+    const twin = sizeOf(range) === 0 ? undefined : this.#exactTwin();
+    const exact = twin === TOO_LARGE ? twin : twin?.query(range);
+    return exact === this.query(range) || Number.isNaN(exact) ? undefined : exact;
+  }
+
+  /** The first value that has wrapped, and what it would be. O(n). */
+  firstWrapped(): { index: number; stored: Num; exact: Num } | undefined {
+    const twin = this.#exactTwin();
+    if (twin === undefined || twin === TOO_LARGE) return undefined;
+    const [stored, exact] = [this.decomposition.values(), twin.decomposition.values()];
+    const index = stored.findIndex((value: Num, i: number) => !equal(value, exact[i]));
+    return index < 0 ? undefined : { index, stored: stored[index], exact: exact[index] };
+  }
+
+  valueAt(index: number): Num {
+    return this.decomposition.values(index, index)[0];
+  }
+
+  #perform({ first, last, operator, operand }: Update): UpdateSpan[] {
+    const change = AS_AFFINE[operator](operand);
+    if (first > last) return [];
+    // Anything but a finite operand goes the long way, which knows how to refuse it.
+    const isFloat = this.numbers.type === 'f64';
+    const isPoint = first === last && (isFloat ? Number.isFinite(Number(operand)) : isInteger(operand));
+    if (!isPoint) return this.decomposition.updateRange(first, last, change);
+    const [multiply, add] = [change.multiply, change.add].map((each) =>
+      isFloat ? admit(each, this.numbers) : compact(each),
+    );
+    return this.decomposition.update(
+      first,
+      (isFloat ? floats : integers).affine(this.valueAt(first), multiply, add),
+    );
+  }
+
+  #exactTwin(): Simulation | typeof TOO_LARGE | undefined {
+    if (!WIDTHS[this.numbers.type]) return undefined;
+    try {
+      this.#twin ??= new Simulation(
+        this.#base,
+        this.policy,
+        { type: 'exact' },
+        this.decomposition.layout.blockSize,
+      );
+      return this.#twin.catchUp(this.#updates);
+    } catch (error) {
+      if (error instanceof RangeError) return TOO_LARGE;
+      throw error;
+    }
+  }
+}

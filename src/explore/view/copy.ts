@@ -1,0 +1,31 @@
+import { tooLargeMessage } from '../../core/format.ts';
+import { TOO_LARGE } from '../../core/limits.ts';
+import type { Copyable } from '../../protocol.ts';
+import type { Exploration, State } from '../exploration.ts';
+import { entriesOf } from './history-view.ts';
+
+/** Text for the clipboard, with every number in full. */
+export function copyText({ state, range }: Exploration, what: Copyable): string {
+  if (what === 'history') return historyTable(state);
+  const { simulation } = state;
+  const { decomposition } = simulation;
+  const results =
+    what === 'answer'
+      ? [simulation.query(range)]
+      : Array.from(
+          { length: decomposition.layout.blockCount },
+          (_, block) => decomposition.block(block).aggregate,
+        );
+  if (results.includes(TOO_LARGE)) throw new RangeError(tooLargeMessage(simulation.policy.name));
+  return what === 'answer' ? String(results[0]) : `[${results.join(', ')}]`;
+}
+
+const escapeMarkdown = (text: string): string => text.replace(/[\\`*_<|&]|(?<=\])\(/g, '\\$&');
+
+function historyTable(state: State): string {
+  const rows = entriesOf(state, 0).map(({ entry, text, result, status }) => {
+    const answer = [result, status && `(${status})`].filter(Boolean).join(' ');
+    return `| ${entry + 1} | ${escapeMarkdown(text)} | ${answer} |`;
+  });
+  return ['| # | operation | answer |', '| --- | --- | --- |', ...rows].join('\n');
+}

@@ -1,0 +1,36 @@
+import type { HistoryEntryView, HistoryView } from '../../protocol.ts';
+import type { State } from '../exploration.ts';
+import { Labels } from './labels.ts';
+
+const MAX_ENTRIES_SHOWN = 100;
+
+export function entriesOf(state: State, from: number): HistoryEntryView[] {
+  const { entries, present } = state.history;
+  const labels = new Labels(state);
+  return entries.slice(from).map((each, i): HistoryEntryView => {
+    const entry = from + i;
+    const undone = entry >= present ? 'undone' : undefined;
+    if (each.kind === 'update')
+      return { entry, kind: 'update', text: labels.update(each), result: '', status: undone };
+    const numbers =
+      each.modulus === undefined ? each.numberType && ` as ${each.numberType}` : ` mod ${each.modulus}`;
+    const text = labels.query(each.policy, each) + (numbers ?? '');
+    return {
+      entry,
+      kind: 'query',
+      text,
+      result: each.answer,
+      status: undone ?? (each.outdated ? 'outdated' : undefined),
+    };
+  });
+}
+
+export function historyOf(state: State): HistoryView {
+  const { entries, applied, allUpdates } = state.history;
+  return {
+    entries: entriesOf(state, Math.max(entries.length - MAX_ENTRIES_SHOWN, 0)),
+    total: entries.length,
+    edits: applied,
+    canRedo: applied < allUpdates.length,
+  };
+}

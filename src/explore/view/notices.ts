@@ -1,0 +1,117 @@
+import { brief, count, plural } from '../../core/format.ts';
+import { capacity } from '../../core/number-types.ts';
+import { within } from '../../core/integers.ts';
+import { firstRoundedInF64, survey } from '../../core/values.ts';
+import type { Notice } from '../../protocol.ts';
+import type { Comparison } from '../compare-blocks.ts';
+import { brokenLaws, describeVerdict } from '../custom-policy.ts';
+import type { Exploration, State } from '../exploration.ts';
+import type { TheirBlocks } from '../model.ts';
+import { Labels } from './labels.ts';
+
+const MAX_NOTES = 12;
+
+/** Where the view and its source have parted. */
+export function sourceNotices({ staleness, incoming, state }: Exploration): Notice[] {
+  if (staleness) {
+    const actions = staleness.hasPlace
+      ? [{ label: 'Go to it', request: { type: 'revealProblem' } } as const]
+      : [];
+    return [{ severity: 'warning', text: `${staleness.text} This is the last good view.`, actions }];
+  }
+  if (!incoming) return [];
+  return [
+    {
+      severity: 'warning',
+      text: `The array changed at its source. This is still the old one, with your ${plural(state.history.applied, 'edit')}.`,
+      actions: [
+        { label: 'Apply my edits to the new values', request: { type: 'keepEdits' } },
+        { label: 'Discard my edits', request: { type: 'discardEdits' } },
+      ],
+    },
+  ];
+}
+
+/** What the number type or the policy does to the values, and the reader's guesses. O(n). */
+export function valueNotices(state: State): Notice[] {
+  const { data, simulation } = state;
+  const unsound = brokenLaws(simulation.policy, simulation.numbers.type).map(describeVerdict);
+  const altered = alteration(state);
+  const more = data.notes.length - MAX_NOTES;
+  const notes =
+    more > 0 ? [...data.notes.slice(0, MAX_NOTES), `There are ${plural(more, 'more note')}.`] : data.notes;
+  return [
+    ...unsound.map((text): Notice => ({
+      severity: 'warning',
+      text: `${simulation.policy.name} is unsound. ${text}`,
+    })),
+    ...(altered ? [altered] : []),
+    ...notes.map((text): Notice => ({ severity: 'info', text })),
+  ];
+}
+
+function alteration(state: State): Notice | undefined {
+  const { data, simulation, history } = state;
+  const { type, modulus } = simulation.numbers;
+  const labels = new Labels(state);
+  if (modulus !== undefined) {
+    const reduced = !within(survey(data.values), capacity(simulation.numbers));
+    return reduced
+      ? { severity: 'info', text: `Values are shown as residues, from 0 to ${modulus - 1n}.` }
+      : undefined;
+  }
+  if (type === 'f64') {
+    const candidates = [data.values, history.updates.map(({ operand }) => operand)];
+    const [exact] = candidates.flatMap((values) =>
+      firstRoundedInF64(values) < 0 ? [] : [values[firstRoundedInF64(values)]],
+    );
+    if (exact === undefined) return undefined;
+    return {
+      severity: 'warning',
+      text: `f64 cannot hold ${brief(exact)}, and rounds it to ${Number(exact)}.`,
+    };
+  }
+  const wrapped = simulation.firstWrapped();
+  if (!wrapped) return undefined;
+  const { index, stored, exact } = wrapped;
+  return {
+    severity: 'warning',
+    text: `${labels.cell(index)} overflows: it is ${stored} as ${type}; exactly ${brief(exact)}.`,
+  };
+}
+
+export function comparisonNotice(
+  state: State,
+  { name, values }: TheirBlocks,
+  comparison: Comparison,
+): Notice {
+  const { wrong, firstWrong, cause, fittingBlockSize } = comparison;
+  const { decomposition } = state.simulation;
+  const { blockCount } = decomposition.layout;
+  const stop = { label: 'Stop comparing', request: { type: 'endComparison' } } as const;
+  if (firstWrong === undefined) {
+    const spare =
+      values.length > blockCount ? ` The other ${count(values.length - blockCount)} of yours are spare.` : '';
+    return {
+      severity: 'success',
+      text: `${name} matches in all ${plural(blockCount, 'block')}.${spare}`,
+      actions: [stop],
+    };
+  }
+  const theirs = values.at(firstWrong);
+  const sentences = [
+    `${name} first differs at ${new Labels(state).blocks(firstWrong)}:`,
+    `yours is ${theirs === undefined ? 'missing' : brief(theirs)}, but should be ${brief(decomposition.block(firstWrong).aggregate)}.`,
+    cause && `Likely cause: ${cause}.`,
+    wrong > 1 && `${count(wrong)} of ${count(blockCount)} blocks differ.`,
+  ];
+  const resize = {
+    label: `Use block size ${fittingBlockSize}`,
+    request: { type: 'blockSize', text: String(fittingBlockSize) },
+  } as const;
+  return {
+    severity: 'warning',
+    text: sentences.filter(Boolean).join(' '),
+    actions: fittingBlockSize ? [resize, stop] : [stop],
+  };
+}

@@ -1,0 +1,43 @@
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from 'esbuild';
+
+const shared = {
+  bundle: true,
+  outdir: 'dist',
+  target: ['es2023', 'chrome122'],
+  metafile: true,
+  logLevel: 'warning',
+};
+
+rmSync('dist', { recursive: true, force: true });
+const results = await Promise.all([
+  // Built for the browser, so that a Node API is an error. The same file serves both extension hosts.
+  build({
+    ...shared,
+    entryPoints: ['src/extension.ts', 'src/api.ts'],
+    format: 'cjs',
+    external: ['vscode'],
+    sourcemap: 'linked',
+  }),
+  build({
+    ...shared,
+    entryPoints: { webview: 'src/webview/main.tsx', panel: 'media/styles/panel.css' },
+    loader: { '.ttf': 'file' },
+    assetNames: '[name]',
+    minify: true,
+  }),
+]);
+
+const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const bundled = new Set(inputs.flatMap((path) => /^node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+const notices = [...bundled].toSorted().map((folder) => {
+  const { name, version, license, author } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const texts = readdirSync(folder)
+    .filter((file) => /^licen[cs]e/i.test(file))
+    .map((file) => readFileSync(join(folder, file), 'utf8'));
+  if (texts.length === 0) throw new Error(`${name} is bundled, but has no licence file.`);
+  const credit = author ? `, by ${author.name ?? author}` : '';
+  return [`=== ${name} ${version} (${license})${credit} ===`, ...texts].join('\n\n');
+});
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', `Range Lens bundles the following.\n\n${notices.join('\n\n')}`);

@@ -1,0 +1,97 @@
+/** What the editor shows and offers around check comments, besides their diagnostics. */
+import * as vscode from 'vscode';
+import { completionsAfter } from '../../explore/checks/completions.ts';
+import type { Finding } from '../../explore/checks/finding.ts';
+import { hintOf, workingOf } from '../../explore/checks/working.ts';
+import { rangeOf } from '../ui/documents.ts';
+import { type CheckStore, faultOf, isProblem } from './check-store.ts';
+
+export function registerCheckProviders(store: CheckStore): vscode.Disposable[] {
+  const { languages } = vscode;
+  const within = async (document: vscode.TextDocument, { start, end }: vscode.Range): Promise<Finding[]> =>
+    (await store.findings(document)).filter(({ line }) => line >= start.line && line <= end.line);
+  return [
+    languages.registerInlayHintsProvider('*', {
+      provideInlayHints: async (document, range) =>
+        (await within(document, range)).flatMap((finding) => inlayOf(document, finding)),
+    }),
+    languages.registerHoverProvider('*', {
+      async provideHover(document, position) {
+        const findings = await within(document, new vscode.Range(position, position));
+        const finding = findings.find(({ check }) => rangeOf(document, check).contains(position));
+        return finding && hoverOf(document, finding);
+      },
+    }),
+    languages.registerCodeActionsProvider(
+      '*',
+      {
+        provideCodeActions: async (document, range) =>
+          (await within(document, range)).flatMap((finding) => fixesOf(document, finding)),
+      },
+      { providedCodeActionKinds: [vscode.CodeActionKind.QuickFix] },
+    ),
+    languages.registerCodeLensProvider('*', {
+      provideCodeLenses: async (document) => lensesOf(document, await store.findings(document)),
+    }),
+    languages.registerCompletionItemProvider('*', { provideCompletionItems: complete }, ' ', ':'),
+  ];
+}
+
+function inlayOf(document: vscode.TextDocument, finding: Finding): vscode.InlayHint[] {
+  if (isProblem(finding)) return [];
+  const hint = new vscode.InlayHint(document.positionAt(finding.check.end), hintOf(finding));
+  hint.paddingLeft = true;
+  hint.tooltip = finding.message;
+  return [hint];
+}
+
+function hoverOf(document: vscode.TextDocument, finding: Finding): vscode.Hover | undefined {
+  const working = workingOf(finding);
+  if (working === undefined) return undefined;
+  return new vscode.Hover(
+    new vscode.MarkdownString().appendCodeblock(working, 'text'),
+    rangeOf(document, finding.check),
+  );
+}
+
+function fixesOf(document: vscode.TextDocument, finding: Finding): vscode.CodeAction[] {
+  const diagnostics = vscode.languages
+    .getDiagnostics(document.uri)
+    .filter(({ range }) => range.isEqual(faultOf(document, finding)));
+  return (finding.fixes ?? []).map((fix) => {
+    const action = new vscode.CodeAction(fix.title, vscode.CodeActionKind.QuickFix);
+    action.diagnostics = diagnostics;
+    action.edit = new vscode.WorkspaceEdit();
+    action.edit.replace(document.uri, rangeOf(document, fix), fix.text);
+    return action;
+  });
+}
+
+/** One over each run of checks, and over each that fails. One a line would double the height of the comments. */
+function lensesOf({ uri }: vscode.TextDocument, findings: readonly Finding[]): vscode.CodeLens[] {
+  return findings
+    .filter(
+      ({ scene, status, line }, i) => scene && (status === 'fail' || findings[i - 1]?.line !== line - 1),
+    )
+    .map(({ line }) => {
+      const command = {
+        title: 'Show in Range Lens',
+        command: 'rangeLens._openCheck',
+        arguments: [{ uri: uri.toString(), line }],
+      };
+      return new vscode.CodeLens(new vscode.Range(line, 0, line, 0), command);
+    });
+}
+
+function complete(document: vscode.TextDocument, position: vscode.Position): vscode.CompletionItem[] {
+  const { typed, completions } = completionsAfter(
+    document.getText(new vscode.Range(position.with({ character: 0 }), position)),
+  );
+  return completions.map(({ label, detail, snippet }, index) => ({
+    label: { label, description: detail },
+    kind: vscode.CompletionItemKind.Keyword,
+    insertText: new vscode.SnippetString(snippet),
+    range: new vscode.Range(position.translate(0, -typed), position),
+    sortText: String(index).padStart(2, '0'),
+  }));
+}

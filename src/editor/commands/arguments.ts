@@ -1,0 +1,43 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { toModulus } from '../../core/number-types.ts';
+import { typedValue } from '../../explore/actions.ts';
+import type { Choices } from '../../explore/model.ts';
+import { Natural, NumberTypeSchema, validated } from '../../explore/schemas.ts';
+
+/** JSON rounds numbers past 2^53 before they arrive, so those must come as text. */
+export const NumberOrText = v.pipe(
+  v.union([v.string(), v.number()]),
+  v.check(
+    (value) => typeof value === 'string' || Math.abs(value) <= Number.MAX_SAFE_INTEGER,
+    'Write a number past 2^53 in quotes',
+  ),
+  v.transform(String),
+);
+
+export const CHOICE_ENTRIES = {
+  policy: v.optional(v.string()),
+  numberType: v.optional(NumberTypeSchema),
+  modulus: v.optional(NumberOrText),
+  blockSize: v.optional(Natural),
+};
+
+export type ChoiceArguments = v.InferOutput<v.ObjectSchema<typeof CHOICE_ENTRIES, undefined>>;
+
+/** The argument object, if there is one. The uri that a menu passes is none. */
+export function argumentsOf<E extends v.ObjectEntries>(
+  entries: E,
+  argument: unknown,
+): v.InferOutput<v.ObjectSchema<E, undefined>> | undefined {
+  if (argument === undefined || argument === null || argument instanceof vscode.Uri) return undefined;
+  return validated(v.object(entries), argument, 'The command’s argument is malformed');
+}
+
+/** Only those that were given. A number type and a modulus replace each other. */
+export function choicesIn({ numberType, modulus, blockSize }: ChoiceArguments = {}): Partial<Choices> {
+  const numbers = { numberType, modulus: modulus === undefined ? undefined : toModulus(typedValue(modulus)) };
+  return {
+    ...((numberType ?? modulus) !== undefined && numbers),
+    ...(blockSize !== undefined && { blockSize }),
+  };
+}

@@ -1,0 +1,62 @@
+import * as vscode from 'vscode';
+import { count, plural } from '../../core/format.ts';
+import { decode } from '../../syntax/arrays/decode.ts';
+import { MARKER } from '../../syntax/checks/markers.ts';
+import type { Finding } from '../../explore/checks/finding.ts';
+import type { CheckStore } from '../checks/check-store.ts';
+import type { Command } from '../services.ts';
+import { sameUri } from '../ui/documents.ts';
+import { notify } from '../ui/messages.ts';
+import { withProgress } from '../ui/tasks.ts';
+
+/** VS Code opens no larger file for an extension. */
+const MAX_BYTES = 50_000_000;
+
+/** Returns how many checks there are of each status. */
+export const checkWorkspace: Command = async ({ checks }) => {
+  const skipped: string[] = [];
+  const findings = await withProgress('Checking the workspace', async (report) => {
+    const uris = await vscode.workspace.findFiles('**/*', excludedFolders());
+    const all: Finding[][] = [];
+    for (const [index, uri] of uris.entries()) {
+      report(index / uris.length);
+      try {
+        all.push(await checkFile(checks, uri));
+      } catch {
+        skipped.push(vscode.workspace.asRelativePath(uri));
+      }
+    }
+    return all.flat();
+  });
+
+  const tally = { pass: 0, fail: 0, value: 0, invalid: 0 };
+  for (const { status } of findings) tally[status]++;
+  const unread =
+    skipped.length > 0 ? ` ${plural(skipped.length, 'file')} could not be read, such as ${skipped[0]}.` : '';
+  const summary = `Checks: ${count(tally.pass)} passed, ${count(tally.fail)} failed, ${count(tally.invalid)} invalid.${unread}`;
+  notify(vscode.window.showInformationMessage, summary);
+  if (tally.fail + tally.invalid > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
+  return tally;
+};
+
+/** What the user hides from the Explorer or from searches. */
+function excludedFolders(): string {
+  const settings = vscode.workspace.getConfiguration();
+  const patterns = ['files.exclude', 'search.exclude'].flatMap((key) =>
+    Object.entries(settings.get<object>(key, {})),
+  );
+  const plain = patterns.filter(([pattern, isOn]) => isOn === true && !pattern.includes('{'));
+  return `{${plain.map(([pattern]) => pattern).join(',')}}`;
+}
+
+async function checkFile(checks: CheckStore, uri: vscode.Uri): Promise<Finding[]> {
+  const isOpen = vscode.workspace.textDocuments.some((document) => sameUri(document.uri, uri));
+  if (!isOpen) {
+    if ((await vscode.workspace.fs.stat(uri)).size > MAX_BYTES) throw new RangeError('too large');
+    if (!decode(await vscode.workspace.fs.readFile(uri)).text.includes(MARKER)) {
+      checks.forget(uri);
+      return [];
+    }
+  }
+  return checks.keepReported(await vscode.workspace.openTextDocument(uri));
+}

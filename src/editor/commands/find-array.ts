@@ -1,0 +1,105 @@
+/** Gets an array from the user: at the cursor, from a list of the file's arrays, or typed. */
+import * as vscode from 'vscode';
+import { plural } from '../../core/format.ts';
+import type { ArrayData } from '../../explore/model.ts';
+import { candidatesIn } from '../../syntax/arrays/find-literal.ts';
+import { NoArrayHere, readArray } from '../../syntax/arrays/read-array.ts';
+import type { Reading, ReadOptions } from '../../syntax/arrays/reading.ts';
+import { AmbiguousInput, InputError } from '../../syntax/input-error.ts';
+import { languageOf } from '../../syntax/languages/table.ts';
+import { Source } from '../../syntax/source/source.ts';
+import { finish, type Task } from '../../syntax/task.ts';
+import { detachedLink } from '../links/detached-link.ts';
+import { DocumentLink } from '../links/document-link.ts';
+import type { Link } from '../links/link.ts';
+import { currentEditor, spanOf } from '../ui/documents.ts';
+import { answering, ask, pick, pointingAt } from '../ui/prompts.ts';
+import { runTask } from '../ui/tasks.ts';
+
+export interface Found {
+  readonly data: ArrayData;
+  readonly link: Link;
+}
+
+/** Reads with progress, asks what is ambiguous, and points at what is refused. */
+export const readInteractively = (
+  text: string,
+  uri: vscode.Uri | undefined,
+  read: (answers: string[]) => Task<Reading>,
+  given?: string[],
+): Promise<[Reading, string[]]> =>
+  pointingAt(text, uri, () => answering((answers) => runTask('Reading the array', read(answers)), given));
+
+async function readDocument(document: vscode.TextDocument, where: ReadOptions): Promise<Found | undefined> {
+  const { languageId, version } = document;
+  const text = document.getText();
+  try {
+    const read = (answers: string[]): Task<Reading> => readArray(text, { ...where, languageId, answers });
+    const [reading, answers] = await readInteractively(text, document.uri, read);
+    return { data: reading, link: DocumentLink.to(document, reading, answers, version) };
+  } catch (error) {
+    if (error instanceof Error && error.cause instanceof NoArrayHere) return undefined;
+    throw error;
+  }
+}
+
+/** The selection, or the array at the cursor, or undefined if there is none. */
+export async function arrayAtCursor(
+  editor: vscode.TextEditor | undefined = currentEditor(),
+): Promise<Found | undefined> {
+  if (!editor) return undefined;
+  const { document, selection } = editor;
+  const span = spanOf(document, selection);
+  return readDocument(document, selection.isEmpty ? { cursor: span.start } : { selection: span });
+}
+
+/** Offers the file's arrays, and typing one. */
+export async function chooseArray(
+  document: vscode.TextDocument | undefined = currentEditor()?.document,
+): Promise<Found> {
+  const candidates = document
+    ? candidatesIn(new Source(document.getText(), languageOf(document.languageId)))
+    : [];
+  const options = [...candidates, { label: 'Type an array…', literal: undefined }];
+  const { literal } =
+    candidates.length > 0 ? await pick('Range Lens', options, 'Pick an array of this file') : options[0];
+  return (document && literal && (await readDocument(document, { cursor: literal.start }))) || typeArray();
+}
+
+async function typeArray(): Promise<Found> {
+  const tried = (text: string): [string, string] => {
+    try {
+      return [text, plural(finish(readLoose(text, [])).values.length, 'value')];
+    } catch (error) {
+      if (error instanceof AmbiguousInput) return [text, error.message];
+      throw error;
+    }
+  };
+  const options = { title: 'Range Lens', prompt: 'Type or paste an array', placeHolder: '5, 3, 8, 1' };
+  const [text] = await ask(options, tried, ([, preview]) => preview);
+  return arrayInText(text, 'typed');
+}
+
+/** Text from nowhere is plain data if it can be, and else code in the language of the editor in use. */
+function* readLoose(text: string, answers: string[], languageId?: string): Task<Reading> {
+  try {
+    return yield* readArray(text, { languageId, answers });
+  } catch (refusal) {
+    const fallback = vscode.window.activeTextEditor?.document.languageId;
+    if (!(refusal instanceof InputError) || refusal instanceof AmbiguousInput || languageId || !fallback)
+      throw refusal;
+    try {
+      const reading = yield* readArray(text, { languageId: fallback, answers });
+      return { ...reading, notes: [`This is read as ${languageOf(fallback).name}.`, ...reading.notes] };
+    } catch (error) {
+      throw error instanceof InputError ? refusal : error;
+    }
+  }
+}
+
+export async function arrayInText(text: string, label: string, languageId?: string): Promise<Found> {
+  const [reading] = await readInteractively(text, undefined, (answers) =>
+    readLoose(text, answers, languageId),
+  );
+  return { data: reading, link: detachedLink(label) };
+}

@@ -1,0 +1,67 @@
+import { Exploration } from '../../explore/exploration.ts';
+import { fittingPolicies } from '../../explore/previews.ts';
+import type { Panel } from '../panel/panel.ts';
+import type { Services } from '../services.ts';
+import { pickPolicy } from '../ui/policy-picker.ts';
+import { type ChoiceArguments, choicesIn } from './arguments.ts';
+import { arrayAtCursor, chooseArray, type Found } from './find-array.ts';
+
+/** With the settings' convention, and the last policy if it fits. */
+export function startExploration({ preferences }: Services, { data }: Found): Exploration {
+  const { convention, customPolicies, lastPolicy } = preferences;
+  const exploration = new Exploration(data, { ...convention, policy: 'sum' }, customPolicies);
+  const fits = fittingPolicies(exploration).some(({ name }) => name === lastPolicy);
+  if (fits && lastPolicy !== 'sum') exploration.choose(exploration.choicesFor(lastPolicy));
+  return exploration;
+}
+
+/** An array, in its panel if it has one. */
+export interface Target {
+  readonly exploration: Exploration;
+  readonly panel?: Panel;
+  /** Shows the exploration as it is now, opening a panel if need be. */
+  show(): Panel;
+}
+
+export const inPanel = (panel: Panel): Target => ({
+  panel,
+  exploration: panel.exploration,
+  show() {
+    panel.change(() => panel.reveal());
+    return panel;
+  },
+});
+
+export function targetOf(services: Services, found: Found): Target {
+  const panel = services.panels.showing(found.link);
+  if (panel) {
+    panel.follow((exploration) => exploration.receive(found.data));
+    return inPanel(panel);
+  }
+  const exploration = startExploration(services, found);
+  return { exploration, show: () => services.panels.open(exploration, found.link) };
+}
+
+/** What a command acts on: the focused panel, the array at the cursor, the panel used last, or a choice. */
+export async function currentTarget(services: Services): Promise<Target> {
+  const recent = services.panels.all.at(0);
+  if (recent?.isActive) return inPanel(recent);
+  const found = await arrayAtCursor();
+  return !found && recent ? inPanel(recent) : targetOf(services, found ?? (await chooseArray()));
+}
+
+/** Asks for the policy unless there are arguments, and shows the array. */
+export async function showWithPolicy(
+  { preferences }: Services,
+  target: Target,
+  args: ChoiceArguments | undefined,
+): Promise<Panel> {
+  const { exploration } = target;
+  const policy = args ? (args.policy ?? exploration.state.choices.policy) : await pickPolicy(exploration);
+  const changes = choicesIn(args);
+  if (policy !== exploration.state.choices.policy || Object.keys(changes).length > 0) {
+    exploration.choose({ ...exploration.choicesFor(policy), ...changes });
+  }
+  if (!args) preferences.lastPolicy = policy;
+  return target.show();
+}

@@ -1,0 +1,40 @@
+import * as vscode from 'vscode';
+import type { Command, Services } from '../services.ts';
+import { reporting } from '../ui/messages.ts';
+import { checkPolicy, exploreWithPolicy, replayCounterexample } from './check-policy.ts';
+import { checkWorkspace } from './check-workspace.ts';
+import { compareBlocks } from './compare-blocks.ts';
+import { exploreFile } from './explore-file.ts';
+import { exploreVariable } from './explore-variable.ts';
+import { changePolicy, explore, exploreClipboard } from './explore.ts';
+import { openCheck } from './open-check.ts';
+import { openExample } from './open-example.ts';
+import { query } from './query.ts';
+import { updateValue } from './update-value.ts';
+import { writeBack } from './write-back.ts';
+
+/** Each key is a command id, after `rangeLens.`. Those with an underscore are private. */
+const COMMANDS: Readonly<Record<string, Command>> = {
+  explore,
+  exploreClipboard,
+  exploreFile,
+  exploreVariable,
+  exploreWithPolicy,
+  query,
+  updateValue,
+  changePolicy,
+  writeBack,
+  compareBlocks,
+  checkPolicy,
+  checkWorkspace,
+  openExample,
+  _openCheck: openCheck,
+  _replay: replayCounterexample,
+};
+
+export const registerCommands = (services: Services): vscode.Disposable[] =>
+  Object.entries(COMMANDS).map(([name, command]) =>
+    vscode.commands.registerCommand(`rangeLens.${name}`, (argument: unknown) =>
+      reporting(() => command(services, argument)),
+    ),
+  );

@@ -1,0 +1,38 @@
+import * as v from 'valibot';
+import { brief } from '../../core/format.ts';
+import { typedValue } from '../../explore/actions.ts';
+import { toIndex, wholeNumber } from '../../explore/convention.ts';
+import { Labels } from '../../explore/view/labels.ts';
+import type { Command } from '../services.ts';
+import { ask } from '../ui/prompts.ts';
+import { argumentsOf, NumberOrText } from './arguments.ts';
+import { currentTarget } from './open-panel.ts';
+
+/** Changes the panel's copy, never the file. */
+export const updateValue: Command = async (services, argument) => {
+  const args = argumentsOf({ index: v.optional(v.number()), value: v.optional(NumberOrText) }, argument);
+  const target = await currentTarget(services);
+  const { exploration } = target;
+  const { length, state } = exploration;
+  const labels = new Labels(state);
+  const title = 'Update Value';
+  const parseIndex = (text: string): number => toIndex(wholeNumber(text, 'An index'), length, state.choices);
+  const describe = (index: number): string =>
+    `${labels.cell(index)} is ${brief(state.simulation.valueAt(index))}`;
+
+  const index =
+    args?.index === undefined
+      ? await ask(
+          { title, prompt: `An index from ${labels.index(0)} to ${labels.index(length - 1)}` },
+          parseIndex,
+          describe,
+        )
+      : parseIndex(String(args.index));
+  const operand =
+    args?.value === undefined
+      ? await ask({ title, prompt: `${describe(index)}. Its new value` }, typedValue)
+      : typedValue(args.value);
+  exploration.update({ first: index, last: index, operator: '=', operand });
+  exploration.lookAt(index);
+  target.show();
+};

@@ -1,0 +1,222 @@
+import * as vscode from 'vscode';
+import { planPin } from '../../explore/checks/pin.ts';
+import { rangeUnder, spansOf } from '../../explore/places.ts';
+import { afterEdit, type Locator, readAgain, readOptions } from '../../explore/relocate.ts';
+import type { Origin } from '../../explore/saved-state.ts';
+import { planWriteBack, type TextEdit } from '../../explore/write-back.ts';
+import type { Range } from '../../protocol.ts';
+import type { Places, Reading } from '../../syntax/arrays/reading.ts';
+import { InputError } from '../../syntax/input-error.ts';
+import type { Task } from '../../syntax/task.ts';
+import { fileName, goTo, rangeOf, sameUri, spanOf } from '../ui/documents.ts';
+import { rangeIn, withPlace } from '../ui/messages.ts';
+import { drive, Latest, runTask } from '../ui/tasks.ts';
+import type { Link, Linked } from './link.ts';
+
+const DEBOUNCE_MS = 200;
+
+/** Keeps a panel and an array in a document in step, both ways. Only `pin` and `writeBack` edit the document. */
+export class DocumentLink implements Link {
+  readonly uri: vscode.Uri;
+  #locator: Locator;
+  #line: number | undefined;
+  /** Undefined while the text is ahead of the panel. */
+  #places: Places | undefined;
+  #problem: vscode.Range | undefined;
+  #highlighted: Range | undefined;
+  #isCurrent = (): boolean => false;
+  #panel!: Linked;
+  #decoration!: vscode.TextEditorDecorationType;
+  readonly #rereading = new Latest();
+  readonly #disposables: vscode.Disposable[] = [this.#rereading];
+
+  constructor(uri: vscode.Uri, locator: Locator) {
+    this.uri = uri;
+    this.#locator = locator;
+  }
+
+  /** `reading` was made from `version` of the document. */
+  static to(
+    document: vscode.TextDocument,
+    reading: Reading,
+    answers: string[],
+    version: number,
+  ): DocumentLink {
+    const link = new DocumentLink(document.uri, { extent: reading.extent, answers });
+    link.#isCurrent = () => document.version === version;
+    link.#adopt(document, reading);
+    return link;
+  }
+
+  get origin(): Origin {
+    return { kind: 'document', uri: this.uri.toString(), ...this.#locator };
+  }
+
+  get label(): string {
+    return fileName(this.uri) + (this.#line === undefined ? '' : `:${this.#line + 1}`);
+  }
+
+  isTo(other: DocumentLink): boolean {
+    const [own, theirs] = [this.#locator.extent, other.#locator.extent];
+    const sameAnswers = this.#locator.answers.join() === other.#locator.answers.join();
+    return (
+      sameUri(this.uri, other.uri) && own.start === theirs.start && own.end === theirs.end && sameAnswers
+    );
+  }
+
+  attach(panel: Linked): void {
+    this.#panel = panel;
+    this.#decoration = vscode.window.createTextEditorDecorationType({
+      backgroundColor: new vscode.ThemeColor('editor.wordHighlightStrongBackground'),
+      borderColor: new vscode.ThemeColor('focusBorder'),
+      borderStyle: 'solid',
+      borderWidth: '0 0 1px 0',
+    });
+    this.#disposables.push(
+      this.#decoration,
+      vscode.workspace.onDidChangeTextDocument((event) => this.#onEdit(event)),
+      vscode.workspace.onDidOpenTextDocument(({ uri }) => sameUri(uri, this.uri) && this.#reread(0)),
+      vscode.window.onDidChangeTextEditorSelection((event) => this.#onSelection(event)),
+      vscode.window.onDidChangeVisibleTextEditors(() => this.highlight(this.#highlighted)),
+    );
+    if (!this.#isCurrent()) this.#reread(0);
+  }
+
+  highlight(range: Range | undefined): void {
+    this.#highlighted = range;
+    const places = this.#currentPlaces();
+    const spans = range && places ? spansOf(places, range) : [];
+    for (const editor of vscode.window.visibleTextEditors) {
+      if (!sameUri(editor.document.uri, this.uri)) continue;
+      editor.setDecorations(
+        this.#decoration,
+        spans.map((span) => rangeOf(editor.document, span)),
+      );
+    }
+  }
+
+  async reveal(): Promise<void> {
+    const { start } = this.#locator.extent;
+    await goTo(this.uri, rangeOf(await this.#open(), { start, end: start }));
+  }
+
+  revealProblem(): Promise<void> {
+    return goTo(this.uri, this.#problem);
+  }
+
+  pin(): Promise<void> {
+    const { state, range } = this.#panel.exploration;
+    const { anchor } = this.#locator;
+    return this.#edit(function* (text, languageId) {
+      return [yield* planPin(text, languageId, anchor, state, range)];
+    });
+  }
+
+  async writeBack(): Promise<void> {
+    const { state } = this.#panel.exploration;
+    await this.#edit((text, languageId) =>
+      planWriteBack(text, readOptions(this.#locator, languageId), state),
+    );
+    // The edits now come from the file.
+    this.#rereading.dispose();
+    await this.#read(() => {}, true);
+  }
+
+  dispose(): void {
+    vscode.Disposable.from(...this.#disposables).dispose();
+  }
+
+  #currentPlaces(): Places | undefined {
+    const { staleness, incoming } = this.#panel.exploration;
+    return staleness || incoming ? undefined : this.#places;
+  }
+
+  async #open(): Promise<vscode.TextDocument> {
+    try {
+      return await vscode.workspace.openTextDocument(this.uri);
+    } catch (error) {
+      throw new RangeError(`${fileName(this.uri)} cannot be opened.`, { cause: error });
+    }
+  }
+
+  /** One undoable edit, planned and applied on the same version of the text. */
+  async #edit(plan: (text: string, languageId: string) => Task<TextEdit[]>): Promise<void> {
+    const document = await this.#open();
+    const { version } = document;
+    const changed = new RangeError('The array has changed in the file since, so nothing was written.');
+    if (this.#panel.exploration.staleness || this.#panel.exploration.incoming) throw changed;
+    const edits = await runTask('Preparing the edit', plan(document.getText(), document.languageId));
+    if (document.version !== version) throw changed;
+    const edit = new vscode.WorkspaceEdit();
+    for (const each of edits) edit.replace(this.uri, rangeOf(document, each), each.text);
+    if (!(await vscode.workspace.applyEdit(edit)))
+      throw new RangeError(`VS Code would not edit ${fileName(this.uri)}.`);
+  }
+
+  #onEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
+    if (!sameUri(document.uri, this.uri) || contentChanges.length === 0) return;
+    for (const { rangeOffset, rangeLength, text } of contentChanges) {
+      this.#locator = afterEdit(
+        this.#locator,
+        { start: rangeOffset, end: rangeOffset + rangeLength },
+        text.length,
+      );
+    }
+    this.#places = undefined;
+    this.#reread(DEBOUNCE_MS);
+  }
+
+  #onSelection({
+    textEditor: { document },
+    selections: [selection],
+  }: vscode.TextEditorSelectionChangeEvent): void {
+    const places = sameUri(document.uri, this.uri) && !selection.isEmpty && this.#currentPlaces();
+    const range = places && rangeUnder(places, spanOf(document, selection));
+    if (!range) return;
+    this.#panel.follow((exploration) => {
+      exploration.select(range);
+      exploration.lookAt(range.first);
+    });
+  }
+
+  #reread(delay: number): void {
+    this.#rereading.start(delay, (stillWanted) => this.#read(stillWanted, false));
+  }
+
+  async #read(stillWanted: () => void, dropsEdits: boolean): Promise<void> {
+    let text = '';
+    try {
+      const document = await this.#open();
+      text = document.getText();
+      const { name } = this.#panel.exploration.state.data;
+      const reading = await drive(readAgain(text, document.languageId, this.#locator, name), stillWanted);
+      stillWanted();
+      this.#adopt(document, reading);
+      this.#panel.follow((exploration) => {
+        exploration.receive(reading);
+        if (dropsEdits) exploration.resolve(false);
+      });
+    } catch (error) {
+      if (!(error instanceof InputError || error instanceof RangeError)) throw error;
+      stillWanted();
+      const place = error instanceof InputError ? rangeIn(text, error) : undefined;
+      this.#problem = place;
+      this.#panel.follow((exploration) => {
+        exploration.staleness = {
+          text: place ? withPlace(error.message, place) : error.message,
+          hasPlace: place !== undefined,
+        };
+      });
+    }
+  }
+
+  #adopt(document: vscode.TextDocument, { anchor, extent, places }: Reading): void {
+    this.#locator = {
+      anchor,
+      extent: { start: extent.start, end: extent.end },
+      answers: this.#locator.answers,
+    };
+    this.#line = document.positionAt(extent.start).line;
+    this.#places = places;
+  }
+}

@@ -1,0 +1,119 @@
+import * as vscode from 'vscode';
+import type { Exploration } from '../../explore/exploration.ts';
+import { type Origin, parseSaved, restore } from '../../explore/saved-state.ts';
+import type { Reply } from '../../protocol.ts';
+import type { DebugEvents } from '../links/debug-events.ts';
+import { DebugLink } from '../links/debug-link.ts';
+import { detachedLink } from '../links/detached-link.ts';
+import { DocumentLink } from '../links/document-link.ts';
+import { FileLink } from '../links/file-link.ts';
+import type { Link } from '../links/link.ts';
+import type { Preferences } from '../preferences.ts';
+import { isRefusal } from '../ui/messages.ts';
+import { loadPage, randomId } from './page.ts';
+import { Panel, type PanelParts, titleOf } from './panel.ts';
+import { Snapshot } from './snapshot.ts';
+
+const VIEW_TYPE = 'rangeLens.panel';
+
+/** Opens panels, brings them back after a reload, and knows which was used last. */
+export class Panels implements vscode.Disposable {
+  readonly #context: vscode.ExtensionContext;
+  readonly #preferences: Preferences;
+  readonly #debugEvents: DebugEvents;
+  readonly #registrations: vscode.Disposable;
+  /** The one used last comes first. */
+  #open: { panel: Panel; tab: vscode.WebviewPanel }[] = [];
+
+  constructor(context: vscode.ExtensionContext, preferences: Preferences, debugEvents: DebugEvents) {
+    this.#context = context;
+    this.#preferences = preferences;
+    this.#debugEvents = debugEvents;
+    this.#registrations = vscode.Disposable.from(
+      vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, {
+        deserializeWebviewPanel: (tab, state: unknown) => this.#restore(tab, state),
+      }),
+      preferences.onDidChangePolicies(() => {
+        for (const panel of this.all)
+          panel.follow((exploration) => exploration.offer(preferences.customPolicies));
+      }),
+    );
+  }
+
+  get all(): Panel[] {
+    return this.#open.map(({ panel }) => panel);
+  }
+
+  /** The panel that already shows what `link` leads to. */
+  showing(link: Link): Panel | undefined {
+    return this.all.find(({ link: own }) => {
+      if (own instanceof DebugLink && link instanceof DebugLink) return own.expression === link.expression;
+      return own instanceof DocumentLink && link instanceof DocumentLink && own.isTo(link);
+    });
+  }
+
+  /** Beside the code, with the other panels if there are any. */
+  open(exploration: Exploration, link: Link): Panel {
+    const viewColumn = this.#open.at(0)?.tab.viewColumn ?? vscode.ViewColumn.Beside;
+    // A hidden panel must still hear of changes, to save them. Its page is small at any array size.
+    const options = { retainContextWhenHidden: true };
+    const tab = vscode.window.createWebviewPanel(VIEW_TYPE, titleOf(exploration), { viewColumn }, options);
+    const id = randomId();
+    return this.#adopt({ id, tab, exploration, link, snapshot: this.#snapshot(id) });
+  }
+
+  /** The tabs stay open: closing them here, as the window shuts down, would lose their state. */
+  dispose(): void {
+    this.#registrations.dispose();
+  }
+
+  #adopt(parts: PanelParts): Panel {
+    const { tab } = parts;
+    const panel = new Panel(parts);
+    const reorder = (...first: { panel: Panel; tab: vscode.WebviewPanel }[]): void => {
+      this.#open = [...first, ...this.#open.filter((each) => each.panel !== panel)];
+      void vscode.commands.executeCommand('setContext', 'rangeLens.hasPanel', this.#open.length > 0);
+    };
+    tab.onDidChangeViewState(() => tab.active && reorder({ panel, tab }));
+    tab.onDidDispose(() => reorder());
+    reorder({ panel, tab });
+    this.#load(tab);
+    return panel;
+  }
+
+  #load(tab: vscode.WebviewPanel): void {
+    tab.iconPath = vscode.Uri.joinPath(this.#context.extensionUri, 'media', 'icon.png');
+    loadPage(tab.webview, this.#context.extensionUri);
+  }
+
+  #snapshot(id: string): Snapshot {
+    return new Snapshot(this.#context.storageUri ?? this.#context.globalStorageUri, id);
+  }
+
+  async #restore(tab: vscode.WebviewPanel, state: unknown): Promise<void> {
+    try {
+      const saved = parseSaved(state);
+      const snapshot = this.#snapshot(saved.id);
+      const exploration = restore(saved, await snapshot.read(), this.#preferences.customPolicies);
+      this.#adopt({ id: saved.id, tab, exploration, link: this.#linkTo(saved.origin), snapshot });
+    } catch (error) {
+      // The state is left as it is, for a version that can read it.
+      const failure: Reply = { type: 'failure', message: isRefusal(error) ? error.message : String(error) };
+      tab.webview.onDidReceiveMessage(() => tab.webview.postMessage(failure));
+      this.#load(tab);
+    }
+  }
+
+  #linkTo(origin: Origin): Link {
+    switch (origin.kind) {
+      case 'document':
+        return new DocumentLink(vscode.Uri.parse(origin.uri), origin);
+      case 'file':
+        return new FileLink(vscode.Uri.parse(origin.uri), origin.answers, false);
+      case 'debugger':
+        return new DebugLink(this.#debugEvents, origin.expression, origin.blocks);
+      case 'detached':
+        return detachedLink(origin.label);
+    }
+  }
+}

@@ -1,0 +1,46 @@
+import * as vscode from 'vscode';
+import type { Values } from '../../core/numeric.ts';
+import { encodeSnapshot, MAX_INLINE_VALUES } from '../../explore/saved-state.ts';
+import { notify } from '../ui/messages.ts';
+
+/** The file that keeps a panel's values across a reload, when they are too many for its saved state. */
+export class Snapshot {
+  readonly #uri: vscode.Uri;
+  #kept: Values | undefined;
+  #isOnDisk = false;
+  /** One after another, so that a slow write cannot outlast a later one or the deletion. */
+  #queue = Promise.resolve();
+
+  constructor(folder: vscode.Uri, id: string) {
+    this.#uri = vscode.Uri.joinPath(folder, `${id}.values`);
+  }
+
+  async read(): Promise<Uint8Array | undefined> {
+    const [result] = await Promise.allSettled([vscode.workspace.fs.readFile(this.#uri)]);
+    this.#isOnDisk = result.status === 'fulfilled';
+    return result.status === 'fulfilled' ? result.value : undefined;
+  }
+
+  keep(values: Values): void {
+    if (values === this.#kept || values.length <= MAX_INLINE_VALUES) return;
+    this.#kept = values;
+    this.#isOnDisk = true;
+    this.#enqueue(
+      () => vscode.workspace.fs.writeFile(this.#uri, encodeSnapshot(values)),
+      'This array will not survive a reload',
+    );
+  }
+
+  delete(): void {
+    if (this.#isOnDisk)
+      this.#enqueue(() => vscode.workspace.fs.delete(this.#uri), 'A saved copy of the array was left behind');
+  }
+
+  #enqueue(operation: () => Thenable<void>, consequence: string): void {
+    this.#queue = this.#queue
+      .then(operation)
+      .catch((error: unknown) =>
+        notify(vscode.window.showWarningMessage, `${consequence}: ${String(error)}`),
+      );
+  }
+}

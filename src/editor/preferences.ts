@@ -1,0 +1,71 @@
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+import { CustomPolicy } from '../explore/custom-policy.ts';
+import { PolicyInSettingsSchema, validated } from '../explore/schemas.ts';
+import type { Convention } from '../protocol.ts';
+import { isRefusal, notify } from './ui/messages.ts';
+
+const LAST_POLICY = 'lastPolicy';
+const CUSTOM_POLICIES = 'rangeLens.customPolicies';
+
+/** The user's settings, and the policy that they last picked. */
+export class Preferences implements vscode.Disposable {
+  readonly #memory: vscode.Memento;
+  readonly #changed = new vscode.EventEmitter<void>();
+  readonly #listener: vscode.Disposable;
+  #customPolicies: CustomPolicy[] | undefined;
+  readonly onDidChangePolicies = this.#changed.event;
+
+  constructor(memory: vscode.Memento) {
+    this.#memory = memory;
+    this.#listener = vscode.workspace.onDidChangeConfiguration((event) => {
+      if (!event.affectsConfiguration(CUSTOM_POLICIES)) return;
+      this.#customPolicies = undefined;
+      this.#changed.fire();
+    });
+  }
+
+  get convention(): Convention {
+    const settings = vscode.workspace.getConfiguration('rangeLens');
+    return { oneBased: settings.get('indexBase') === 1, halfOpen: settings.get('rangeEnd') === 'exclusive' };
+  }
+
+  get lastPolicy(): string {
+    return this.#memory.get(LAST_POLICY, 'sum');
+  }
+
+  set lastPolicy(name: string) {
+    void this.#memory.update(LAST_POLICY, name);
+  }
+
+  /** One that cannot be read is reported once, and costs the others nothing. */
+  get customPolicies(): readonly CustomPolicy[] {
+    if (!this.#customPolicies) {
+      const entries = vscode.workspace.getConfiguration().get<unknown>(CUSTOM_POLICIES);
+      this.#customPolicies = (v.is(v.array(v.unknown()), entries) ? entries : [entries]).flatMap(readEntry);
+    }
+    return this.#customPolicies;
+  }
+
+  dispose(): void {
+    this.#listener.dispose();
+    this.#changed.dispose();
+  }
+}
+
+function readEntry(entry: unknown, index: number): CustomPolicy[] {
+  try {
+    return [new CustomPolicy(validated(PolicyInSettingsSchema, entry, 'It is malformed'))];
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    notify(
+      vscode.window.showWarningMessage,
+      `Entry ${index + 1} of ${CUSTOM_POLICIES} is left out. ${error.message}`,
+      {
+        label: 'Open Settings',
+        run: () => vscode.commands.executeCommand('workbench.action.openSettings', CUSTOM_POLICIES),
+      },
+    );
+    return [];
+  }
+}

@@ -1,0 +1,19 @@
+import type * as vscode from 'vscode';
+import type { CheckStore } from './checks/check-store.ts';
+import type { PolicyReports } from './checks/policy-reports.ts';
+import type { DebugEvents } from './links/debug-events.ts';
+import type { Panels } from './panel/panels.ts';
+import type { Preferences } from './preferences.ts';
+
+/** What commands work with. */
+export interface Services {
+  readonly extensionUri: vscode.Uri;
+  readonly preferences: Preferences;
+  readonly debugEvents: DebugEvents;
+  readonly panels: Panels;
+  readonly checks: CheckStore;
+  readonly policyReports: PolicyReports;
+}
+
+/** `argument` comes from a key binding, a menu or another extension. A returned value is the command's result. */
+export type Command = (services: Services, argument: unknown) => unknown;

@@ -1,0 +1,39 @@
+import * as vscode from 'vscode';
+import type { Span } from '../../syntax/input-error.ts';
+import { Refusal } from './messages.ts';
+
+export const rangeOf = (document: vscode.TextDocument, { start, end }: Span): vscode.Range =>
+  new vscode.Range(document.positionAt(start), document.positionAt(end));
+
+export const spanOf = (document: vscode.TextDocument, { start, end }: vscode.Range): Span => ({
+  start: document.offsetAt(start),
+  end: document.offsetAt(end),
+});
+
+export const fileName = ({ path }: vscode.Uri): string => path.slice(path.lastIndexOf('/') + 1);
+
+export const sameUri = (a: vscode.Uri, b: vscode.Uri): boolean => a.toString() === b.toString();
+
+/** In the editor that already shows it, rather than on top of a panel. */
+export async function goTo(uri: vscode.Uri, selection?: vscode.Range): Promise<void> {
+  const showing = vscode.window.visibleTextEditors.find(({ document }) => sameUri(document.uri, uri));
+  await vscode.commands.executeCommand('vscode.open', uri, {
+    selection,
+    viewColumn: showing?.viewColumn ?? vscode.ViewColumn.One,
+  });
+}
+
+/** The editor in use, or the one beside a panel that has the focus. */
+export function currentEditor(): vscode.TextEditor | undefined {
+  const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
+  const input = tabGroups.activeTabGroup.activeTab?.input;
+  if (activeTextEditor || !(input instanceof vscode.TabInputText))
+    return activeTextEditor ?? visibleTextEditors.at(0);
+  throw new Refusal(
+    'VS Code does not give extensions the text of an editor past about 50 MB. Explore File reads it from disk.',
+    {
+      label: 'Explore File',
+      run: () => vscode.commands.executeCommand('rangeLens.exploreFile', input.uri),
+    },
+  );
+}

@@ -1,0 +1,62 @@
+import * as vscode from 'vscode';
+import { InputError, lineAndColumn } from '../../syntax/input-error.ts';
+
+/** The user backed out. Nothing is shown, and nothing has changed. */
+export class Cancelled extends Error {}
+
+export function orCancel<T>(answer: T | undefined): T {
+  if (answer === undefined) throw new Cancelled();
+  return answer;
+}
+
+/** An error that is the input's fault, and whose message is meant for the user. */
+export const isRefusal = (error: unknown): error is Error =>
+  error instanceof InputError || error instanceof RangeError;
+
+/** Notifications and pickers turn [a](b) into a link and $(a) into an icon. An invisible space keeps it text. */
+export const asText = (text: string): string => text.replace(/(?<=[\]$])\(/g, '\u200b(');
+
+/** A refusal with a button that leads on. */
+export class Refusal extends RangeError {
+  readonly action: { readonly label: string; run(): unknown };
+
+  constructor(message: string, action: Refusal['action'], options?: ErrorOptions) {
+    super(message, options);
+    this.action = action;
+  }
+}
+
+/** Does not wait for the notification to be dismissed. */
+export function notify(
+  show: (message: string, ...items: string[]) => Thenable<string | undefined>,
+  message: string,
+  ...actions: Refusal['action'][]
+): void {
+  void show(asText(message), ...actions.map(({ label }) => label)).then((chosen) =>
+    reporting(async () => await actions.find(({ label }) => label === chosen)?.run()),
+  );
+}
+
+/** Runs something that the user asked for, and tells them if it is refused. */
+export async function reporting<T>(work: () => T | Promise<T>): Promise<T | undefined> {
+  try {
+    return await work();
+  } catch (error) {
+    if (isRefusal(error))
+      notify(
+        vscode.window.showErrorMessage,
+        error.message,
+        ...(error instanceof Refusal ? [error.action] : []),
+      );
+    else if (!(error instanceof Cancelled)) throw error;
+    return undefined;
+  }
+}
+
+export function rangeIn(text: string, { offset, end }: InputError): vscode.Range {
+  const [from, to] = [offset, end].map((at) => lineAndColumn(text, at));
+  return new vscode.Range(from.line, from.column, to.line, to.column);
+}
+
+export const withPlace = (message: string, { start }: vscode.Range): string =>
+  `Line ${start.line + 1}, column ${start.character + 1}: ${message}`;

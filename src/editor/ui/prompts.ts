@@ -1,0 +1,77 @@
+import * as vscode from 'vscode';
+import { AmbiguousInput, InputError } from '../../syntax/input-error.ts';
+import { goTo } from './documents.ts';
+import { asText, isRefusal, orCancel, rangeIn, Refusal, withPlace } from './messages.ts';
+
+export interface Option {
+  readonly label: string;
+  readonly description?: string;
+  readonly detail?: string;
+}
+
+export async function pick<T extends Option>(
+  title: string,
+  options: readonly T[],
+  placeHolder?: string,
+): Promise<T> {
+  const items = options.map((option) => ({
+    label: asText(option.label),
+    description: option.detail && asText(option.detail),
+    option,
+  }));
+  return orCancel(await vscode.window.showQuickPick(items, { title, placeHolder, matchOnDescription: true }))
+    .option;
+}
+
+/** An input box that tries each keystroke: it shows the refusal, or what `preview` makes of the result. */
+export async function ask<T>(
+  options: Pick<vscode.InputBoxOptions, 'title' | 'value' | 'placeHolder'> & { prompt: string },
+  parse: (text: string) => T,
+  preview?: (result: T) => string,
+): Promise<T> {
+  const validateInput = (text: string): vscode.InputBoxValidationMessage | undefined => {
+    try {
+      const result = parse(text);
+      return (
+        preview && { message: asText(preview(result)), severity: vscode.InputBoxValidationSeverity.Info }
+      );
+    } catch (error) {
+      if (!isRefusal(error)) throw error;
+      return { message: asText(error.message), severity: vscode.InputBoxValidationSeverity.Error };
+    }
+  };
+  return parse(
+    orCancel(await vscode.window.showInputBox({ ...options, prompt: asText(options.prompt), validateInput })),
+  );
+}
+
+/** Reads again with each answer, until there is no question left. */
+export async function answering<T>(
+  read: (answers: string[]) => Promise<T> | T,
+  answers: string[] = [],
+): Promise<[T, string[]]> {
+  try {
+    return [await read(answers), answers];
+  } catch (error) {
+    if (!(error instanceof AmbiguousInput)) throw error;
+    const { id } = await pick('Range Lens', error.choices, error.message);
+    return answering(read, [...answers, id]);
+  }
+}
+
+/** Gives a refusal its line and column, and a button that goes there. Without a uri, the text opens as new. */
+export async function pointingAt<T>(
+  text: string,
+  uri: vscode.Uri | undefined,
+  read: () => Promise<T>,
+): Promise<T> {
+  try {
+    return await read();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const range = rangeIn(text, error);
+    const run = async (): Promise<void> =>
+      goTo(uri ?? (await vscode.workspace.openTextDocument({ content: text })).uri, range);
+    throw new Refusal(withPlace(error.message, range), { label: 'Go to It', run }, { cause: error });
+  }
+}

@@ -1,0 +1,110 @@
+import { Fragment, type JSX } from 'preact';
+import { useRef } from 'preact/hooks';
+import type { Breakdown, View } from '../protocol.ts';
+import { Button, Field, Icon, Problem, Value } from './controls.tsx';
+import { send } from './host.ts';
+import { count, plural } from './text.ts';
+
+const ANSWER_LENGTH = 44;
+const TERM_LENGTH = 24;
+
+export function Answer({ view }: { view: View }): JSX.Element {
+  const { answer, range, origin, choices } = view;
+  const size = range.last - range.first + 1;
+  const offersModulus = answer.value === undefined && choices.numberTypes.includes('mod');
+  return (
+    <section class="answer" aria-label="Answer">
+      <div class="answer-head">
+        <RangeFields view={view} />
+        <span class="tools">
+          {origin.canEdit && (
+            <Button
+              icon="pin"
+              label="Pin as check"
+              title="Write this query into the file as a check comment"
+              onClick={() => send({ type: 'pin' })}
+            />
+          )}
+          <Button
+            bare
+            icon="copy"
+            label="Copy the answer"
+            disabled={answer.value === undefined}
+            onClick={() => send({ type: 'copy', what: 'answer' })}
+          />
+        </span>
+      </div>
+      <Problem of={['typeRange', 'pin', 'copy']} />
+      <div role="status" aria-atomic="true">
+        <p class="result">
+          <span class="question">{answer.question} = </span>
+          <Value class="total" text={answer.value ?? 'too large'} limit={ANSWER_LENGTH} />{' '}
+          {answer.remark && <span class="remark">{answer.remark}</span>}
+        </p>
+        {answer.warning && (
+          <p class="caution">
+            <Icon name="warning" />
+            <span>
+              {answer.warning}{' '}
+              {offersModulus && (
+                <Button label="Use a modulus" onClick={() => send({ type: 'numberType', name: 'mod' })} />
+              )}
+            </span>
+          </p>
+        )}
+      </div>
+      {size > 0 && (
+        <div class="working">
+          <Terms breakdown={answer.breakdown} />
+          <p class="reads muted">
+            {plural(answer.reads, 'read')}
+            {answer.reads < size ? ` instead of ${count(size)}` : ', as many as a plain scan'}
+          </p>
+        </div>
+      )}
+    </section>
+  );
+}
+
+function RangeFields({ view: { range, choices, layout } }: { view: View }): JSX.Element {
+  const { oneBased, halfOpen } = choices.convention;
+  const group = useRef<HTMLDivElement>(null);
+  const sendRange = (commit: boolean) => (): void => {
+    const [from, to] = Array.from(group.current?.querySelectorAll('input') ?? [], ({ value }) => value);
+    if (commit || (from !== '' && to !== '')) send({ type: 'typeRange', from, to, commit });
+  };
+  const shared = {
+    width: Math.max(String(layout.length).length, 3),
+    onInput: sendRange(false),
+    onCommit: sendRange(true),
+  };
+  return (
+    <div ref={group} class="inline" role="group" aria-label="Range">
+      <Field label="From" value={String(range.first + Number(oneBased))} {...shared} />
+      <Field
+        label={halfOpen ? 'before' : 'to'}
+        value={String(range.last + Number(oneBased) + Number(halfOpen))}
+        {...shared}
+      />
+    </div>
+  );
+}
+
+/** Each term's value, with what it is beneath. */
+function Terms({ breakdown: { policy, symbol, terms } }: { breakdown: Breakdown }): JSX.Element {
+  return (
+    <p class="terms">
+      {!symbol && <span class="operator">{policy}(</span>}
+      {terms.map(({ label, value }, index) => (
+        <Fragment key={label}>
+          {index > 0 && <span class="operator">{symbol ?? ','}</span>}
+          <span class="term">
+            <Value text={value} limit={TERM_LENGTH} />
+            <span class="caption">{label}</span>
+          </span>
+        </Fragment>
+      ))}
+      {!symbol && <span class="operator">)</span>}
+    </p>
+  );
+}

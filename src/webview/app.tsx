@@ -1,0 +1,48 @@
+import type { JSX } from 'preact';
+import type { Grid, View } from '../protocol.ts';
+import { Answer } from './answer.tsx';
+import { Choices } from './choices.tsx';
+import { Latest, Problem, type Refusal } from './controls.tsx';
+import { Costs } from './costs.tsx';
+import { BlockGrid } from './grid/block-grid.tsx';
+import { Legend } from './grid/legend.tsx';
+import { Header } from './header.tsx';
+import { History } from './history.tsx';
+import { Notices } from './notices.tsx';
+import { OverviewPlot } from './overview.tsx';
+import { Stepper } from './stepper.tsx';
+import { classes } from './text.ts';
+import { UpdateForm } from './update-form.tsx';
+
+export interface Shown {
+  readonly view: View;
+  readonly grid: Grid;
+  readonly refusal?: Refusal;
+}
+
+export const App = ({ view, grid, refusal }: Shown): JSX.Element => (
+  <Latest.Provider value={{ view, refusal }}>
+    <main class={classes('app', view.stale && 'stale')}>
+      <Header view={view} />
+      <Choices view={view} />
+      <Notices notices={view.notices} />
+      <div class="columns">
+        <div class="primary">
+          <Answer view={view} />
+          <section class="array" aria-label="Blocks">
+            <Stepper explanation={view.explanation} />
+            <OverviewPlot view={view} />
+            <BlockGrid view={view} grid={grid} />
+            <Problem of={['editCell', 'goTo', 'select']} />
+            <Legend view={view} grid={grid} />
+          </section>
+        </div>
+        <div class="secondary">
+          <UpdateForm />
+          <Costs view={view} />
+          <History history={view.history} />
+        </div>
+      </div>
+    </main>
+  </Latest.Provider>
+);

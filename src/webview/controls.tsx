@@ -1,0 +1,165 @@
+import { type ComponentChildren, createContext, type JSX } from 'preact';
+import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
+import type { Reply, Request, View } from '../protocol.ts';
+import { classes, shorten } from './text.ts';
+
+export type Refusal = Extract<Reply, { type: 'refused' }>;
+
+/** The host's latest word: a new view, or why the last request changed nothing. */
+export const Latest = createContext<{ view?: View; refusal?: Refusal }>({});
+
+export const Icon = ({ name }: { name: string }): JSX.Element => (
+  <span class={`codicon codicon-${name}`} aria-hidden="true" />
+);
+
+/** Shows a refusal next to the controls that make these requests. */
+export function Problem({ of }: { of: readonly Request['type'][] }): JSX.Element | null {
+  const { refusal } = useContext(Latest);
+  if (!refusal || !of.includes(refusal.request)) return null;
+  return (
+    <p class="problem" role="alert">
+      <Icon name="error" />
+      <span>{refusal.message}</span>
+    </p>
+  );
+}
+
+interface ButtonProps {
+  readonly label: string;
+  readonly icon?: string;
+  /** Shows the icon alone. */
+  readonly bare?: boolean;
+  readonly title?: string;
+  readonly disabled?: boolean;
+  readonly onClick: () => void;
+}
+
+/** Stays focusable while disabled, so that the keyboard does not lose its place on the last Undo. */
+export const Button = ({ label, icon, bare, title, disabled, onClick }: ButtonProps): JSX.Element => (
+  <button
+    type="button"
+    class={bare ? 'bare' : undefined}
+    aria-label={bare ? label : undefined}
+    title={title ?? (bare ? label : undefined)}
+    aria-disabled={disabled}
+    onClick={() => !disabled && onClick()}
+  >
+    {icon && <Icon name={icon} />}
+    {!bare && label}
+  </button>
+);
+
+interface FieldProps {
+  readonly label: string;
+  readonly value: string;
+  /** In characters. */
+  readonly width: number;
+  readonly onInput?: (text: string) => void;
+  /** On Enter, and on leaving the field after a change. */
+  readonly onCommit: (text: string) => void;
+}
+
+/** A number field. What is being typed is never overwritten; the arrow keys step a whole number. */
+export function Field({ label, value, width, onInput, onCommit }: FieldProps): JSX.Element {
+  const input = useRef<HTMLInputElement>(null);
+  const isDraft = useRef(false);
+  const { view } = useContext(Latest);
+  useLayoutEffect(() => {
+    const isBeingTyped = isDraft.current && document.hasFocus() && document.activeElement === input.current;
+    if (input.current && !isBeingTyped) input.current.value = value;
+  }, [value, view]);
+
+  const commit = (text: string): void => {
+    isDraft.current = false;
+    onCommit(text);
+  };
+  const onKeyDown = (event: KeyboardEvent & { currentTarget: HTMLInputElement }): void => {
+    const { key, currentTarget: field } = event;
+    const step = Number(key === 'ArrowUp') - Number(key === 'ArrowDown');
+    if (key === 'Enter') commit(field.value);
+    if (step === 0 || !/^\d{1,15}$/.test(field.value)) return;
+    event.preventDefault();
+    field.value = String(Math.max(Number(field.value) + step, 0));
+    isDraft.current = onInput !== undefined;
+    (onInput ?? onCommit)(field.value);
+  };
+  return (
+    <label class="field">
+      <span>{label}</span>
+      <input
+        ref={input}
+        spellcheck={false}
+        autocomplete="off"
+        style={{ width: `${width + 1}ch` }}
+        onKeyDown={onKeyDown}
+        onBlur={({ currentTarget, relatedTarget }) => {
+          // Moving between the two ends of a range is not yet the end of typing it.
+          const staysInGroup = currentTarget.closest('.inline')?.contains(relatedTarget as Node | null);
+          if (isDraft.current && !staysInGroup) commit(currentTarget.value);
+          isDraft.current = false;
+        }}
+        onInput={({ currentTarget }) => {
+          isDraft.current = true;
+          onInput?.(currentTarget.value);
+        }}
+      />
+    </label>
+  );
+}
+
+interface SelectProps {
+  readonly label: string;
+  readonly value: string;
+  /** Values, or pairs of a value and its label. */
+  readonly options: readonly (string | readonly [string, string])[];
+  readonly onChange: (value: string) => void;
+}
+
+export const Select = ({ label, value, options, onChange }: SelectProps): JSX.Element => (
+  <label class="field">
+    <span>{label}</span>
+    <select aria-label={label} value={value} onChange={({ currentTarget }) => onChange(currentTarget.value)}>
+      {options.map((option) => {
+        const [key, text] = typeof option === 'string' ? [option, option] : option;
+        return (
+          <option key={key} value={key}>
+            {text}
+          </option>
+        );
+      })}
+    </select>
+  </label>
+);
+
+/** A number, visibly shortened if need be, with the full value on hover. */
+export const Value = ({
+  text,
+  limit,
+  class: extra,
+}: {
+  text: string;
+  limit: number;
+  class?: string;
+}): JSX.Element => (
+  <span class={classes('value', extra)} title={text.length > limit ? text : undefined}>
+    {shorten(text, limit)}
+  </span>
+);
+
+export const Section = ({
+  title,
+  tools,
+  children,
+}: {
+  title: string;
+  tools?: ComponentChildren;
+  children: ComponentChildren;
+}): JSX.Element => (
+  <section aria-label={title}>
+    <div class="section-head">
+      <h2>{title}</h2>
+      {tools}
+    </div>
+    {children}
+  </section>
+);

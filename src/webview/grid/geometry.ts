@@ -1,0 +1,98 @@
+import type { LayoutView, Viewport } from '../../protocol.ts';
+import { clamp } from '../text.ts';
+
+export const ROW_HEIGHT = 42;
+const PADDING = 16;
+/** A 64-bit integer fits. */
+const LONGEST_SHOWN = 20;
+/** Indices and headings are set smaller than values. */
+const CAPTION_SCALE = 0.8;
+const OVERSCAN = 3;
+const MAX_ON_SCREEN = 200;
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** Where things are in the grid: a row for each block, under a row header that stays in place. */
+export class Geometry {
+  readonly layout: LayoutView;
+  readonly columns: number;
+  readonly cellWidth: number;
+  readonly headWidth: number;
+  /** The width of each column of the row header. */
+  readonly aggregateWidth: number;
+  /** How many characters fit. */
+  readonly cellLimit: number;
+  readonly aggregateLimit: number;
+  readonly content: Size;
+
+  constructor(layout: LayoutView, characterWidth: number, available: number) {
+    const { length, blockSize, blockCount, cellLength, aggregateLength, beside } = layout;
+    const captionLength = (text: string): number => Math.ceil(text.length * CAPTION_SCALE);
+    const widthOf = (characters: number): number => Math.ceil(characters * characterWidth) + PADDING;
+    const fitting = (width: number): number => Math.max(Math.floor((width - PADDING) / characterWidth), 5);
+    const heads = beside ? 2 : 1;
+    this.layout = layout;
+    this.columns = Math.min(blockSize, length);
+    // The header may take half of a narrow panel, and no more.
+    const aggregate = Math.min(
+      aggregateLength + (beside ? 2 : 0),
+      LONGEST_SHOWN,
+      fitting(available / 2 / heads),
+    );
+    this.aggregateLimit = Math.max(
+      aggregate,
+      captionLength(`block ${blockCount}`) + 1,
+      captionLength(beside ?? ''),
+    );
+    this.aggregateWidth = widthOf(this.aggregateLimit);
+    this.headWidth = heads * this.aggregateWidth + 6;
+    const cell = Math.min(cellLength, LONGEST_SHOWN, fitting(available - this.headWidth));
+    this.cellLimit = Math.max(cell, captionLength(String(length)), 4);
+    this.cellWidth = widthOf(this.cellLimit);
+    this.content = { width: this.headWidth + this.columns * this.cellWidth, height: blockCount * ROW_HEIGHT };
+  }
+
+  /** The top left corner of a cell. */
+  cornerOf(index: number): Point {
+    const { blockSize } = this.layout;
+    return {
+      x: this.headWidth + (index % blockSize) * this.cellWidth,
+      y: Math.floor(index / blockSize) * ROW_HEIGHT,
+    };
+  }
+
+  /** The cell nearest to a point. */
+  indexAt({ x, y }: Point): number {
+    const { blockSize, blockCount, length } = this.layout;
+    const row = clamp(Math.floor(y / ROW_HEIGHT), 0, blockCount - 1);
+    const column = clamp(Math.floor((x - this.headWidth) / this.cellWidth), 0, this.columns - 1);
+    return Math.min(row * blockSize + column, length - 1);
+  }
+
+  /** The least scrolling that brings a cell into view. */
+  offsetShowing(index: number, offset: Point, window: Size): Point {
+    const { x, y } = this.cornerOf(index);
+    return {
+      x: Math.min(Math.max(offset.x, x + this.cellWidth - window.width), x - this.headWidth),
+      y: Math.min(Math.max(offset.y, y + ROW_HEIGHT - window.height), y),
+    };
+  }
+
+  viewport(offset: Point, window: Size): Viewport {
+    const span = (start: number, extent: number, unit: number, total: number): [number, number] => {
+      const first = clamp(Math.floor(start / unit) - OVERSCAN, 0, total - 1);
+      return [first, Math.min(Math.ceil(extent / unit) + 2 * OVERSCAN + 1, total - first, MAX_ON_SCREEN)];
+    };
+    const [firstRow, rows] = span(offset.y, window.height, ROW_HEIGHT, this.layout.blockCount);
+    const [firstColumn, columns] = span(offset.x, window.width, this.cellWidth, this.columns);
+    return { firstRow, rows, firstColumn, columns };
+  }
+}

@@ -1,0 +1,57 @@
+import type { JSX } from 'preact';
+import type { View } from '../protocol.ts';
+import { send } from './host.ts';
+import { clamp } from './text.ts';
+
+/** Shares of the plot, so that a zero and a range of one value in millions can still be seen. */
+const THINNEST_BAR = 0.04;
+const THINNEST_RANGE = 0.004;
+
+export function OverviewPlot({ view: { overview, range, layout, choices } }: { view: View }): JSX.Element {
+  const { lows, highs, zero } = overview;
+  const bars = lows.length;
+  const gap = bars <= 64 ? 0.12 : 0;
+  const path = (from: number, to: number): string =>
+    lows
+      .slice(from, to)
+      .map((low, i) => {
+        // One value is a bar from zero; many are the band that they span.
+        const base = bars === layout.length ? [zero] : [];
+        const bottom = Math.min(low, ...base, 1 - THINNEST_BAR);
+        const top = Math.max(highs[from + i], ...base, bottom + THINNEST_BAR);
+        return `M${from + i + gap},${1 - top}h${1 - 2 * gap}V${1 - bottom}h${2 * gap - 1}z`;
+      })
+      .join('');
+  const [left, right] = [range.first, range.last + 1].map((index) => (index / layout.length) * bars);
+  const width = Math.max(right - left, bars * THINNEST_RANGE);
+
+  const jump = ({ clientX, currentTarget }: MouseEvent & { currentTarget: Element }): void => {
+    const box = currentTarget.getBoundingClientRect();
+    const index = clamp(Math.floor(((clientX - box.left) / box.width) * layout.length), 0, layout.length - 1);
+    send({ type: 'goTo', text: String(index + Number(choices.convention.oneBased)) });
+  };
+  return (
+    <div class="overview">
+      <svg
+        viewBox={`0 0 ${bars} 1`}
+        preserveAspectRatio="none"
+        role="img"
+        aria-label="The whole array, with the range framed"
+        onClick={jump}
+      >
+        <title>The whole array. Click to go there.</title>
+        <path class="bars" d={path(0, bars)} />
+        <path class="bars in-range" d={path(Math.floor(left), right > left ? Math.ceil(right) : 0)} />
+        <rect class="frame" x={Math.min(left, bars - width)} y={0} width={width} height={1} />
+      </svg>
+      <input
+        aria-label="Go to index"
+        placeholder="Go to index"
+        autocomplete="off"
+        onKeyDown={({ key, currentTarget }) =>
+          key === 'Enter' && send({ type: 'goTo', text: currentTarget.value })
+        }
+      />
+    </div>
+  );
+}

@@ -1,0 +1,226 @@
+import assert from 'node:assert/strict';
+import { once } from 'node:events';
+import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { request } from 'node:http';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { createVSIX } from '@vscode/vsce';
+import { launchBrowser } from './browser.mjs';
+import { eventually } from './eventually.cjs';
+import { PanelPage } from './panel-page.mjs';
+import { ROOT, startServer } from './server.mjs';
+
+const SETTINGS = {
+  'files.autoSave': 'off',
+  'editor.minimap.enabled': false,
+  'window.menuStyle': 'custom',
+  'workbench.editor.enablePreview': false,
+  'debug.internalConsoleOptions': 'neverOpen',
+};
+
+/** A VS Code window on a copy of examples/, with the packaged extension installed in a clean profile. */
+export class Workbench {
+  static async start({
+    settings,
+    restricted,
+    vsix = join(ROOT, 'range-lens.vsix'),
+    size = { width: 1400, height: 900 },
+  } = {}) {
+    const self = new Workbench();
+    self.scratch = realpathSync(mkdtempSync(join(tmpdir(), 'range-lens-')));
+    self.folder = join(self.scratch, 'examples');
+    self.socket = join(self.scratch, 'driver.sock');
+    cpSync(join(ROOT, 'examples'), self.folder, { recursive: true });
+    const driver = join(self.scratch, 'driver.vsix');
+    const lenient = { dependencies: false, allowMissingRepository: true, skipLicense: true };
+    await createVSIX({ cwd: join(import.meta.dirname, 'driver'), packagePath: driver, ...lenient });
+    try {
+      const env = { RANGE_LENS_DRIVER: self.socket };
+      self.server = await startServer({
+        extensions: [vsix, driver],
+        settings: { ...SETTINGS, ...settings },
+        restricted,
+        env,
+      });
+      self.browser = await launchBrowser();
+      self.page = await self.browser.newPage({
+        viewport: size,
+        permissions: ['clipboard-read', 'clipboard-write'],
+      });
+      await self.page.goto(`${self.server.origin}/?folder=${encodeURIComponent(self.folder)}`);
+      await eventually(() => self.api(() => true), 120_000);
+    } catch (error) {
+      await self.stop();
+      throw error;
+    }
+    return self;
+  }
+
+  async stop() {
+    await this.browser?.close();
+    await this.server?.stop();
+    rmSync(this.scratch, { recursive: true, force: true });
+  }
+
+  /** Runs `(vscode, ...args) => …` in the extension host. It cannot use the variables around it. */
+  async api(work, ...args) {
+    const call = request({ socketPath: this.socket, method: 'POST', agent: false }).end(
+      JSON.stringify({ source: String(work), args }),
+    );
+    const [response] = await once(call, 'response');
+    const { result, error } = await json(response);
+    if (error) throw new Error(error);
+    return result;
+  }
+
+  command(id, ...args) {
+    return this.api((vscode, ...call) => vscode.commands.executeCommand(...call), id, ...args);
+  }
+
+  setting(key, value) {
+    return this.api(
+      (vscode, name, to) => vscode.workspace.getConfiguration().update(name, to ?? undefined, true),
+      key,
+      value,
+    );
+  }
+
+  /** Opens a file, after writing it if there is `text`. */
+  async open(name, text) {
+    if (text !== undefined) writeFileSync(join(this.folder, name), text);
+    await this.api(
+      async (vscode, path) => {
+        await vscode.window.showTextDocument(vscode.Uri.file(path), { viewColumn: 1 });
+      },
+      join(this.folder, name),
+    );
+  }
+
+  /** Selects the first occurrence of `part` in the first column, or puts the cursor before it. */
+  select(part, { cursor = false } = {}) {
+    return this.api(
+      async (vscode, needle, isCursor) => {
+        const { document } = vscode.window.visibleTextEditors.find(({ viewColumn }) => viewColumn === 1);
+        const start = document.getText().indexOf(needle);
+        if (start < 0) throw new Error(`No "${needle}" in ${document.fileName}`);
+        const editor = await vscode.window.showTextDocument(document, 1);
+        editor.selection = new vscode.Selection(
+          document.positionAt(start),
+          document.positionAt(start + (isCursor ? 0 : needle.length)),
+        );
+        await vscode.commands.executeCommand('revealLine', { lineNumber: editor.selection.start.line });
+      },
+      part,
+      cursor,
+    );
+  }
+
+  async replace(part, text) {
+    await this.select(part);
+    await (text === '' ? this.page.keyboard.press('Delete') : this.page.keyboard.insertText(text));
+  }
+
+  editorText() {
+    return this.api((vscode) =>
+      vscode.window.visibleTextEditors.find(({ viewColumn }) => viewColumn === 1).document.getText(),
+    );
+  }
+
+  clipboard() {
+    return this.api((vscode) => vscode.env.clipboard.readText());
+  }
+
+  /** Runs a command as a user does. */
+  async palette(title) {
+    await this.command('workbench.action.showCommands');
+    await this.input.fill(`>${title}`);
+    await this.pick(title);
+  }
+
+  get input() {
+    return this.page.locator('.quick-input-box input');
+  }
+
+  option(text) {
+    return this.page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first();
+  }
+
+  pick(text) {
+    return this.option(text).click();
+  }
+
+  /** Answers an input box, once it shows `prompt`. */
+  async answer(prompt, text) {
+    await this.page.locator('.quick-input-widget', { hasText: prompt }).waitFor();
+    await this.input.fill(text);
+    await this.input.press('Enter');
+  }
+
+  notification(text) {
+    return this.page.locator('.notification-toast', { hasText: text });
+  }
+
+  /** The visible panel whose heading is `name`, or any. */
+  panel(name) {
+    return eventually(async () => {
+      for (const frame of this.page.frames()) {
+        if (!frame.url().includes('fake.html')) continue;
+        const heading = await frame.evaluate(() => document.querySelector('h1')?.textContent);
+        if (!heading || (name !== undefined && heading !== name)) continue;
+        const outer = await frame.parentFrame().frameElement();
+        if (await outer.isVisible()) return new PanelPage(frame);
+      }
+      return assert.fail(`No panel${name ? ` for ${name}` : ''} is showing.`);
+    });
+  }
+
+  /** Writes a file, and explores the array at its first bracket without prompts. */
+  async explore(name, text, args = { policy: 'sum' }) {
+    await this.open(name, text);
+    await this.select(/= (?<first>[[{])/.exec(text)?.[0] ?? text[0], { cursor: true });
+    await this.command('rangeLens.explore', args);
+    return this.panel();
+  }
+
+  /** Back to an empty window. */
+  async clear() {
+    await this.page.keyboard.press('Escape');
+    await this.api(async (vscode) => {
+      await vscode.debug.stopDebugging();
+      vscode.debug.removeBreakpoints(vscode.debug.breakpoints);
+      for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
+        await vscode.window.showTextDocument(document);
+        await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+      }
+      for (const id of [
+        'workbench.action.closeAllEditors',
+        'notifications.clearAll',
+        'workbench.action.closePanel',
+        'workbench.action.closeSidebar',
+      ]) {
+        await vscode.commands.executeCommand(id);
+      }
+    });
+  }
+
+  async reload() {
+    const before = await this.api(() => process.pid);
+    const loaded = this.page.waitForEvent('load');
+    await this.palette('Developer: Reload Window');
+    await loaded;
+    await eventually(async () => assert.notEqual(await this.api(() => process.pid), before), 120_000);
+  }
+
+  async theme(name, kind) {
+    await this.setting('workbench.colorTheme', name);
+    await this.page.locator(`.monaco-workbench.${kind}`).waitFor();
+  }
+}
+
+export const THEMES = {
+  dark: ['Dark Modern', 'vs-dark'],
+  light: ['Light Modern', 'vs'],
+  'high contrast': ['Default High Contrast', 'hc-black'],
+  'high contrast light': ['Default High Contrast Light', 'hc-light'],
+};

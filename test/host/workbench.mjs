@@ -178,7 +178,7 @@ export class Workbench {
   /** Writes a file, and explores the array at its first bracket without prompts. */
   async explore(name, text, args = { policy: 'sum' }) {
     await this.open(name, text);
-    await this.select(/= (?<first>[[{])/.exec(text)?.[0] ?? text[0], { cursor: true });
+    await this.select(/= [[{]/.exec(text)?.[0] ?? text[0], { cursor: true });
     await this.command('rangeLens.explore', args);
     return this.panel();
   }
@@ -210,6 +210,51 @@ export class Workbench {
     await this.palette('Developer: Reload Window');
     await loaded;
     await eventually(async () => assert.notEqual(await this.api(() => process.pid), before), 120_000);
+  }
+
+  /** Starts debugging the active file, and waits for the first stop. `line` gets a breakpoint, and counts from 1. */
+  debug(configuration, line) {
+    return this.#untilPaused(
+      async (vscode, launch, at) => {
+        const { uri } = vscode.window.activeTextEditor.document;
+        if (at)
+          vscode.debug.addBreakpoints([
+            new vscode.SourceBreakpoint(new vscode.Location(uri, new vscode.Position(at - 1, 0))),
+          ]);
+        await vscode.debug.startDebugging(vscode.workspace.workspaceFolders[0], {
+          name: 'test',
+          request: 'launch',
+          ...launch,
+        });
+      },
+      configuration,
+      line,
+    );
+  }
+
+  step() {
+    return this.#untilPaused((vscode) => vscode.commands.executeCommand('workbench.action.debug.stepOver'));
+  }
+
+  async #untilPaused(work, ...args) {
+    await this.api((vscode) => {
+      globalThis.paused = new Promise((resolve) => {
+        const listener = vscode.debug.onDidChangeActiveStackItem(
+          (item) => item?.frameId !== undefined && resolve(listener.dispose()),
+        );
+      });
+    });
+    await this.api(work, ...args);
+    await this.api(() => globalThis.paused);
+  }
+
+  /** Gives the second of two editor groups this many pixels. */
+  async narrowPanelTo(width, panel) {
+    const { groups } = await this.command('vscode.getEditorLayout');
+    const current = await panel.frame.evaluate(() => innerWidth);
+    const sizes = [groups[0].size + current - width, groups[1].size - current + width];
+    await this.command('vscode.setEditorLayout', { orientation: 0, groups: sizes.map((size) => ({ size })) });
+    await eventually(async () => assert.equal(await panel.frame.evaluate(() => innerWidth), width));
   }
 
   async theme(name, kind) {

@@ -33,8 +33,8 @@ function smallestFailure(
   const test = (values: Num[]): ReturnType<Law['test']> => law.test(subject, values, domain);
   const fails = (values: Num[]): boolean => test(values) !== undefined;
   const [failedSmall, failedLarge] = [small.filter(fails), large.filter(fails)];
-  // A wrong value says more than a division by zero, which would hide it.
-  const smallest = failedSmall.find((values) => !test(values)?.faults) ?? failedSmall.at(0);
+  // A wrong value says more than a division by zero does.
+  const smallest = failedSmall.find((values) => !test(values)?.obscure) ?? failedSmall.at(0);
   const values = smallest ?? (failedLarge.length > 0 ? shrink(failedLarge[0], fails) : undefined);
   const failure = values && test(values);
   if (!failure) return undefined;

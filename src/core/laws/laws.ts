@@ -7,8 +7,8 @@ import { contains } from './cases.ts';
 import type { Counterexample, Domain, LawName, Role, Subject } from './law.ts';
 
 export interface Failure extends Counterexample {
-  /** It gave no value at all, rather than a wrong one. */
-  readonly faults: boolean;
+  /** It shows no wrong value: there is none at all, or another broken law hides it in the replay. */
+  readonly obscure: boolean;
 }
 
 export interface Law {
@@ -56,7 +56,7 @@ const identityLaw: Law = {
   test({ identity, combine }, [value], domain) {
     const replay = { values: [value], blockSize: 1, first: 0 };
     const unit = outcome(identity);
-    if (unit instanceof Fault) return { text: `the identity ${unit.message}`, replay, faults: true };
+    if (unit instanceof Fault) return { text: `the identity ${unit.message}`, replay, obscure: true };
     for (const [a, b] of [
       [unit, value],
       [value, unit],
@@ -64,7 +64,7 @@ const identityLaw: Law = {
       const result = outcome(() => combine(a, b));
       if (agree(result, value, [value], domain)) continue;
       const text = `combining ${brief(a)} with ${brief(b)} ${said(result, 'gives')}, but should give ${brief(value)}`;
-      return { text, replay, faults: result instanceof Fault };
+      return { text, replay, obscure: result instanceof Fault };
     }
     return undefined;
   },
@@ -74,16 +74,17 @@ const associativityLaw: Law = {
   name: 'associativity',
   role: 'combine',
   arities: [3],
-  test({ combine }, values, domain) {
+  test({ identity, combine }, values, domain) {
     const [a, b, c] = values;
     const left = outcome(() => combine(combine(a, b), c));
     const right = outcome(() => combine(a, combine(b, c)));
     if (agree(left, right, values, domain)) return undefined;
+    const replayed = outcome(() => combine(combine(identity(), a), combine(combine(identity(), b), c)));
     return {
       text: `${listed(values)}: the first two first ${said(left, 'gives')}, but the last two first ${said(right, 'gives')}`,
       // After one value of padding, b and c make a block.
       replay: { values: [a, ...values], blockSize: 2, first: 1 },
-      faults: left instanceof Fault || right instanceof Fault,
+      obscure: left instanceof Fault || right instanceof Fault || agree(left, replayed, values, domain),
     };
   },
 };
@@ -110,7 +111,7 @@ function shortcutFailure(
   return {
     text: `${listed(before)}, ${action}: ${result} should be ${brief(expected)}`,
     replay: { values: before, blockSize: before.length, first: 0, update },
-    faults,
+    obscure: faults,
   };
 }
 

@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import { explore } from '../../support/exploring.mjs';
+import { read } from '../../support/reading.mjs';
+
+const SEVEN = '{5, 3, 8, 1, 9, 2, 7}';
+
+function verdict(panel, values) {
+  panel.exploration.theirBlocks = { name: 'mine', values };
+  return panel.notices();
+}
+
+describe('comparing blocks', () => {
+  for (const [title, array, policy, theirs, expected] of [
+    [
+      'a match, with spare blocks',
+      SEVEN,
+      'sum',
+      [8, 9, 11, 7, 0, NaN],
+      /matches in all 4 blocks.*2 of yours are spare/,
+    ],
+    [
+      'too few blocks',
+      SEVEN,
+      'sum',
+      [8, 9, 11],
+      /block 3: yours is missing.*too few blocks: 7 values in blocks of 2 need 4/,
+    ],
+    ['another block size', SEVEN, 'sum', [16, 12, 7, 0], /another block size, 3/],
+    ['overflow', '{1, 1, 2e9, 2e9}', 'sum', [2, -294967296], /block 1.*overflow.*i32/],
+    ['a start of 0 for min', SEVEN, 'min', [0, 0, 0, 0], /starts from 0 instead of Infinity/],
+    ['a start of 0 for max, wrong in one block', '{1, 2, -3, -4}', 'max', [2, 0], /block 1.*starts from 0/],
+    ['an unusual start', SEVEN, 'sum', [108, 109, 111, 107], /starts from 100 instead of 0/],
+    ['no cause where none fits', SEVEN, 'sum', [8, 50, 11, 7], /yours is 50, but should be 9\.$/],
+    ['what is not a number', SEVEN, 'sum', [NaN, NaN, NaN, NaN], /yours is NaN, but should be 8\. 4 of 4/],
+    ['floats within rounding', '{0.1, 0.2, 1, 2}', 'sum', [0.3, 3], /matches/],
+  ]) {
+    it(`finds ${title}`, () => assert.match(verdict(explore(array, { policy }), theirs), expected));
+  }
+
+  it('finds a stale block, also some updates later', () => {
+    const panel = explore(SEVEN);
+    for (const text of ['{5, 3, 80, 1, 9, 2, 7}', '{6, 3, 80, 1, 9, 2, 7}'])
+      panel.exploration.receive(read(text, 'cpp'));
+    assert.match(verdict(panel, [9, 9, 11, 7]), /block 1: yours is 9, but should be 81.*stale/);
+  });
+});

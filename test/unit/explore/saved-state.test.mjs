@@ -1,0 +1,52 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { encodeSnapshot, parseSaved, restore, save } from '../../../src/explore/saved-state.ts';
+import { driving, explore } from '../../support/exploring.mjs';
+
+const ORIGIN = { kind: 'detached', label: 'typed' };
+const saved = (panel) => JSON.parse(JSON.stringify(save(panel.exploration, 'id', ORIGIN)));
+const restored = (state, snapshot) => driving(restore(parseSaved(state), snapshot, []));
+const lasting = (panel) => {
+  const { choices, range, answer, history, layout } = panel.view();
+  return [choices, range, answer, history, layout, panel.grid()];
+};
+
+describe('saved state', () => {
+  it('brings back the choices, the range and the history, with what can be redone', () => {
+    const panel = explore('long long a[] = {9007199254740993, 2, 3, 4};', { oneBased: true, blockSize: 2 });
+    panel.do('modulus', { text: '2^63' }).query(1, 4).update('*=', '2^62').edit(1, 7).do('undo').query(2, 3);
+    const again = restored(saved(panel));
+    assert.deepEqual(lasting(again), lasting(panel));
+    assert.equal(again.do('redo').values(), panel.do('redo').values());
+  });
+
+  it('keeps many values in a snapshot, to the last bit', () => {
+    for (const fill of ['vector<double> a(3000, 0.1);', 'vector<long long> a(3000, LLONG_MAX);']) {
+      const panel = explore(fill);
+      assert.ok(JSON.stringify(saved(panel)).length < 1000);
+      assert.equal(
+        restored(saved(panel), encodeSnapshot(panel.exploration.state.data.values)).values(),
+        panel.values(),
+      );
+      assert.throws(() => restored(saved(panel)), /missing or damaged/);
+    }
+  });
+
+  it('opens format 1, which this file must never stop being', () => {
+    const panel = restored(JSON.parse(readFileSync(new URL('saved-state-1.json', import.meta.url), 'utf8')));
+    const { answer, history } = panel.view();
+    assert.deepEqual(
+      [answer.question, answer.value, history.total, history.canRedo],
+      ['mine[2, 4)', '18', 3, true],
+    );
+    assert.match(panel.notices(), /blocks first differs at block 2/);
+  });
+
+  it('says why it cannot be read', () => {
+    const state = saved(explore('{1}'));
+    assert.throws(() => restored(undefined), /damaged/);
+    assert.throws(() => restored({ ...state, version: 2 }), /newer Range Lens/);
+    assert.throws(() => restored({ ...state, range: { first: 'x' } }), /range\.first/);
+    assert.throws(() => restored({ ...state, range: { first: 0, last: 5 } }), /outside the array/);
+  });
+});

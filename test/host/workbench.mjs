@@ -7,11 +7,12 @@ import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { createVSIX } from '@vscode/vsce';
 import { launchBrowser } from './browser.mjs';
-import { eventually } from './eventually.cjs';
+import { eventually, PATIENCE } from './eventually.cjs';
 import { PanelPage } from './panel-page.mjs';
 import { ROOT, startServer } from './server.mjs';
 
 const SETTINGS = {
+  'workbench.editorLargeFileConfirmation': 1024,
   'files.autoSave': 'off',
   'editor.minimap.enabled': false,
   'window.menuStyle': 'custom',
@@ -48,6 +49,7 @@ export class Workbench {
         viewport: size,
         permissions: ['clipboard-read', 'clipboard-write'],
       });
+      self.page.setDefaultTimeout(PATIENCE);
       await self.page.goto(`${self.server.origin}/?folder=${encodeURIComponent(self.folder)}`);
       await eventually(() => self.api(() => true), 120_000);
     } catch (error) {
@@ -148,6 +150,11 @@ export class Workbench {
 
   pick(text) {
     return this.option(text).click();
+  }
+
+  /** Picks from an open context menu, which ignores clicks in its first moments. */
+  menu(name) {
+    return this.page.getByRole('menuitem', { name }).click({ delay: 300 });
   }
 
   /** Answers an input box, once it shows `prompt`. */

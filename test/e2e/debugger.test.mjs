@@ -1,0 +1,133 @@
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { vs } from './window.mjs';
+
+const succeeds = (...command) => spawnSync(command[0], command.slice(1)).status === 0;
+const PYTHON = ['/usr/bin/python3', 'python3'].find((python) => succeeds(python, '-c', 'import debugpy'));
+const LLDB =
+  succeeds('g++', '--version') && ['lldb-dap-19', 'lldb-dap'].find((adapter) => succeeds(adapter, '--help'));
+
+/** Skipped where a debugger is not installed, unless the run requires them all. */
+function itWith(tool, title, test) {
+  if (!tool && process.env.RANGE_LENS_REQUIRE_DEBUGGERS)
+    it(title, () => assert.fail('This debugger is required, but not installed.'));
+  else (tool ? it : it.skip)(title, test);
+}
+
+async function explore(expression) {
+  await vs.command('rangeLens.exploreVariable', { expression, policy: 'sum' });
+  return vs.panel(expression);
+}
+
+async function expectRefusal(expression, message) {
+  await vs.command('rangeLens.exploreVariable', { expression });
+  await vs.notification(message).waitFor();
+  await vs.command('notifications.clearAll');
+}
+
+/** Each program has `small` of 3 values and `large` of 5,000 squares, and sets small[0] = 6 on the next line. */
+async function readsSmallAndLarge(third) {
+  const large = await explore('large');
+  await large.answers(`sum[0, 4999] = ${(4999 * 5000 * 9999) / 6}`);
+  await large.enter('Go to index', 4999);
+  await large.shows('#cell-4999 .value', '24990001');
+  const small = await explore('small');
+  await small.hasValues(`5 -3 ${third}`);
+  await vs.step();
+  await small.shows('.cell.changed .value', '6');
+  return small;
+}
+
+describe('a running program', () => {
+  it('js-debug: is stepped until the panel points at the wrong block', async () => {
+    await vs.open('stale-block.js');
+    await vs.debug({ type: 'node', program: join(vs.folder, 'stale-block.js') });
+    await vs.palette('Range Lens: Explore Variable');
+    await vs.answer('An array in the paused program', 'table.values');
+    await vs.pick('Adds');
+    const panel = await vs.panel('table.values');
+    await vs.palette('Range Lens: Compare My Blocks');
+    await vs.answer('Your block array', 'table.blocks');
+    await vs.answer('Your block size', '3');
+    await panel.shows('.notice.success', /matches in all 3 blocks/);
+    await vs.step();
+    await vs.step();
+    await panel.shows('.cell.changed .value', '10');
+    await panel.shows('.notice.success', /matches/);
+    await vs.step();
+    await panel.shows(
+      '.notice.warning',
+      /first differs at block 1: yours is 12, but should be 30. Likely cause: it is stale/,
+    );
+    await vs.command('workbench.action.debug.continue');
+    await panel.shows('.notice.warning', /The program has ended/);
+    await panel.hasValues('5 10 8 1 9 20 7 4 6');
+  });
+
+  it('js-debug: gives arrays and typed arrays, from the Variables view too', async () => {
+    const program = `function main() {
+      const small = [5n, -3n, 2n ** 64n + 1n], holes = [1, , 3], plain = { 0: 1 }, paged = Array(300).fill(1);
+      const large = Float64Array.from({ length: 5000 }, (_, i) => i * i);
+      debugger;
+      small[0] = 6n;
+      setInterval(() => {}, 1000);
+    }\nmain();`;
+    await vs.open('arrays.js', program);
+    await vs.debug({ type: 'node', program: join(vs.folder, 'arrays.js') });
+    await vs.command('workbench.debug.action.focusVariablesView');
+    await vs.page
+      .locator('.debug-variables .monaco-list-row', { hasText: 'paged' })
+      .click({ button: 'right' });
+    await vs.menu('Explore Variable');
+    await vs.pick('Adds');
+    await (await vs.panel('paged')).answers('sum[0, 299] = 300');
+    await expectRefusal('holes', '[1] is missing');
+    await expectRefusal('plain', 'not an array');
+    await vs.step();
+    const small = await readsSmallAndLarge(2n ** 64n + 1n);
+
+    await vs.command('workbench.action.debug.callStackDown');
+    await small.shows('.notice.warning', /small cannot be read in this frame/);
+    await vs.command('workbench.action.debug.callStackUp');
+    await small.shows('.notice', '');
+    await vs.command('workbench.action.debug.continue');
+    await small.shows('.notice.warning', /The program is running/);
+  });
+
+  itWith(PYTHON, 'debugpy: gives lists of 3 and 5,000 values', async () => {
+    await vs.open(
+      'lists.py',
+      'small = [5, -3, 2**64 + 1]\nlarge = [i * i for i in range(5000)]\nsmall[0] = 6\nprint(small)\n',
+    );
+    const launch = {
+      type: 'debugpy',
+      adapter: [PYTHON, '-m', 'debugpy.adapter'],
+      python: [PYTHON],
+      console: 'internalConsole',
+    };
+    await vs.debug({ ...launch, program: join(vs.folder, 'lists.py') }, 3);
+    await expectRefusal('{0: 1}', 'not an array');
+    await readsSmallAndLarge(2n ** 64n + 1n);
+  });
+
+  itWith(LLDB, 'lldb-dap: gives C arrays and vectors of 3 and 5,000 values', async () => {
+    const program = `#include <array>\n#include <vector>\nint fixed[5000];\nint main() {
+      long long small[3] = {5, -3, 9223372036854775807LL}; std::vector<int> few{1, 2, 3}, large; std::array<unsigned char, 3> bytes{65, 200, 0};
+      for (int i = 0; i < 5000; i++) large.push_back(i * i), fixed[i] = 1;
+      small[0] = 6;
+      return 0;\n}`;
+    await vs.open('arrays.cpp', program);
+    execFileSync('g++', ['-g', 'arrays.cpp', '-o', 'arrays'], { cwd: vs.folder });
+    await vs.debug(
+      { type: 'lldb-dap', adapter: [LLDB], program: join(vs.folder, 'arrays'), disableASLR: false },
+      7,
+    );
+    await (await explore('few')).hasValues('1 2 3');
+    await (await explore('bytes')).hasValues('65 200 0');
+    await (await explore('fixed')).answers('sum[0, 4999] = 5000');
+    await expectRefusal('&fixed[0]', 'not an array');
+    const small = await readsSmallAndLarge(2n ** 63n - 1n);
+    await small.shows('.caution', /overflows long long/);
+  });
+});

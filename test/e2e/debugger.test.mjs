@@ -76,9 +76,10 @@ describe('a running program', () => {
     await vs.open('arrays.js', program);
     await vs.debug({ type: 'node', program: join(vs.folder, 'arrays.js') });
     await vs.command('workbench.debug.action.focusVariablesView');
-    await vs.page
-      .locator('.debug-variables .monaco-list-row', { hasText: 'paged' })
-      .click({ button: 'right' });
+    const row = (name) => vs.page.locator('.debug-variables .monaco-list-row', { hasText: name });
+    await row('Local').click();
+    await vs.page.keyboard.press('ArrowRight');
+    await row('paged').click({ button: 'right' });
     await vs.menu('Explore Variable');
     await vs.pick('Adds');
     await (await vs.panel('paged')).answers('sum[0, 299] = 300');

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { json } from 'node:stream/consumers';
-import { createVSIX } from '@vscode/vsce';
 import { launchBrowser } from './browser.mjs';
 import { eventually, PATIENCE } from './eventually.cjs';
 import { PanelPage } from './panel-page.mjs';
@@ -14,6 +14,7 @@ import { ROOT, startServer } from './server.mjs';
 const SETTINGS = {
   'workbench.editorLargeFileConfirmation': 1024,
   'files.autoSave': 'off',
+  'editor.autoClosingBrackets': 'never',
   'editor.minimap.enabled': false,
   'window.menuStyle': 'custom',
   'workbench.editor.enablePreview': false,
@@ -34,8 +35,12 @@ export class Workbench {
     self.socket = join(self.scratch, 'driver.sock');
     cpSync(join(ROOT, 'examples'), self.folder, { recursive: true });
     const driver = join(self.scratch, 'driver.vsix');
-    const lenient = { dependencies: false, allowMissingRepository: true, skipLicense: true };
-    await createVSIX({ cwd: join(import.meta.dirname, 'driver'), packagePath: driver, ...lenient });
+    const vsce = [join(ROOT, 'node_modules/@vscode/vsce/vsce'), 'package', '--out', driver];
+    const lenient = ['--no-dependencies', '--allow-missing-repository', '--skip-license'];
+    execFileSync(process.execPath, [...vsce, ...lenient], {
+      cwd: join(import.meta.dirname, 'driver'),
+      stdio: 'pipe',
+    });
     try {
       const env = { RANGE_LENS_DRIVER: self.socket };
       self.server = await startServer({
@@ -118,9 +123,12 @@ export class Workbench {
     );
   }
 
+  /** Types over `part`. */
   async replace(part, text) {
+    const expected = (await this.editorText()).replace(part, text);
     await this.select(part);
-    await (text === '' ? this.page.keyboard.press('Delete') : this.page.keyboard.insertText(text));
+    await this.command('type', { text });
+    await eventually(async () => assert.equal(await this.editorText(), expected));
   }
 
   editorText() {

@@ -49,6 +49,7 @@ describe('commands', () => {
     const text = 'int a[] = {5, /* keep */ 3,\n  8};';
     const document = await show('c', `‸${text}`);
     await run('explore', { policy: 'sum' });
+    await hasPanels('a');
     await run('updateValue', { index: 0, value: 6 });
     await run('updateValue', { index: 2, value: '2^4' });
     await run('changePolicy', { policy: 'product', modulus: 100 });
@@ -56,6 +57,7 @@ describe('commands', () => {
     assert.equal(document.getText(), text);
     await run('writeBack');
     assert.equal(document.getText(), 'int a[] = {6, /* keep */ 3,\n  16};');
+    await vscode.window.tabGroups.close(vscode.window.tabGroups.all[1]);
     await vscode.window.showTextDocument(document, 1);
     await vscode.commands.executeCommand('undo');
     await eventually(() => assert.equal(document.getText(), text));
@@ -66,6 +68,8 @@ describe('commands', () => {
     await hasPanels('sales');
     assert.equal(await run('query', {}), '617');
     await closeAll();
+    // A browser gives the clipboard only to a page that has the focus.
+    await show('plaintext', '');
     await vscode.env.clipboard.writeText('3\n4 5 6\n');
     await run('exploreClipboard', { policy: 'sum' });
     await hasPanels('array');

@@ -1,4 +1,6 @@
+const assert = require('node:assert/strict');
 const vscode = require('vscode');
+const { eventually } = require('../host/eventually.cjs');
 
 exports.run = (name, argument) => vscode.commands.executeCommand(`rangeLens.${name}`, argument);
 
@@ -32,10 +34,16 @@ exports.panelTitles = () =>
 exports.problems = (uri) =>
   vscode.languages.getDiagnostics(uri).filter(({ source }) => source === 'Range Lens');
 
+/** An untitled document that is empty closes without a question. */
 exports.closeAll = async () => {
-  for (const document of vscode.workspace.textDocuments.filter(({ isDirty }) => isDirty)) {
-    await vscode.window.showTextDocument(document, 1);
-    await vscode.commands.executeCommand('workbench.action.revertAndCloseActiveEditor');
+  for (const document of vscode.workspace.textDocuments.filter(({ isUntitled }) => isUntitled)) {
+    await exports.replace(document, document.getText(), '');
   }
   await vscode.commands.executeCommand('workbench.action.closeAllEditors');
+  await eventually(() =>
+    assert.deepEqual(
+      vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs),
+      [],
+    ),
+  );
 };

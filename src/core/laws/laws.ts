@@ -143,7 +143,7 @@ const updateLaw: Law = {
 const rangeAddLaw: Law = {
   name: 'range-add',
   role: 'addToBlock',
-  arities: [2, 3, 4],
+  arities: [3, 4],
   test(subject, [operand, ...before], domain) {
     const sums = before.map((value) =>
       domain.tolerance ? Number(value) + Number(operand) : add(value, operand),

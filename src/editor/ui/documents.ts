@@ -27,8 +27,10 @@ export async function goTo(uri: vscode.Uri, selection?: vscode.Range): Promise<v
 export function currentEditor(): vscode.TextEditor | undefined {
   const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
   const input = tabGroups.activeTabGroup.activeTab?.input;
-  if (activeTextEditor || !(input instanceof vscode.TabInputText))
-    return activeTextEditor ?? visibleTextEditors.at(0);
+  const isWithheld =
+    input instanceof vscode.TabInputText &&
+    !vscode.workspace.textDocuments.some(({ uri }) => sameUri(uri, input.uri));
+  if (activeTextEditor || !isWithheld) return activeTextEditor ?? visibleTextEditors.at(0);
   throw new Refusal(
     'VS Code does not give extensions the text of an editor past about 50 MB. Explore File reads it from disk.',
     {

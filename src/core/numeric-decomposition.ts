@@ -159,7 +159,9 @@ export class NumericDecomposition {
     };
     const loop = definition.foldSafeIntegers;
     if (loop && this.#storage === 'tight') {
-      policy.fold = (seed: number, items: Float64Array, from, to) => math.reduce(loop(seed, items, from, to));
+      // `| 0` keeps the loop's counter an integer: one index that arrives as a double slows it for good.
+      policy.fold = (seed: number, items: Float64Array, from, to) =>
+        math.reduce(loop(seed, items, from | 0, to | 0));
     }
     const stored = this.#storage === 'boxed' ? Array.from<Num>(values) : values;
     return new SqrtDecomposition<Num, unknown, Change>(stored, policy, this.layout);

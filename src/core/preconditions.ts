@@ -12,7 +12,7 @@ function checkSize(size: number): void {
 
 /** Copies 1 to MAX_SIZE values. An endless iterable is refused too. A Float64Array stays one. */
 export function copyValues<T>(values: Iterable<T>): T[] | (Float64Array & Iterable<T>) {
-  if (values instanceof Float64Array) {
+  if (values instanceof Float64Array || Array.isArray(values)) {
     checkSize(values.length);
     return values.slice() as Float64Array & Iterable<T>;
   }

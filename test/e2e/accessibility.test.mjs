@@ -21,10 +21,7 @@ describe('the panel for everyone', () => {
     const grid = panel.frame.getByRole('grid');
     assert.equal(await grid.getAttribute('aria-activedescendant'), 'cell-5');
     assert.equal(await grid.getByRole('gridcell', { selected: true }).count(), 5);
-    assert.equal(
-      await panel.cell(5).evaluate((cell) => getComputedStyle(cell, '::before').outlineStyle),
-      'solid',
-    );
+    assert.equal(await panel.cell(5).evaluate((cell) => getComputedStyle(cell).outlineStyle), 'solid');
     await keyboard.press('Enter');
     await panel.field('New value').waitFor();
     await keyboard.type('12\n');

@@ -17,20 +17,18 @@ export const sum: PolicyDefinition<Num> = {
       return (block) => math.affine(block, multiply, added);
     },
   }),
-  // Four running sums, so that no addition waits for the one before it.
   foldSafeIntegers(seed, items, from, to) {
-    let a = seed;
-    let b = 0;
-    let c = 0;
-    let d = 0;
-    let i = from;
-    for (; i + 3 < to; i += 4) {
-      a += items[i];
-      b += items[i + 1];
-      c += items[i + 2];
-      d += items[i + 3];
+    let total = 0;
+    let next = from;
+    for (const end = to - 7; next < end; next += 8) {
+      // The mask changes no index below MAX_SIZE, but shows the compiler that i + 7 cannot overflow.
+      const i = next & 0xff_ffff;
+      // Added as a tree, so that most additions need not wait for the one before.
+      const left = items[i] + items[i + 1] + (items[i + 2] + items[i + 3]);
+      const right = items[i + 4] + items[i + 5] + (items[i + 6] + items[i + 7]);
+      total += left + right;
     }
-    for (; i < to; i++) a += items[i];
-    return a + b + c + d;
+    for (; next < to; next++) total += items[next];
+    return seed + total;
   },
 };

@@ -6,7 +6,7 @@ import { save } from '../../explore/saved-state.ts';
 import { copyText } from '../../explore/view/copy.ts';
 import { gridOf } from '../../explore/view/grid.ts';
 import { Presenter } from '../../explore/view/presenter.ts';
-import type { Reply, Request, Viewport } from '../../protocol.ts';
+import type { Reply, Request, View, Viewport } from '../../protocol.ts';
 import type { Link, Linked } from '../links/link.ts';
 import { Cancelled, isRefusal } from '../ui/messages.ts';
 import type { Snapshot } from './snapshot.ts';
@@ -46,6 +46,8 @@ export class Panel implements Linked {
       snapshot.delete();
     });
     link.attach(this);
+    // What costs O(n) is done while the page loads.
+    setTimeout(() => this.#view());
   }
 
   get isActive(): boolean {
@@ -116,16 +118,20 @@ export class Panel implements Linked {
     }
     this.#lastShownWrong = firstWrong;
 
-    const view = this.#presenter.view({
+    tab.title = titleOf(exploration);
+    this.#send({ type: 'view', view: this.#view(), grid: gridOf(exploration, this.#viewport) });
+    this.#send({ type: 'save', state: save(exploration, id, link.origin) });
+    snapshot.keep(exploration.state.data.values);
+    this.#highlight();
+  }
+
+  #view(): View {
+    const { link } = this;
+    return this.#presenter.view({
       label: link.label,
       canReveal: 'reveal' in link,
       canEdit: 'writeBack' in link,
     });
-    tab.title = titleOf(exploration);
-    this.#send({ type: 'view', view, grid: gridOf(exploration, this.#viewport) });
-    this.#send({ type: 'save', state: save(exploration, id, link.origin) });
-    snapshot.keep(exploration.state.data.values);
-    this.#highlight();
   }
 
   #highlight(): void {

@@ -3,11 +3,15 @@ import type { Values } from '../../core/numeric.ts';
 import { encodeSnapshot, MAX_INLINE_VALUES } from '../../explore/saved-state.ts';
 import { notify } from '../ui/messages.ts';
 
+/** Writing waits for the panel to be painted, and for a burst of changes to end. */
+const DELAY_MS = 500;
+
 /** The file that keeps a panel's values across a reload, when they are too many for its saved state. */
 export class Snapshot {
   readonly #uri: vscode.Uri;
   #kept: Values | undefined;
   #isOnDisk = false;
+  #timer: ReturnType<typeof setTimeout> | undefined;
   /** One after another, so that a slow write cannot outlast a later one or the deletion. */
   #queue = Promise.resolve();
 
@@ -24,14 +28,18 @@ export class Snapshot {
   keep(values: Values): void {
     if (values === this.#kept || values.length <= MAX_INLINE_VALUES) return;
     this.#kept = values;
-    this.#isOnDisk = true;
-    this.#enqueue(
-      () => vscode.workspace.fs.writeFile(this.#uri, encodeSnapshot(values)),
-      'This array will not survive a reload',
-    );
+    clearTimeout(this.#timer);
+    this.#timer = setTimeout(() => {
+      this.#isOnDisk = true;
+      this.#enqueue(
+        () => vscode.workspace.fs.writeFile(this.#uri, encodeSnapshot(values)),
+        'This array will not survive a reload',
+      );
+    }, DELAY_MS);
   }
 
   delete(): void {
+    clearTimeout(this.#timer);
     if (this.#isOnDisk)
       this.#enqueue(() => vscode.workspace.fs.delete(this.#uri), 'A saved copy of the array was left behind');
   }

@@ -86,7 +86,7 @@ function* collect(
   span: Span = { start: 0, end: setting.source.code.length },
   shift = 0,
 ): Task<Reading> {
-  const job = { ...setting, out: new ValueList((span.end - span.start + 1) / 2), notes: new Notes() };
+  const job = { ...setting, out: new ValueList(slice(setting.source.code, span)), notes: new Notes() };
   const found = yield* read(job);
   if (job.out.length === 0)
     throw new InputError('The array is empty: it needs at least one value.', found.extent);

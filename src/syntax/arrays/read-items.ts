@@ -15,13 +15,12 @@ const WORK_BETWEEN_PAUSES = 1 << 19;
 
 /** Printers shorten long arrays with an ellipsis. What is left must not pass for the whole. */
 export function refuseIfShortened(code: string, span: Span): void {
-  const match = /\.\.\.|…|⋮/.exec(slice(code, span));
-  if (!match) return;
-  const start = span.start + match.index;
-  throw new InputError(`The array is incomplete: “${match[0]}” stands for values that are not here.`, {
-    start,
-    end: start + match[0].length,
-  });
+  const content = slice(code, span);
+  const mark = ['...', '…', '⋮'].find((each) => content.includes(each));
+  if (mark === undefined) return;
+  const start = span.start + content.indexOf(mark);
+  const message = `The array is incomplete: “${mark}” stands for values that are not here.`;
+  throw new InputError(message, { start, end: start + mark.length });
 }
 
 export const missingValue = (at: number): InputError =>
@@ -32,12 +31,12 @@ export function* readItems(job: Job, inside: Span, elements: ElementReader): Tas
   const { source, out } = job;
   const { code } = source;
   const to = trimmedEnd(code, inside.start, inside.end, ';');
-  refuseIfShortened(code, inside);
   const spaced = isSpaced(job, slice(code, { start: inside.start, end: to }));
   const rules = { ...elements.unchanged, spaced, commas: true };
   const firstIndex = out.length;
 
   let work = 0;
+  let isAllPlain = true;
   for (let at = skipSpace(code, inside.start, to); at < to;) {
     const stopped = scanPlainNumbers(code, at, to, rules, out);
     work += stopped === at ? EXPRESSION_COST : stopped - at;
@@ -49,6 +48,8 @@ export function* readItems(job: Job, inside: Span, elements: ElementReader): Tas
 
   /** Returns where the next item starts. */
   function readItem(from: number): number {
+    if (isAllPlain) refuseIfShortened(code, { start: from, end: to });
+    isAllPlain = false;
     if (code[from] === ',' || code[from] === ';') throw missingValue(from);
     const label = matchAt(LLDB_INDEX, code, from);
     const start = label && Number(label[1]) === out.length - firstIndex ? from + label[0].length : from;

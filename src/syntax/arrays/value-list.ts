@@ -18,9 +18,11 @@ export class ValueList {
   readonly #bigints: bigint[] = [];
   readonly #implied: Range[] = [];
 
-  /** Room for `expected` values costs nothing until it is used. */
-  constructor(expected: number) {
-    const capacity = Math.min(Math.ceil(expected), MAX_SIZE);
+  /** Makes room for as many values as the start of `text` suggests that it holds. */
+  constructor(text: string) {
+    const sample = text.slice(0, 20_000);
+    const density = (sample.match(/[\w.]+/g)?.length ?? 0) / (sample.length || 1);
+    const capacity = Math.min(Math.ceil(1.05 * density * text.length), MAX_SIZE);
     this.#doubles = new Float64Array(capacity);
     this.#starts = new Int32Array(capacity);
     this.#ends = new Int32Array(capacity);
@@ -62,10 +64,12 @@ export class ValueList {
 
   /** `shift` is added to every place. */
   finish(shift = 0): { values: Values; places: Places } {
-    const doubles = this.#doubles.slice(0, this.length);
+    // A copy frees the unused room, which pays only if there is much of it.
+    const cut = this.length > 0.9 * this.#doubles.length ? 'subarray' : 'slice';
+    const doubles = this.#doubles[cut](0, this.length);
     const [starts, ends] = [this.#starts, this.#ends].map((offsets) =>
       shift === 0
-        ? offsets.slice(0, this.length)
+        ? offsets[cut](0, this.length)
         : offsets.subarray(0, this.length).map((offset) => offset + shift),
     );
     const values =

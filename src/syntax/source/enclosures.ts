@@ -1,6 +1,11 @@
 import type { Span } from '../input-error.ts';
 import type { Enclosure, Language } from '../languages/language.ts';
 
+const TYPOGRAPHIC = [
+  ...Array.from('−–', (minus) => [minus, '-']),
+  ...Array.from('\ufeff\u00a0\u2003\u3000\u200b', (space) => [space, ' ']),
+];
+
 export interface Enclosed extends Span {
   readonly enclosure: Enclosure;
   /** Where the content ends: before the closing mark, if there is one. */
@@ -51,9 +56,7 @@ export function mask(text: string, language: Language): string {
     copied = end;
   }
   const code = pieces.length === 0 ? text : pieces.join('') + text.slice(copied);
-  return code.replace(/[\u2212\u2013\ufeff\u00a0\u2003\u3000\u200b]/g, (char) =>
-    '−–'.includes(char) ? '-' : ' ',
-  );
+  return TYPOGRAPHIC.reduce((result, [fancy, plain]) => result.replaceAll(fancy, plain), code);
 }
 
 function blank(piece: string, { kind, joinsLines }: Enclosure): string {

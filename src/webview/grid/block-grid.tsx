@@ -9,6 +9,8 @@ import { Geometry, ROW_HEIGHT } from './geometry.ts';
 import { movedBy } from './keys.ts';
 import { spacerFor, useClientSize, useScroll } from './use-scroll.ts';
 
+const ORIGIN_STRIDE = 50_000;
+
 const select = (a: number, b: number, commit: boolean): void =>
   send({ type: 'select', range: { first: Math.min(a, b), last: Math.max(a, b) }, commit });
 
@@ -96,13 +98,27 @@ export function BlockGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
   };
 
   const spacer = spacerFor(geometry.content);
-  const editor = editing && (
-    <CellEditor
-      {...editing}
-      onCancel={stopEditing}
-      onCommit={(text) => send({ type: 'editCell', index: active, text })}
-    />
-  );
+  // Scrolling moves one layer. Its rows are drawn again only when they change, and never far from its origin.
+  const origin = { x: offset.x - (offset.x % ORIGIN_STRIDE), y: offset.y - (offset.y % ORIGIN_STRIDE) };
+  const rows = useMemo(() => {
+    const editor = editing && (
+      <CellEditor
+        {...editing}
+        onCancel={stopEditing}
+        onCommit={(text) => send({ type: 'editCell', index: active, text })}
+      />
+    );
+    const shared = {
+      view,
+      geometry,
+      origin,
+      active,
+      editor,
+      scrollLeft: offset.x,
+      firstColumn: grid.firstColumn,
+    };
+    return grid.rows.map((row) => <BlockRow key={row.block} row={row} {...shared} />);
+  }, [view, grid, active, editing, window.width, origin.y, offset.x]);
   return (
     <div
       ref={scroller}
@@ -136,13 +152,13 @@ export function BlockGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
             height: px(Math.min(window.height, spacer.height)),
           }}
         >
-          {grid.rows.map((row) => (
-            <BlockRow
-              key={row.block}
-              {...{ view, geometry, offset, row, active, editor }}
-              firstColumn={grid.firstColumn}
-            />
-          ))}
+          <div
+            role="presentation"
+            class="sheet"
+            style={{ transform: `translate(${px(origin.x - offset.x)}, ${px(origin.y - offset.y)})` }}
+          >
+            {rows}
+          </div>
         </div>
       </div>
     </div>

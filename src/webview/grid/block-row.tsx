@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import type { Mark, Range, Row, View } from '../../protocol.ts';
 import { Value } from '../controls.tsx';
 import { classes, px, shorten } from '../text.ts';
-import { type Geometry, type Point, ROW_HEIGHT } from './geometry.ts';
+import { GAP, type Geometry, type Point, ROW_HEIGHT } from './geometry.ts';
 
 /** For screen readers, and in the legend. */
 export const MARK_NAMES: Readonly<Record<Mark['kind'], string>> = {
@@ -20,7 +20,9 @@ const holds = (range: Range | undefined, index: number): boolean =>
 interface RowProps {
   readonly view: View;
   readonly geometry: Geometry;
-  readonly offset: Point;
+  /** The point of the content that positions are measured from. */
+  readonly origin: Point;
+  readonly scrollLeft: number;
   readonly row: Row;
   readonly firstColumn: number;
   readonly active: number;
@@ -31,7 +33,8 @@ interface RowProps {
 export function BlockRow({
   view,
   geometry,
-  offset,
+  origin,
+  scrollLeft,
   row,
   firstColumn,
   active,
@@ -44,21 +47,21 @@ export function BlockRow({
     explanation.marks.find((mark) => holds(mark, index))?.kind;
   const blockMark = (['blocks', 'deferred'] as const).find((kind) => kind === markAt(start));
   const isCurrent = (index: number): boolean => holds(explanation.current, index);
-  const headStyle = { width: px(geometry.aggregateWidth) };
+  const headStyle = { width: px(geometry.aggregateWidth - GAP) };
 
   return (
     <div
       role="row"
       class={classes('row', row.beside?.differs && 'differs')}
       aria-rowindex={row.block + 1}
-      style={{ top: px(row.block * ROW_HEIGHT - offset.y), height: px(ROW_HEIGHT) }}
+      style={{ top: px(row.block * ROW_HEIGHT - origin.y), height: px(ROW_HEIGHT) }}
     >
       <div
         role="rowheader"
         class="head"
         aria-colindex={1}
-        data-block={row.block}
-        style={{ width: px(geometry.headWidth) }}
+        aria-description={blockMark && MARK_NAMES[blockMark === 'blocks' ? 'values' : blockMark]}
+        style={{ left: px(scrollLeft - origin.x), width: px(geometry.headWidth) }}
       >
         <div
           class={classes('box aggregate', blockMark, blockMark && isCurrent(start) && 'current')}
@@ -66,7 +69,6 @@ export function BlockRow({
         >
           <span class="caption">block {row.block + base}</span>
           <Value text={row.aggregate} limit={geometry.aggregateLimit} />
-          {blockMark && <span class="unseen">, {blockMark === 'blocks' ? 'read' : MARK_NAMES.deferred}</span>}
           {row.pending && (
             <span
               class="pending"
@@ -97,6 +99,7 @@ export function BlockRow({
             role="gridcell"
             aria-colindex={firstColumn + i + 2}
             aria-selected={holds(range, index)}
+            aria-description={mark && MARK_NAMES[mark]}
             class={classes(
               'box cell',
               mark,
@@ -105,11 +108,10 @@ export function BlockRow({
               was !== undefined && 'changed',
             )}
             title={was === undefined ? undefined : `${value}, was ${was}`}
-            style={{ left: px(geometry.cornerOf(index).x - offset.x), width: px(geometry.cellWidth) }}
+            style={{ left: px(geometry.cornerOf(index).x - origin.x), width: px(geometry.cellWidth - GAP) }}
           >
             <span class="caption">{index + base}</span>
             {(index === active && editor) || <Value text={value} limit={geometry.cellLimit} />}
-            {mark && <span class="unseen">, {MARK_NAMES[mark]}</span>}
             {was !== undefined && <span class="unseen">, was {shorten(was, 40)}</span>}
           </div>
         );

@@ -2,12 +2,14 @@ import type { LayoutView, Viewport } from '../../protocol.ts';
 import { clamp } from '../text.ts';
 
 export const ROW_HEIGHT = 42;
+/** Between two boxes. */
+export const GAP = 4;
 const PADDING = 16;
 /** A 64-bit integer fits. */
 const LONGEST_SHOWN = 20;
 /** Indices and headings are set smaller than values. */
 const CAPTION_SCALE = 0.8;
-const OVERSCAN = 3;
+const STRIDE = 3;
 const MAX_ON_SCREEN = 200;
 
 export interface Size {
@@ -88,8 +90,9 @@ export class Geometry {
 
   viewport(offset: Point, window: Size): Viewport {
     const span = (start: number, extent: number, unit: number, total: number): [number, number] => {
-      const first = clamp(Math.floor(start / unit) - OVERSCAN, 0, total - 1);
-      return [first, Math.min(Math.ceil(extent / unit) + 2 * OVERSCAN + 1, total - first, MAX_ON_SCREEN)];
+      // In strides, so that scrolling asks for a new viewport only now and then.
+      const first = clamp(STRIDE * Math.floor((start / unit - 1) / STRIDE), 0, total - 1);
+      return [first, Math.min(Math.ceil(extent / unit) + STRIDE + 3, total - first, MAX_ON_SCREEN)];
     };
     const [firstRow, rows] = span(offset.y, window.height, ROW_HEIGHT, this.layout.blockCount);
     const [firstColumn, columns] = span(offset.x, window.width, this.cellWidth, this.columns);

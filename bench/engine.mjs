@@ -1,0 +1,107 @@
+/** The rows that need no window. They run the bundle that users get. */
+import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SegmentTree } from 'data-structure-typed';
+import { against, medians, randomValues, report, reportRatio, seeded, timed } from './measure.mjs';
+
+const { checkText, decompose, readArray } = createRequire(import.meta.url)('../dist/api.js');
+const ROUNDS = 7;
+
+/** Builds, then alternates point updates with random ranges. Each answer goes to `take`. */
+function workload(length) {
+  const [values, next] = [randomValues(length), seeded(2)];
+  const operations = Array.from({ length: length / 2 }, () => {
+    const [a, b] = [next(length), next(length)];
+    return { index: next(length), value: next(1e9), first: Math.min(a, b), last: Math.max(a, b) };
+  });
+  return (build, take = () => {}) => {
+    const structure = build(values);
+    for (const { index, value, first, last } of operations) {
+      structure.update(index, value);
+      take(structure.query(first, last));
+    }
+  };
+}
+
+export async function operations() {
+  // Shared code slows down once it has seen many policies, as it will have in a long session.
+  const warmUp = workload(2000);
+  for (const policy of ['max', 'gcd', 'xor', 'and', 'max-subarray'])
+    warmUp((values) => decompose(values, { policy }));
+  for (const numbers of [{ modulus: 998_244_353 }, { numberType: 'f64' }, { numberType: 'i64' }]) {
+    for (const policy of ['sum', 'product']) warmUp((values) => decompose(values, { policy, ...numbers }));
+  }
+  const run = workload(500_000);
+  for (const [policy, limit] of [
+    ['sum', 1],
+    ['min', 2],
+  ]) {
+    const builders = [(values) => decompose(values, { policy }), (values) => SegmentTree[policy](values)];
+    const [ours, theirs] = [[], []];
+    run(builders[0], (answer) => ours.push(answer));
+    run(builders[1], (answer) => theirs.push(BigInt(answer)));
+    assert.deepEqual(ours, theirs);
+    const sides = builders.map((build) => () => run(build));
+    reportRatio(
+      `${policy}: 500,000 operations / SegmentTree`,
+      await medians(ROUNDS, ...sides.map(timed)),
+      limit,
+    );
+  }
+}
+
+export async function reading() {
+  const text = JSON.stringify(randomValues(1e6));
+  const sides = [() => readArray(text, { languageId: 'json' }).values, () => JSON.parse(text)];
+  assert.deepEqual(Array.from(sides[0]()), sides[1]());
+  reportRatio('readArray, 1,000,000 integers / JSON.parse', await medians(ROUNDS, ...sides.map(timed)), 4);
+}
+
+async function bytesInUse() {
+  for (let i = 0; i < 3; i++) await sleep(50, globalThis.gc());
+  const { heapUsed, arrayBuffers } = process.memoryUsage();
+  return heapUsed + arrayBuffers;
+}
+
+export async function scaling() {
+  const sides = [5e6, 5e5].map((length) => {
+    const values = randomValues(length);
+    const text = JSON.stringify(values);
+    const build = () => decompose(readArray(text, { languageId: 'json' }).values, { policy: 'sum' });
+    assert.equal(build().query(0, length - 1), BigInt(values.reduce((a, b) => a + b)));
+    return { text, build };
+  });
+  reportRatio(
+    'read and build, 5,000,000 / 500,000 values',
+    await medians(ROUNDS, ...sides.map(({ build }) => timed(build))),
+    12,
+  );
+
+  // All that a panel holds on to: the values, where each stands in the text, and the decomposition.
+  const { readArray: readWithPlaces } = await import('../src/syntax/arrays/read-array.ts');
+  const { finish } = await import('../src/syntax/task.ts');
+  const before = await bytesInUse();
+  const reading = finish(readWithPlaces(sides[0].text, { languageId: 'json' }));
+  const kept = [reading, decompose(reading.values, { policy: 'sum' })];
+  const bytes = ((await bytesInUse()) - before) / kept[0].values.length;
+  report('bytes kept a value, besides the text', bytes.toFixed(1), { target: against(bytes, 32, '') });
+}
+
+export async function checks() {
+  const [values, next] = [randomValues(100_000), seeded(3)];
+  const declaration = `int a[] = {${values.join(', ')}};\n`;
+  const folds = { sum: (a, b) => a + b, min: Math.min, max: Math.max, xor: (a, b) => a ^ b };
+  const comments = Array.from({ length: 100 }, (_, i) => {
+    const [first, last] = [next(50_000), 50_000 + next(50_000)];
+    if (i % 5 === 4) return `[${first}] = ${(values[first] = next(1e9))}`;
+    const [policy, fold] = Object.entries(folds)[i % 5];
+    return `${policy}[${first}, ${last}] == ${values.slice(first, last + 1).reduce((a, b) => fold(a, b))}`;
+  }).map((check) => `// range-lens: ${check}\n`);
+  const sides = [comments, comments.slice(0, 1)].map((some) => {
+    const text = declaration + some.join('');
+    return () => checkText(text, { languageId: 'cpp' });
+  });
+  for (const side of sides) assert.deepEqual(new Set(side().map(({ status }) => status)), new Set(['pass']));
+  reportRatio('100 check comments / 1, on 100,000 values', await medians(3 * ROUNDS, ...sides.map(timed)), 3);
+}

@@ -11,13 +11,13 @@ const ROUNDS = 7;
 /** Builds, then alternates point updates with random ranges. Each answer goes to `take`. */
 function workload(length) {
   const [values, next] = [randomValues(length), seeded(2)];
-  const operations = Array.from({ length: length / 2 }, () => {
+  const steps = Array.from({ length: length / 2 }, () => {
     const [a, b] = [next(length), next(length)];
     return { index: next(length), value: next(1e9), first: Math.min(a, b), last: Math.max(a, b) };
   });
   return (build, take = () => {}) => {
     const structure = build(values);
-    for (const { index, value, first, last } of operations) {
+    for (const { index, value, first, last } of steps) {
       structure.update(index, value);
       take(structure.query(first, last));
     }
@@ -82,8 +82,8 @@ export async function scaling() {
   const { readArray: readWithPlaces } = await import('../src/syntax/arrays/read-array.ts');
   const { finish } = await import('../src/syntax/task.ts');
   const before = await bytesInUse();
-  const reading = finish(readWithPlaces(sides[0].text, { languageId: 'json' }));
-  const kept = [reading, decompose(reading.values, { policy: 'sum' })];
+  const array = finish(readWithPlaces(sides[0].text, { languageId: 'json' }));
+  const kept = [array, decompose(array.values, { policy: 'sum' })];
   const bytes = ((await bytesInUse()) - before) / kept[0].values.length;
   report('bytes kept a value, besides the text', bytes.toFixed(1), { target: against(bytes, 32, '') });
 }

@@ -7,7 +7,7 @@ import { against, median, medians, randomValues, report, reportRatio } from './m
 const ROUNDS = 7;
 const LENGTHS = [1e6, 10];
 
-/** Ten values a line. */
+/** Ten values a line, in a plain text file: colouring 100,000 lines of code would keep a processor busy all along. */
 const declaration = (values) =>
   `int a[] = {${values.map((value, i) => (i % 10 ? ' ' : '\n') + value).join(',')}\n};\n`;
 
@@ -16,7 +16,7 @@ export async function inWindow() {
   const vs = await Workbench.start({ size: { width: 1400, height: 800 } });
   try {
     const arrays = LENGTHS.map((length) => ({
-      file: `values-${length}.cpp`,
+      file: `values-${length}.txt`,
       values: randomValues(length),
       blocked: [],
     }));

@@ -1,3 +1,4 @@
+#include <climits>
 #include <iostream>
 #include <numeric>
 #include <vector>
@@ -11,9 +12,9 @@ std::vector<int> nums = {
 
 // The sum of these does not fit an int.
 // The panel says so.
-int big[] = {2'000'000'000, (int)1e9 + 7, 1 << 30};
+int big[] = {INT_MAX, (int)1e9 + 7, 1 << 30};
 
 int main() {
-    auto l = nums.begin() + 2, r = nums.begin() + 13;
-    std::cout << std::accumulate(l, r, 0) << '\n';
+    auto l = nums.begin() + 2, r = l + 11;
+    std::cout << std::accumulate(l, r, 0);
 }

@@ -103,8 +103,10 @@ export interface LayoutView {
   /** How many characters a cell and an aggregate need, going by a sample. */
   readonly cellLength: number;
   readonly aggregateLength: number;
-  /** The heading of the column beside the aggregates, if there is one. */
-  readonly beside: string | undefined;
+  /** The same for a pending update; 0 if there is none. */
+  readonly pendingLength: number;
+  /** What stands beside each aggregate: the user's own, or the right one beside that of an unsound policy. */
+  readonly beside: 'yours' | 'should be' | undefined;
 }
 
 export interface AnswerView {

@@ -31,8 +31,8 @@ interface Case {
   readonly right: (block: number) => Result;
 }
 
-export function agrees(right: Result, theirs: Num | undefined): boolean {
-  if (right === TOO_LARGE || theirs === undefined) return false;
+export function agrees(right: Result, theirs: Result | undefined): boolean {
+  if (right === TOO_LARGE || theirs === TOO_LARGE || theirs === undefined) return false;
   return (
     equal(right, theirs) || (typeof right === 'number' && isClose(right, Number(theirs), FLOAT_TOLERANCE))
   );
@@ -124,9 +124,7 @@ function stale({
     }
   };
   const past = history.applied > 0 ? [data.values, ...earlier] : earlier;
-  return past.some(wasRightFor)
-    ? { cause: 'it is stale: it was right before its values were last updated' }
-    : undefined;
+  return past.some(wasRightFor) ? { cause: 'it is stale since the last update of its values' } : undefined;
 }
 
 function wrongIdentity({ state: { simulation }, theirs, differing, right }: Case): Diagnosis | undefined {

@@ -78,7 +78,7 @@ export class Exploration {
     return this.#shownUpdate;
   }
 
-  /** New values from the source, held back because they would displace the user's edits. */
+  /** New values from the source, held back because they would displace the user's edits or do not fit the choices. */
   get incoming(): ArrayData | undefined {
     return this.#incoming;
   }
@@ -195,8 +195,10 @@ export class Exploration {
     this.#incoming = undefined;
     if (sameValues(data.values, current.values)) {
       this.#state = { ...this.#state, data: { ...data, values: current.values } };
-    } else if (history.applied > 0) this.#incoming = data;
-    else this.#rebase(data, false);
+      return;
+    }
+    this.#incoming = data;
+    if (history.applied === 0) this.resolve(false);
   }
 
   resolve(keepsEdits: boolean): void {
@@ -207,6 +209,7 @@ export class Exploration {
     if (outside)
       throw new RangeError(`Your edit of ${shownRange(outside, choices)} is outside the new array.`);
     this.#rebase(data, keepsEdits);
+    this.staleness = undefined;
     this.#incoming = undefined;
   }
 

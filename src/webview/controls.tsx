@@ -39,13 +39,13 @@ export const Button = ({ label, icon, bare, title, disabled, onClick }: ButtonPr
   <button
     type="button"
     class={bare ? 'bare' : undefined}
-    aria-label={bare ? label : undefined}
+    aria-label={icon && label}
     title={title ?? (bare ? label : undefined)}
     aria-disabled={disabled}
     onClick={() => !disabled && onClick()}
   >
     {icon && <Icon name={icon} />}
-    {!bare && label}
+    {!bare && <span>{label}</span>}
   </button>
 );
 

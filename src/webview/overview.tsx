@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
 import type { View } from '../protocol.ts';
 import { send } from './host.ts';
-import { clamp } from './text.ts';
+import { clamp, px } from './text.ts';
 
 /** Shares of the plot, so that a zero and a range of one value in millions can still be seen. */
 const THINNEST_BAR = 0.04;
 const THINNEST_RANGE = 0.004;
+const WIDEST_BAR = 56;
 
 export function OverviewPlot({ view: { overview, range, layout, choices } }: { view: View }): JSX.Element {
   const { lows, highs, zero } = overview;
@@ -37,6 +38,7 @@ export function OverviewPlot({ view: { overview, range, layout, choices } }: { v
         preserveAspectRatio="none"
         role="img"
         aria-label="The whole array, with the range framed"
+        style={{ maxWidth: px(bars * WIDEST_BAR) }}
         onClick={jump}
       >
         <title>The whole array. Click to go there.</title>

@@ -49,7 +49,7 @@ describe('checks in the editor', () => {
     await lens('Replay the counterexample').click();
     const panel = await vs.panel('a');
     await panel.shows('.head .value', '1 0');
-    await panel.shows('.differs .beside', /should be≠ 0/);
+    await panel.shows('.head .caption', 'block 0 ✗ should be');
     await panel.answers('Sum[0, 0] = 1 by blocks; a plain fold gives 0');
 
     await vs.replace('block + fresh', 'block + fresh - old');

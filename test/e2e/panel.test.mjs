@@ -40,7 +40,7 @@ describe('the panel', () => {
     const panel = await fourteen('change.cpp');
     await panel.updateRange('Add', 10);
     await panel.hasBlocks('37 62 58 18');
-    await panel.shows('.aggregate .pending', /\+10.*\+10/);
+    await panel.shows('.head .pending', /\+10.*\+10/);
     await panel.shows('.cell.written .value', '18 11 16');
     await panel.edit(0, 'five');
     await panel.shows('.problem', /“five” is not a number/);

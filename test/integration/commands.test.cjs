@@ -58,7 +58,7 @@ describe('commands', () => {
     await run('writeBack');
     assert.equal(document.getText(), 'int a[] = {6, /* keep */ 3,\n  16};');
     await vscode.window.tabGroups.close(vscode.window.tabGroups.all[1]);
-    await vscode.window.showTextDocument(document, 1);
+    await vscode.window.showTextDocument(document, vscode.ViewColumn.One);
     await vscode.commands.executeCommand('undo');
     await eventually(() => assert.equal(document.getText(), text));
   });

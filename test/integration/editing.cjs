@@ -9,7 +9,7 @@ exports.show = async (language, marked) => {
   const document = await vscode.workspace.openTextDocument({ language, content: marked.replace('‸', '') });
   const cursor = document.positionAt(Math.max(marked.indexOf('‸'), 0));
   await vscode.window.showTextDocument(document, {
-    viewColumn: 1,
+    viewColumn: vscode.ViewColumn.One,
     selection: new vscode.Range(cursor, cursor),
   });
   return document;

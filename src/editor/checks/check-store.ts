@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../explore/checks/finding.ts';
 import { runChecks } from '../../explore/checks/run-checks.ts';
+import { MARKER } from '../../syntax/checks/markers.ts';
 import { rangeOf } from '../ui/documents.ts';
 import { Cancelled } from '../ui/messages.ts';
 import { drive } from '../ui/tasks.ts';
@@ -20,13 +21,22 @@ export class CheckStore implements vscode.Disposable {
   readonly #results = new Map<string, { version: number; findings: Promise<Finding[]> }>();
   /** Found by Check Workspace, so their problems outlast their editors. */
   readonly #kept = new Set<string>();
+  /** When the latest typing counts as paused. */
+  #quietAt = 0;
   readonly #listeners: vscode.Disposable[];
 
   constructor() {
     const { workspace } = vscode;
     this.#listeners = [
       workspace.onDidOpenTextDocument((document) => this.findings(document)),
-      workspace.onDidChangeTextDocument(({ document }) => this.findings(document)),
+      workspace.onDidChangeTextDocument(({ document }) => {
+        const { version } = document;
+        this.#quietAt = Date.now() + DEBOUNCE_MS;
+        setTimeout(
+          () => document.version === version && !document.isClosed && void this.findings(document),
+          DEBOUNCE_MS,
+        );
+      }),
       workspace.onDidCloseTextDocument(({ uri }) => {
         this.#results.delete(uri.toString());
         if (!this.#kept.has(uri.toString())) this.#diagnostics.delete(uri);
@@ -42,7 +52,7 @@ export class CheckStore implements vscode.Disposable {
     const key = document.uri.toString();
     const known = this.#results.get(key);
     if (known?.version === document.version) return known.findings;
-    const findings = this.#judge(document, known ? DEBOUNCE_MS : 0);
+    const findings = this.#judge(document);
     this.#results.set(key, { version: document.version, findings });
     return findings;
   }
@@ -60,21 +70,25 @@ export class CheckStore implements vscode.Disposable {
     vscode.Disposable.from(this.#diagnostics, ...this.#listeners).dispose();
   }
 
-  async #judge(document: vscode.TextDocument, delay: number): Promise<Finding[]> {
+  async #judge(document: vscode.TextDocument): Promise<Finding[]> {
     const { version, uri, languageId } = document;
     const stillWanted = (): void => {
       if (document.version !== version || document.isClosed || document.languageId !== languageId)
         throw new Cancelled();
     };
+    // Without a marker, do not keep VS Code waiting: it holds back other extensions' actions and lenses too.
+    const text = COPIES.has(uri.scheme) ? '' : document.getText();
+    if (!text.includes(MARKER)) {
+      if (this.#diagnostics.has(uri)) this.#diagnostics.delete(uri);
+      return [];
+    }
     try {
-      await new Promise((resolve) => setTimeout(resolve, delay));
+      await new Promise((resolve) => setTimeout(resolve, Math.max(this.#quietAt - Date.now(), 0)));
       stillWanted();
-      const findings = COPIES.has(uri.scheme)
-        ? []
-        : await drive(runChecks(document.getText(), languageId), stillWanted);
+      const findings = await drive(runChecks(text, languageId), stillWanted);
       stillWanted();
       const problems = findings.filter(isProblem).map((finding) => diagnosticOf(document, finding));
-      if (problems.length > 0 || this.#diagnostics.has(uri)) this.#diagnostics.set(uri, problems);
+      this.#diagnostics.set(uri, problems);
       return findings;
     } catch (error) {
       if (error instanceof Cancelled) return [];

@@ -6,19 +6,12 @@ import { pickPolicy } from '../ui/policy-picker.ts';
 import { type ChoiceArguments, choicesIn } from './arguments.ts';
 import { arrayAtCursor, chooseArray, type Found } from './find-array.ts';
 
-/** With the settings' convention, and the last policy if it fits. */
-export function startExploration({ preferences }: Services, { data }: Found): Exploration {
-  const { convention, customPolicies, lastPolicy } = preferences;
-  const exploration = new Exploration(data, { ...convention, policy: 'sum' }, customPolicies);
-  const fits = fittingPolicies(exploration).some(({ name }) => name === lastPolicy);
-  if (fits && lastPolicy !== 'sum') exploration.choose(exploration.choicesFor(lastPolicy));
-  return exploration;
-}
-
 /** An array, in its panel if it has one. */
 export interface Target {
   readonly exploration: Exploration;
   readonly panel?: Panel;
+  /** The one to use unless the user says otherwise. A new exploration has not taken it yet, which may be slow. */
+  readonly policy: string;
   /** Shows the exploration as it is now, opening a panel if need be. */
   show(): Panel;
 }
@@ -26,6 +19,7 @@ export interface Target {
 export const inPanel = (panel: Panel): Target => ({
   panel,
   exploration: panel.exploration,
+  policy: panel.exploration.state.choices.policy,
   show() {
     panel.change(() => panel.reveal());
     return panel;
@@ -38,8 +32,10 @@ export function targetOf(services: Services, found: Found): Target {
     panel.follow((exploration) => exploration.receive(found.data));
     return inPanel(panel);
   }
-  const exploration = startExploration(services, found);
-  return { exploration, show: () => services.panels.open(exploration, found.link) };
+  const { convention, customPolicies, lastPolicy } = services.preferences;
+  const exploration = new Exploration(found.data, { ...convention, policy: 'sum' }, customPolicies);
+  const policy = fittingPolicies(exploration).some(({ name }) => name === lastPolicy) ? lastPolicy : 'sum';
+  return { exploration, policy, show: () => services.panels.open(exploration, found.link) };
 }
 
 /** What a command acts on: the focused panel, the array at the cursor, the panel used last, or a choice. */
@@ -57,7 +53,7 @@ export async function showWithPolicy(
   args: ChoiceArguments | undefined,
 ): Promise<Panel> {
   const { exploration } = target;
-  const policy = args ? (args.policy ?? exploration.state.choices.policy) : await pickPolicy(exploration);
+  const policy = args ? (args.policy ?? target.policy) : await pickPolicy(exploration, target.policy);
   const changes = choicesIn(args);
   if (policy !== exploration.state.choices.policy || Object.keys(changes).length > 0) {
     exploration.choose({ ...exploration.choicesFor(policy), ...changes });

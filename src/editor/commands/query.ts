@@ -28,7 +28,7 @@ export const query: Command = async (services, argument) => {
   const { length, state } = exploration;
   const simulations = new Map<string, Simulation>();
   const parse = (text: string): { simulation: Simulation; range: Range } => {
-    const { policy = args?.policy ?? state.choices.policy, range } = parseQuery(text, length, state.choices);
+    const { policy = args?.policy ?? target.policy, range } = parseQuery(text, length, state.choices);
     const simulation =
       simulations.get(policy) ?? simulateWith(exploration, policyNamed(policy, exploration.policies));
     simulations.set(policy, simulation);
@@ -46,7 +46,7 @@ export const query: Command = async (services, argument) => {
         {
           title: 'Query Range',
           prompt,
-          value: state.choices.policy + shownRange(exploration.range, state.choices),
+          value: target.policy + shownRange(exploration.range, state.choices),
         },
         parse,
         tell,

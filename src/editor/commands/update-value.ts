@@ -6,7 +6,7 @@ import { Labels } from '../../explore/view/labels.ts';
 import type { Command } from '../services.ts';
 import { ask } from '../ui/prompts.ts';
 import { argumentsOf, NumberOrText } from './arguments.ts';
-import { currentTarget } from './open-panel.ts';
+import { currentTarget, showWithPolicy } from './open-panel.ts';
 
 /** Changes the panel's copy, never the file. */
 export const updateValue: Command = async (services, argument) => {
@@ -34,5 +34,5 @@ export const updateValue: Command = async (services, argument) => {
       : typedValue(args.value);
   exploration.update({ first: index, last: index, operator: '=', operand });
   exploration.lookAt(index);
-  target.show();
+  await showWithPolicy(services, target, {});
 };

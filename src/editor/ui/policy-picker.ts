@@ -7,8 +7,8 @@ import { nextTurn } from './tasks.ts';
 /** Previews are filled in while the picker is open, if there are more values than this. */
 const INSTANT_SIZE = 20_000;
 
-/** Offers the policies that fit, each with its answer for the whole array, starting at the one in use. */
-export async function pickPolicy(exploration: Exploration): Promise<string> {
+/** Offers the policies that fit, each with its answer for the whole array. */
+export async function pickPolicy(exploration: Exploration, initial: string): Promise<string> {
   const policies = fittingPolicies(exploration);
   const picker = vscode.window.createQuickPick<vscode.QuickPickItem & { name: string }>();
   const answers = new Map<string, string | undefined>();
@@ -29,7 +29,7 @@ export async function pickPolicy(exploration: Exploration): Promise<string> {
       await nextTurn();
       if (!isOpen) return;
       answers.set(policy.name, preview(exploration, policy));
-      list(picker.activeItems.at(0)?.name ?? exploration.state.choices.policy);
+      list(picker.activeItems.at(0)?.name ?? initial);
     }
     picker.busy = false;
   };
@@ -39,7 +39,7 @@ export async function pickPolicy(exploration: Exploration): Promise<string> {
   picker.busy = exploration.length > INSTANT_SIZE;
   if (picker.busy) void fillIn();
   else for (const policy of policies) answers.set(policy.name, preview(exploration, policy));
-  list(exploration.state.choices.policy);
+  list(initial);
   const chosen = await new Promise<string | undefined>((resolve) => {
     picker.onDidAccept(() => picker.selectedItems.length > 0 && resolve(picker.selectedItems[0].name));
     picker.onDidHide(() => resolve(undefined));

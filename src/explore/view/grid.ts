@@ -8,7 +8,7 @@ import { pendingLabel } from './labels.ts';
 
 const SAMPLE_SIZE = 200;
 
-type Beside = { heading: string; at: (block: number) => Row['beside'] } | undefined;
+type Beside = { heading: LayoutView['beside']; at: (block: number) => Row['beside'] } | undefined;
 
 /** Beside each aggregate: the user's own, or what an unsound policy should have made of the block. */
 function besideOf({ state: { simulation }, theirBlocks }: Exploration): Beside {
@@ -27,7 +27,7 @@ function besideOf({ state: { simulation }, theirBlocks }: Exploration): Beside {
   const at = (block: number): Row['beside'] => {
     const { first, last } = decomposition.layout.rangeOf(block);
     const folded = decomposition.scan(first, last);
-    return { value: String(folded), differs: !agrees(decomposition.block(block).aggregate, folded as Num) };
+    return { value: String(folded), differs: !agrees(decomposition.block(block).aggregate, folded) };
   };
   return { heading: 'should be', at };
 }
@@ -43,7 +43,13 @@ export function layoutOf(exploration: Exploration): LayoutView {
   const longest = (values: unknown[]): number => Math.max(...values.map((value) => String(value).length));
   const edited = history.updates.slice(-SAMPLE_SIZE).map(({ first }) => Math.min(first, length - 1));
   const cells = [...sample(length), length - 1, ...edited];
-  const blocks = [...sample(blockCount), ...edited.map((index) => Math.floor(index / blockSize))];
+  const blocks = [
+    ...sample(blockCount),
+    ...edited.flatMap((index) => [
+      Math.floor(index / blockSize),
+      Math.min(Math.ceil(index / blockSize), blockCount - 1),
+    ]),
+  ];
   const theirs = blocks.map((block) =>
     exploration.theirBlocks ? (exploration.theirBlocks.values.at(block) ?? 'missing') : '',
   );
@@ -56,6 +62,11 @@ export function layoutOf(exploration: Exploration): LayoutView {
       ...blocks.map((block) => simulation.decomposition.block(block).aggregate),
       ...theirs,
     ]),
+    pendingLength: longest(
+      blocks
+        .map((block) => simulation.decomposition.block(block).pending)
+        .map((pending) => (pending ? pendingLabel(pending) : '')),
+    ),
     beside: besideOf(exploration)?.heading,
   };
 }

@@ -13,23 +13,23 @@ const MAX_NOTES = 12;
 
 /** Where the view and its source have parted. */
 export function sourceNotices({ staleness, incoming, state }: Exploration): Notice[] {
+  const edits = state.history.applied;
+  const offer = (
+    label: string,
+    type: 'revealProblem' | 'keepEdits' | 'discardEdits',
+  ): NonNullable<Notice['actions']> => [{ label, request: { type } }];
+  const takeNew = incoming && edits === 0 ? offer('Take the new values', 'discardEdits') : [];
   if (staleness) {
-    const actions = staleness.hasPlace
-      ? [{ label: 'Go to it', request: { type: 'revealProblem' } } as const]
-      : [];
+    const actions = staleness.hasPlace ? offer('Go to it', 'revealProblem') : takeNew;
     return [{ severity: 'warning', text: `${staleness.text} This is the last good view.`, actions }];
   }
   if (!incoming) return [];
-  return [
-    {
-      severity: 'warning',
-      text: `The array changed at its source. This is still the old one, with your ${plural(state.history.applied, 'edit')}.`,
-      actions: [
-        { label: 'Apply my edits to the new values', request: { type: 'keepEdits' } },
-        { label: 'Discard my edits', request: { type: 'discardEdits' } },
-      ],
-    },
+  const text = `The array changed at its source. This is still the old one, with ${plural(edits, 'edit')} of yours.`;
+  const choice = [
+    ...offer('Apply my edits to the new values', 'keepEdits'),
+    ...offer('Discard my edits', 'discardEdits'),
   ];
+  return [{ severity: 'warning', text, actions: edits === 0 ? takeNew : choice }];
 }
 
 /** What the number type or the policy does to the values, and the reader's guesses. O(n). */

@@ -12,7 +12,8 @@ const MAX_HEADER_FIELDS = 4;
 export function chooseLines(job: Job, body: Span, shape: Shape, hasTitle: boolean): Span {
   const { lines, firstLines, laterWidth } = shape;
   if (lines <= 1 || shape.continued) return body;
-  const counted = hasTitle ? undefined : afterCount(job, body, shape);
+  // Under a title, lines that all look alike are a column or a table.
+  const counted = hasTitle && laterWidth === firstLines[0].fields ? undefined : afterCount(job, body, shape);
   if (counted) return counted;
   if (laterWidth === firstLines[0].fields) return laterWidth === 1 ? body : rowOrAll(job, body);
   job.notes.add(`The ${count(lines)} lines have different lengths, and are read as one list.`);

@@ -14,11 +14,14 @@ export interface Declaration {
   readonly type?: ScalarType;
   /** The declared size of each dimension, in languages that fill arrays up. Empty where it is left out. */
   readonly sizes: readonly Span[];
+  /** As in std::array<int, 2>{{1, 2}}, where the inner braces are no dimension. */
+  readonly hasSpareBraces: boolean;
   /** The length that a console or a debugger printed before it. */
   readonly printedLength?: number;
 }
 
-const PRINTED_LENGTH = /(?:^\s*\w*\(|\bof length |\bsize ?= ?|\blen: ?)(\d+)/;
+const PRINTED_LENGTH = /(?:^\s*\w*\((?=\d+\))|\bof length |\bsize ?= ?|\blen: ?)(\d+)/;
+const STD_ARRAY = /^[^<]*\barray\s*<([^<>]*(?:<<[^<>]*)?)>/d;
 const DTYPE = /[^()[\]]{0,60}?,\s*(?:dtype\s*=\s*)?(?:\w+\.)?["']?(\w+)["']?\s*[,)]/y;
 
 export function declarationOf(source: Source, literal: Literal): Declaration {
@@ -36,6 +39,7 @@ export function declarationOf(source: Source, literal: Literal): Declaration {
     name: nameIn(source, head),
     type: typeOf(source, head, literal),
     sizes: language.zeroFills ? sizesIn(source, head) : [],
+    hasSpareBraces: STD_ARRAY.test(code.slice(start, literal.start)),
     printedLength: printed ? Number(printed[1]) : undefined,
   };
 }
@@ -82,7 +86,7 @@ function suffixType({ code, language, types }: Source, open: number): ScalarType
 }
 
 function sizesIn({ code, brackets }: Source, head: Span): Span[] {
-  const template = /\barray\s*<([^<>]*(?:<<[^<>]*)?)>/d.exec(code.slice(head.start, head.end))?.indices?.[1];
+  const template = STD_ARRAY.exec(code.slice(head.start, head.end))?.indices?.[1];
   if (template) {
     const parameters = { start: head.start + template[0], end: head.start + template[1] };
     return [...splitOutsideBrackets(code, parameters, ',')].slice(1, 2);

@@ -101,7 +101,7 @@ function* readWhole(job: Job, isTable: boolean): Task<Found> {
   if (source.language === PLAIN) return yield* readPlain(job, isTable);
 
   const { code } = source;
-  const name = matchAt(/\s*([\w$.]+)\s*=(?!=)/y, code, 0);
+  const name = matchAt(/\s*(?:([\w$.]+)\s*=(?!=)|,)/y, code, 0);
   const list = { start: name?.[0].length ?? 0, end: endOfBareList(source) };
   const content = slice(code, list);
   const isPasted = content.includes(',')
@@ -123,7 +123,7 @@ function* readPlain(job: Job, isTable: boolean): Task<Found> {
   const { source, answers } = job;
   const table = sniffTable(source.code);
   const { above, sample, width, delimiter } = table;
-  const hasColumnNames = width > 1 && sample.length > 0 && above.at(-1)?.length === width;
+  const hasColumnNames = width > 1 && sample.length > (isTable ? 0 : 1) && above.at(-1)?.length === width;
   // With no header to tell, 1,5 above 2,5 may be two columns or decimal commas: the data reader asks.
   const hasDoubtfulCommas =
     delimiter === ',' &&

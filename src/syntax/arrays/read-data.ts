@@ -22,7 +22,7 @@ const FIELD = /[^\s;,]{1,20000}/y;
 export function* readData(job: Job): Task<{ extent: Span; name?: string }> {
   const { source, notes } = job;
   const { code } = source;
-  const start = skipSpace(code, 0);
+  const start = matchAt(/\s*,?\s*/y, code, 0)?.[0].length ?? 0;
   const end = trimmedEnd(code, start, code.length, ')]};');
   refuseIfShortened(code, { start, end });
   if (R_PRINT.test(code)) {
@@ -39,7 +39,7 @@ export function* readData(job: Job): Task<{ extent: Span; name?: string }> {
 
   const style = commaStyleOf(job, body);
   const shape = yield* measure(code, body, style === 'separator');
-  const extent = chooseLines(job, body, shape, Boolean(title ?? label));
+  const extent = chooseLines(job, body, shape, title !== undefined);
   if (extent === body && shape.fields > MAX_SIZE)
     throw tooManyValues({ start: body.start, end: body.start + 1 });
   yield* readFields(job, extent, style);

@@ -43,7 +43,9 @@ export function sniffTable(code: string): Table {
     const firstData = rows.findIndex((row) => !isAbove(row));
     // Nothing after a complete header is a title.
     const header =
-      width > 1 ? rows.findIndex((row) => row.filter(({ start, end }) => start < end).length === width) : 1;
+      width > 1
+        ? rows.findIndex((row) => row.filter(({ start, end }) => start < end).length === width)
+        : rows.findIndex((row, i) => i > 0 && /\d/.test(slice(code, row[0]))) - 1;
     const aboveCount = Math.min(firstData < 0 ? 1 : firstData, header < 0 ? MAX_TITLE_ROWS : header + 1);
     return { delimiter, width, above: rows.slice(0, aboveCount), sample: rows.slice(aboveCount) };
   });
@@ -61,6 +63,8 @@ export function* readTable(job: Job, table: Table): Task<{ extent: Span; name?: 
     const line = quote(text, { start: row[0].start, end: row[row.length - 1].end });
     notes.add(`${line} is read as ${row === header ? 'the header' : 'a title'}.`);
   }
+  if (table.width === 1 && /\d[ \t\r]*\n[ \t\r"]*\n\s*[-\d]/.test(code))
+    notes.add('Empty rows are left out.');
   const style = styleOf(job, table, column);
 
   let index = -table.above.length;
@@ -73,6 +77,7 @@ export function* readTable(job: Job, table: Table): Task<{ extent: Span; name?: 
         whole,
       );
     }
+    if (leavesOutTotal(job, row, whole)) continue;
     const cell = row.at(column);
     if (!cell || cell.start === cell.end)
       throw new InputError(`This row has no value in column ${column + 1}.`, cell ?? whole);
@@ -82,6 +87,24 @@ export function* readTable(job: Job, table: Table): Task<{ extent: Span; name?: 
     if (index % ROWS_BETWEEN_PAUSES === 0) yield cell.end / code.length;
   }
   return { extent: { start: 0, end: code.length }, name: headingOf(job, table, column) };
+}
+
+/** A last row that calls itself a total would count everything twice. */
+function leavesOutTotal({ source, answers, notes }: Job, row: readonly Span[], whole: Span): boolean {
+  const isLast = source.code.length - whole.end < 100 && !/\d/.test(source.code.slice(whole.end));
+  if (!isLast || !row.some((cell) => /^(?:grand )?(?:total|sum)s?:?$/i.test(slice(source.code, cell))))
+    return false;
+  const { id } = decide(
+    answers,
+    `The last row, ${quote(source.text, whole)}, could be a total or data.`,
+    whole,
+    [
+      { id: 'total left out', label: 'Leave it out' },
+      { id: 'total kept', label: 'Keep it' },
+    ],
+  );
+  if (id === 'total left out') notes.add('The last row is read as a total, and left out.');
+  return id === 'total left out';
 }
 
 function headingOf({ source }: Job, { above }: Table, column: number): string | undefined {
@@ -104,7 +127,8 @@ function chooseColumn(job: Job, table: Table): number {
         .map((cell) => excerpt(source.text, cell, 20))
         .join('  '),
       column,
-      numeric: cells.some((cell) => isNumber(slice(source.code, cell))),
+      // A column of $12 is offered too, so that its refusal can say what is wrong with it.
+      numeric: cells.some((cell) => /\d/.test(slice(source.code, cell))),
     };
   }).filter(({ numeric }) => numeric);
   if (choices.length === 0) return 0;

@@ -20,7 +20,7 @@ export function readNumber(text: string, machine: Machine, expected?: ScalarType
   const match = matchAt(lexiconOf(language).number, text, 0);
   if (match?.[0] !== text) throw new Fault('is not a number');
   const digits = match[1].replace(/[_']/g, '');
-  const suffix = match[2].toLowerCase();
+  const suffix = match[2].toLowerCase().replace(/^_/, '');
   const suffixed = suffix === '' ? undefined : lookUp(language.suffixes, suffix);
   if (suffix !== '' && !suffixed) throw new Fault(`is not a number in ${language.name}`);
   const demanded =
@@ -44,7 +44,10 @@ function withRadix(digits: string, { language, notes }: Machine): string {
   if (!/^0+[1-9]\d*$/.test(digits)) return digits;
   if (language.leadingZero === 'invalid')
     throw new Fault(`starts with a zero, which ${language.name} may not read as decimal`);
-  if (language.leadingZero === 'decimal') return digits;
+  if (language.leadingZero === 'decimal') {
+    notes?.add(`${digits} is read as decimal, not octal.`, 'octal');
+    return digits;
+  }
   if (Number(digits) > 7 && !/[89]/.test(digits)) {
     notes?.add(`${digits} is octal in ${language.name}, so it is ${BigInt(`0o${digits}`)}.`, 'octal');
   }

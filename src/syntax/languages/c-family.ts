@@ -50,7 +50,7 @@ export const C: Language = {
   name: 'C',
   digitSeparators: "'",
   leadingZero: 'octal',
-  literalTypes: [I32, I64, U64],
+  literalTypes: [I32, I64, I128],
   radixLiteralTypes: [I32, U32, I64, U64],
   suffixes: {
     ...Object.fromEntries(['ul', 'lu', 'ull', 'llu', 'uz'].map((suffix) => [suffix, [U64]])),

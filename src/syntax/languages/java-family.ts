@@ -3,7 +3,22 @@ import type { Language } from './language.ts';
 import { DEFAULTS } from './neutral.ts';
 import { callOf, fill, raw, slashes, TEXT_BLOCK } from './patterns.ts';
 import * as precedence from './precedence.ts';
-import { BIG, BOOL, F32, F64, I8, I16, I32, I64, PASCAL_NAMES, U8, U16, U32, U64 } from './scalar-types.ts';
+import {
+  BIG,
+  BOOL,
+  F32,
+  F64,
+  I8,
+  I16,
+  I32,
+  I64,
+  I128,
+  PASCAL_NAMES,
+  U8,
+  U16,
+  U32,
+  U64,
+} from './scalar-types.ts';
 
 const NEW_ARRAY = fill(/new\s+(?:u?int|u?long|u?short|s?byte|double|float)/, '[COUNT]');
 const BOXED_TYPES = { Byte: I8, Short: I16, Long: I64, Float: F32, Double: F64 };
@@ -72,7 +87,8 @@ export const CSHARP: Language = {
   ...slashes(false, TEXT_BLOCK, raw(/@"/, '"')),
   name: 'C#',
   leadingZero: 'decimal',
-  literalTypes: [I32, U32, I64, U64],
+  literalTypes: [I32, I64, I128],
+  radixLiteralTypes: [I32, U32, I64, U64],
   radixLiteralsWrap: false,
   suffixes: { u: [U32, U64], l: [I64, U64], ul: [U64], lu: [U64], f: [F32], d: [F64], m: [BIG, F64] },
   overflow: 'refuse',

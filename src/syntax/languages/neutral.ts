@@ -2,7 +2,7 @@
 import type { Language } from './language.ts';
 import { blockComment, callOf, lineComment, quoted } from './patterns.ts';
 import * as precedence from './precedence.ts';
-import { BIG, INFINITY } from './scalar-types.ts';
+import { BIG, F32, F64, INFINITY, LOWER_CASE_NAMES } from './scalar-types.ts';
 
 /** Where a language's entry is silent. */
 export const DEFAULTS = {
@@ -27,6 +27,8 @@ export const PLAIN: Language = {
   suffixes: { n: [BIG], l: [BIG], ll: [BIG], u: [BIG], ul: [BIG], ull: [BIG] },
   precedence: precedence.UNDISPUTED,
   constants: { inf: INFINITY, Inf: INFINITY, infinity: INFINITY, Infinity: INFINITY, '∞': INFINITY },
+  // NumPy prints a scalar as np.int64(5).
+  types: { ...LOWER_CASE_NAMES, float32: F32, float64: F64 },
   infinity: 'inf',
   lists: '[{(',
   wrappers: callOf(/array|tensor/),

@@ -88,7 +88,7 @@ function functionAt(source: Source, group: Group): UserFunction | undefined {
   const typeBefore =
     asLambda || language.functionKeyword || language.dynamic
       ? ''
-      : leader.replace(/^.*(?:>|\w:)\s+(?=\S)/, '');
+      : leader.replace(/^.*(?:>\s*|\w:\s+)(?=\S)/, '');
   const returnType = tail.groups?.type ?? typeBefore;
   return { name, source, nameSpan, parameters: parametersIn(source, inside(group)), returnType, ...rest };
 }

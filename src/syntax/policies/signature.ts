@@ -6,7 +6,7 @@ import type { Source } from '../source/source.ts';
 import type { UserFunction } from './function.ts';
 
 const MODIFIERS =
-  /\b(?:const|constexpr|static|inline|friend|virtual|override|public|private|protected|internal|final|readonly|auto|var|let|pub|in|Self(?:::\w+)?)\b|@\w+|[&:]/g;
+  /\b(?:const|constexpr|static|inline|friend|virtual|override|public|private|protected|internal|final|readonly|auto|var|let|pub|in|Self(?:::\w+)?)\b|@\w+|\[.*\]|\w+::$|[&:]/g;
 
 /** `T`, `T2`, or a name that a template introduces, unless the file defines it. */
 export function isTypeParameter({ code, types, language }: Source, name: string): boolean {

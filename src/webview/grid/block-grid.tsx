@@ -18,10 +18,11 @@ const select = (a: number, b: number, commit: boolean): void =>
 export function BlockGrid({ view, grid }: { view: View; grid: Grid }): JSX.Element {
   const { layout, spotlight } = view;
   const scroller = useRef<HTMLDivElement>(null);
-  const window = useClientSize(scroller);
+  const client = useClientSize(scroller);
   const characterWidth = useMemo(measureCharacter, []);
-  const geometry = new Geometry(layout, characterWidth, window.width);
-  const { offset, scrollTo, onScroll, onWheel } = useScroll(scroller, geometry.content, window);
+  const geometry = new Geometry(layout, characterWidth, client.width);
+  const { scrollTo, onScroll, onWheel, ...scroll } = useScroll(scroller, geometry.content, client);
+  const { offset, window } = geometry.wholeColumns(scroll.offset, client);
   const [cursor, setCursor] = useState(0);
   const [editing, setEditing] = useState<{ initial: string; selected: boolean }>();
   /** Where a selection started, and whether it has reached another cell. */
@@ -118,7 +119,7 @@ export function BlockGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
       firstColumn: grid.firstColumn,
     };
     return grid.rows.map((row) => <BlockRow key={row.block} row={row} {...shared} />);
-  }, [view, grid, active, editing, window.width, origin.y, offset.x]);
+  }, [view, grid, active, editing, client.width, origin.y, offset.x]);
   return (
     <div
       ref={scroller}

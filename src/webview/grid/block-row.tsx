@@ -3,14 +3,8 @@ import type { Mark, Range, Row, View } from '../../protocol.ts';
 import { Value } from '../controls.tsx';
 import { classes, px, shorten } from '../text.ts';
 import { GAP, type Geometry, type Point, ROW_HEIGHT } from './geometry.ts';
-
-/** For screen readers, and in the legend. */
-export const MARK_NAMES: Readonly<Record<Mark['kind'], string>> = {
-  values: 'read',
-  blocks: 'covered by its block',
-  written: 'written',
-  deferred: 'updated lazily',
-};
+import { MARK_NAMES } from './marks.ts';
+import { RowHead } from './row-head.tsx';
 
 export const cellId = (index: number): string => `cell-${index}`;
 
@@ -47,48 +41,21 @@ export function BlockRow({
     explanation.marks.find((mark) => holds(mark, index))?.kind;
   const blockMark = (['blocks', 'deferred'] as const).find((kind) => kind === markAt(start));
   const isCurrent = (index: number): boolean => holds(explanation.current, index);
-  const headStyle = { width: px(geometry.aggregateWidth - GAP) };
-
   return (
     <div
       role="row"
-      class={classes('row', row.beside?.differs && 'differs')}
+      class="row"
       aria-rowindex={row.block + 1}
       style={{ top: px(row.block * ROW_HEIGHT - origin.y), height: px(ROW_HEIGHT) }}
     >
-      <div
-        role="rowheader"
-        class="head"
-        aria-colindex={1}
-        aria-description={blockMark && MARK_NAMES[blockMark === 'blocks' ? 'values' : blockMark]}
-        style={{ left: px(scrollLeft - origin.x), width: px(geometry.headWidth) }}
-      >
-        <div
-          class={classes('box aggregate', blockMark, blockMark && isCurrent(start) && 'current')}
-          style={headStyle}
-        >
-          <span class="caption">block {row.block + base}</span>
-          <Value text={row.aggregate} limit={geometry.aggregateLimit} />
-          {row.pending && (
-            <span
-              class="pending"
-              title={`Pending: ${row.pending}. The aggregate has had it; the stored values have not. The cells show it applied.`}
-            >
-              <span class="unseen">, pending </span>
-              {shorten(row.pending, 9)}
-            </span>
-          )}
-        </div>
-        {row.beside && (
-          <div class="box beside" style={headStyle}>
-            <span class="caption">{layout.beside}</span>
-            <span>
-              <span class="verdict">{row.beside.differs ? '≠' : '='} </span>
-              <Value text={row.beside.value} limit={geometry.aggregateLimit - 2} />
-            </span>
-          </div>
-        )}
-      </div>
+      <RowHead
+        row={row}
+        geometry={geometry}
+        left={scrollLeft - origin.x}
+        label={`block ${row.block + base}`}
+        mark={blockMark}
+        isCurrent={isCurrent(start)}
+      />
       {row.cells.map(({ value, was }, i) => {
         const index = start + firstColumn + i;
         const mark = markAt(index);

@@ -7,6 +7,7 @@ export const GAP = 4;
 const PADDING = 16;
 /** A 64-bit integer fits. */
 const LONGEST_SHOWN = 20;
+const LONGEST_PENDING = 9;
 /** Indices and headings are set smaller than values. */
 const CAPTION_SCALE = 0.8;
 const STRIDE = 3;
@@ -33,10 +34,11 @@ export class Geometry {
   /** How many characters fit. */
   readonly cellLimit: number;
   readonly aggregateLimit: number;
+  readonly pendingLimit: number;
   readonly content: Size;
 
   constructor(layout: LayoutView, characterWidth: number, available: number) {
-    const { length, blockSize, blockCount, cellLength, aggregateLength, beside } = layout;
+    const { length, blockSize, blockCount, cellLength, aggregateLength, pendingLength, beside } = layout;
     const captionLength = (text: string): number => Math.ceil(text.length * CAPTION_SCALE);
     const widthOf = (characters: number): number => Math.ceil(characters * characterWidth) + PADDING;
     const fitting = (width: number): number => Math.max(Math.floor((width - PADDING) / characterWidth), 5);
@@ -44,22 +46,32 @@ export class Geometry {
     this.layout = layout;
     this.columns = Math.min(blockSize, length);
     // The header may take half of a narrow panel, and no more.
-    const aggregate = Math.min(
-      aggregateLength + (beside ? 2 : 0),
-      LONGEST_SHOWN,
-      fitting(available / 2 / heads),
-    );
+    const aggregate = Math.min(aggregateLength, LONGEST_SHOWN, fitting(available / 2 / heads));
     this.aggregateLimit = Math.max(
       aggregate,
       captionLength(`block ${blockCount}`) + 1,
       captionLength(beside ?? ''),
     );
     this.aggregateWidth = widthOf(this.aggregateLimit);
-    this.headWidth = heads * this.aggregateWidth + 6;
+    this.pendingLimit = clamp(pendingLength, 3, LONGEST_PENDING);
+    const pendingWidth = pendingLength === 0 ? 0 : widthOf(this.pendingLimit * CAPTION_SCALE) - GAP;
+    this.headWidth = heads * this.aggregateWidth + pendingWidth + 6;
     const cell = Math.min(cellLength, LONGEST_SHOWN, fitting(available - this.headWidth));
     this.cellLimit = Math.max(cell, captionLength(String(length)), 4);
     this.cellWidth = widthOf(this.cellLimit);
     this.content = { width: this.headWidth + this.columns * this.cellWidth, height: blockCount * ROW_HEIGHT };
+  }
+
+  /** The window cut to whole columns, since half a number would read as another number. */
+  wholeColumns(offset: Point, window: Size): { offset: Point; window: Size } {
+    const columns = Math.max(Math.floor((window.width - this.headWidth) / this.cellWidth), 1);
+    return {
+      offset: { x: Math.ceil((offset.x - 1) / this.cellWidth) * this.cellWidth, y: offset.y },
+      window: {
+        width: Math.min(this.headWidth + columns * this.cellWidth, window.width),
+        height: window.height,
+      },
+    };
   }
 
   /** The top left corner of a cell. */

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Grid, View } from '../../protocol.ts';
 import { Button } from '../controls.tsx';
 import { send } from '../host.ts';
-import { MARK_NAMES } from './block-row.tsx';
+import { MARK_NAMES } from './marks.ts';
 
 /** Explains only the marks that are in use. */
 export function Legend({ view: { explanation }, grid }: { view: View; grid: Grid }): JSX.Element {

@@ -9,7 +9,7 @@ function verdict(panel, values) {
   return panel.notices();
 }
 
-describe('comparing blocks', () => {
+describe('comparing blocks finds', () => {
   for (const [title, array, policy, theirs, expected] of [
     [
       'a match, with spare blocks',
@@ -34,10 +34,10 @@ describe('comparing blocks', () => {
     ['what is not a number', SEVEN, 'sum', [NaN, NaN, NaN, NaN], /yours is NaN, but should be 8\. 4 of 4/],
     ['floats within rounding', '{0.1, 0.2, 1, 2}', 'sum', [0.3, 3], /matches/],
   ]) {
-    it(`finds ${title}`, () => assert.match(verdict(explore(array, { policy }), theirs), expected));
+    it(title, () => assert.match(verdict(explore(array, { policy }), theirs), expected));
   }
 
-  it('finds a stale block, also some updates later', () => {
+  it('a stale block, also some updates later', () => {
     const panel = explore(SEVEN);
     for (const text of ['{5, 3, 80, 1, 9, 2, 7}', '{6, 3, 80, 1, 9, 2, 7}'])
       panel.exploration.receive(read(text, 'cpp'));

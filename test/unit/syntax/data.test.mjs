@@ -12,6 +12,8 @@ describe('pasted and saved data', () => {
     ['1, 2,\n3, 4', '1 2 3 4'],
     ['+1 .5 1e3 0x10 -inf 18446744073709551615', '1 0.5 1000 16 -Infinity 18446744073709551615'],
     ['1 2 3\n4 5', '1 2 3 4 5', /different lengths/],
+    ['n = 2\n4 5', '4 5', /count/],
+    ['x y z\n1 2 3', '1 2 3', /title/],
     ['a = 4 5', '4 5', /name/],
     ['weight [kg]\n4\n5', '4 5', /title/],
     ['Week 2\n4\n5', '4 5', /title/],
@@ -51,6 +53,7 @@ describe('pasted and saved data', () => {
       ['array([1.e+00, 2.5e-01,    inf], dtype=float64)', '1 0.25 Infinity'],
       ['[ 1 -2\n  3]', '1 -2 3'],
       ['[[1 2]\n [3 ‸4]]', '3 4'],
+      ['[np.int64(1), np.float64(2.5)]', '1 2.5'],
       ['[]int{1, 2}', '1 2'],
       ['[2]int64{1, 2}', '1 2'],
       ['BigInt64Array(2) [ 1n, -2n ]', '1 -2'],
@@ -68,6 +71,10 @@ describe('pasted and saved data', () => {
     itReads('csv', [
       ['n\r\n1\r\n\r\n2\r\n', '1 2', /header/],
       ['1,2,3', '1 2 3'],
+      ['Prices\nin euro\n1\n2', '1 2', /title/],
+      ['n\nabout 1\n2', /about 1/],
+      ['a,b\nx,1\ny,2\nTotal,3\n', /total or data/],
+      ['id,price\n1,$2\n2,$3', /id, price/],
       [
         'Report 2024\n\nname;price\n"a;""b""";1,5\n"c\nd";1 234,5\n;\n',
         '1.5 1234.5',
@@ -85,6 +92,10 @@ describe('pasted and saved data', () => {
     it('reads the column that was picked', () => {
       const reading = read('x,y\n1,2\n3,4', 'csv', { answers: ['column 1'] });
       assert.deepEqual([reading.name, spelled(reading)], ['y', '2 4']);
+    });
+
+    it('leaves out a total when told to', () => {
+      assert.equal(spelled(read('a,b\nx,1\ny,2\nTotal,3', 'csv', { answers: ['total left out'] })), '1 2');
     });
 
     it('follows each answer to a question about commas', () => {

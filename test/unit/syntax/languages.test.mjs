@@ -56,6 +56,10 @@ describe('arrays as their compilers read them', () => {
     ['{1, 2 3}', /expect “3”/],
     ['1, 2, {3, 4}', /\{3, 4\}/],
     ['a[0], 2', /“a”/],
+    [', 3, 8', '3 8'],
+    ['{-9223372036854775808}', '-9223372036854775808'],
+    ['vector<int> adj[3] = {{1, 2}, {‸3}};', '3'],
+    ['vector<array<int, 2>> v = {{‸1, 2}, {3, 4}};', '1 2'],
     ['int main() {\n  int x{5};\n  ret‸urn a[3];\n}', /no array at the cursor/],
   ]);
   itReads('java', [
@@ -79,7 +83,7 @@ describe('arrays as their compilers read them', () => {
     ['IntArray(2)', '0 0'],
   ]);
   itReads('csharp', [
-    ['int[] a = [010, int.MaxValue];', '10 2147483647'],
+    ['int[] a = [010, int.MaxValue];', '10 2147483647', /decimal/],
     ['var a = new List<int>() { 1, 2 };', '1 2'],
     ['var a = new[] { 1UL, 2UL };', '1 2'],
     ['var a = new int[2] { 4, 5 };', '4 5'],
@@ -102,13 +106,13 @@ describe('arrays as their compilers read them', () => {
     ['let mut a: [i‸64; 2] = [i64::MAX, 2i64.pow(40)];', '9223372036854775807 1099511627776'],
     ["fn f<'a>(x: &'a [i32]) { let v = &[‸-128i8, 1]; }", '-128 1'],
     ['const N: usize = 2;\nlet a = [‸-1; N];', '-1 -1', /N is 2/],
-    ['[300i32 as u8, 1e9 as u8]', '44 255'],
+    ['[300i32 as u8, 1e9_f64 as u8]', '44 255'],
     ['let a: Vec<u8> = vec![256];', /does not fit u8/],
     ['vec![vec![0; ‸2]; 3]', '0 0'],
   ]);
   itReads('swift', [
     ['let a: [Double] = [7 / 2, -.infinity]', '3.5 -Infinity'],
-    ['var a: [Int] = [1 << 2 + 1, Int.max, 010]', '5 9223372036854775807 10'],
+    ['var a: [Int] = [1 << 2 + 1, Int.max, 010]', '5 9223372036854775807 10', /decimal/],
     ['Array(repeating: 4, count: 2)', '4 4'],
     ['let a = [Int](repeating: 4, count: 2)', '4 4'],
   ]);
@@ -139,6 +143,8 @@ describe('arrays as their compilers read them', () => {
     ['[1 -2]', '-1'],
     ['[1 2 3]', '1 2 3', /separated by spaces/],
     ['(5,)', '5'],
+    ['[sum([1, 2])]', /\[/],
+    ['[np.array([1]), np.array([‸2])]', '2'],
     ['a = 1, 2', '1 2'],
     ['[010]', /starts with a zero/],
     ['[1.0 / 0]', /divides by zero/],
@@ -198,7 +204,9 @@ describe('arrays as their compilers read them', () => {
     ['$a = array_fill(0, 2, 5);', '5 5'],
     ['$a = [0 => 1];', /expect/],
   ]);
-  itReads('lua', [['local t = {2^3, -7 // 2; 5 ~ 1, --[[ 9 ]] 010, math.huge} -- 3', '8 -4 4 10 Infinity']]);
+  itReads('lua', [
+    ['local t = {2^3, -7 // 2; 5 ~ 1, --[[ 9 ]] 010, math.huge} -- 3', '8 -4 4 10 Infinity', /decimal/],
+  ]);
   itReads('r', [
     ['c(-2^2, -7 %% 3, 7 %/% 2, Inf)', '-4 2 3 Infinity'],
     ['rep(4, times = 2)', '4 4'],

@@ -108,6 +108,12 @@ describe('checking a policy', () => {
     ['int op(int a, int b) { return a + b; }', /no identity/],
     ['int main() {}', /no policy/],
   ]);
+  itJudges('c', [
+    [
+      '[[nodiscard]] static inline int64_t e(void) { return 0; }\nint64_t Sum::op(const int64_t a, const int64_t b) { return a + b; }',
+      '',
+    ],
+  ]);
   itJudges('java', [
     [
       'class Min implements Policy<Long> {\n  @Override public Long identity() { return Long.MAX_VALUE; }\n  public Long combine(Long a, Long b) { return Math.min(a, b); }\n}',

@@ -1,0 +1,99 @@
+// Retakes media/screenshots/ from a real window. With --review FOLDER, takes the panel at every size and theme instead.
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { parseArgs } from 'node:util';
+import { THEMES, Workbench } from '../test/host/workbench.mjs';
+
+const { review } = parseArgs({ options: { review: { type: 'string' } } }).values;
+const folder = review ?? 'media/screenshots';
+const settings = {
+  'workbench.activityBar.location': 'hidden',
+  'workbench.statusBar.visible': false,
+  'breadcrumbs.enabled': false,
+  'editor.fontSize': 13,
+  'editor.occurrencesHighlight': 'off',
+  'debug.openDebug': 'neverOpen',
+  'debug.toolBarLocation': 'commandCenter',
+};
+
+const panelArea = () => vs.page.locator('.editor-group-container').last();
+
+async function shoot(name, area = vs.page.locator('.part.editor')) {
+  await vs.command('notifications.clearAll');
+  await vs.page.mouse.move(0, 0);
+  await sleep(700);
+  await area.screenshot({ path: join(folder, `${name}.png`) });
+}
+
+async function forTheDocs() {
+  await vs.open('array.cpp');
+  await vs.select('5, 3', { cursor: true });
+  await vs.command('rangeLens.explore', { policy: 'sum', blockSize: 4 });
+  const panel = await vs.panel();
+  await vs.narrowPanelTo(640, panel);
+  await panel.query(2, 12);
+  await panel.answers('sum[2, 12] = 55');
+  await shoot('explore');
+
+  await vs.clear();
+  await vs.page.setViewportSize({ width: 900, height: 520 });
+  await vs.open('checks.py');
+  await vs.page.locator('.squiggly-error').waitFor();
+  await vs.select('2) == 16', { cursor: true });
+  await vs.command('editor.action.marker.next');
+  await shoot('checks');
+
+  await vs.clear();
+  await vs.page.setViewportSize({ width: 1120, height: 600 });
+  await vs.open('buggy-policy.cpp');
+  await vs.command('rangeLens.checkPolicy');
+  await vs.notification('should be').getByRole('button', { name: 'Replay' }).click();
+  await vs.panel();
+  await shoot('policy', panelArea());
+
+  await vs.clear();
+  await vs.page.setViewportSize({ width: 1120, height: 660 });
+  await vs.open('stale-block.js');
+  await vs.debug({ type: 'node', program: join(vs.folder, 'stale-block.js') });
+  await vs.command('rangeLens.exploreVariable', { expression: 'table.values', policy: 'sum' });
+  await vs.command('rangeLens.compareBlocks', { blocks: 'table.blocks', blockSize: 3 });
+  for (let step = 0; step < 3; step++) await vs.step();
+  await (await vs.panel()).shows('.notice', /stale/);
+  await shoot('debugger', panelArea());
+}
+
+async function forReview() {
+  await vs.page.setViewportSize({ width: 1300, height: 950 });
+  for (const length of [3, 14, 1000, 1_000_000]) {
+    const values = Array.from(
+      { length },
+      (_, i) => Math.round(Math.sin((7 * i) / length) * length) + ((i * 7919) % (length + 9)),
+    );
+    await vs.clear();
+    const panel = await vs.explore(`${length}.txt`, `a = [${values.join(',\n')}]`);
+    await panel.query(Math.ceil(length / 7), Math.floor(length * 0.86));
+    if (length === 1000) await panel.updateRange('Add', 25);
+    for (const [theme, width] of [
+      ['dark', 700],
+      ['light', 1000],
+      ['high contrast', 320],
+    ]) {
+      await vs.theme(...THEMES[theme]);
+      await vs.narrowPanelTo(width, panel);
+      await shoot(`${length}-${width}`, panelArea());
+    }
+    await vs.theme(...THEMES.dark);
+    await shoot(`${length}-narrow`, panelArea());
+  }
+}
+
+mkdirSync(folder, { recursive: true });
+const vs = await Workbench.start({ settings, size: { width: 1120, height: 800 } });
+try {
+  await vs.theme(...THEMES.dark);
+  await vs.clear();
+  await (review ? forReview() : forTheDocs());
+} finally {
+  await vs.stop();
+}

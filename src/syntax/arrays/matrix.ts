@@ -1,0 +1,68 @@
+/** Finds the rows of a list: nested ones, or those that a language breaks with `;` or a line's end. */
+import { InputError, quote, type Span } from '../input-error.ts';
+import { matchAt, skipSpace, slice, splitOutsideBrackets, trim, trimmedEnd } from '../source/scanning.ts';
+import type { Source } from '../source/source.ts';
+import { inside, type ListPiece, type Literal, literalsIn } from './literals.ts';
+import { refuseIfShortened } from './read-items.ts';
+
+const CONSTRUCTOR = /^(?:[A-Za-z_&[][\w\s.:!<>[\]&]{0,60})?$/;
+/** A wrapper's closing parenthesis, a repeat, and the separator. */
+const BETWEEN_ROWS = /^\)?(?:[ \t]*\*(?:(?!\bfor\b)[^,;]){1,80})?\s*[,;]?\s*/;
+
+/** What may stand before a row: `new int[]`, `vec!` or `np.array(`, but not `sum(`. */
+function isRowHead({ code, language }: Source, { start, end }: Span): boolean {
+  const isWrapped = end > start && language.wrappers && matchAt(language.wrappers, code, end - 1);
+  return CONSTRUCTOR.test(code.slice(start, isWrapped ? end - 1 : end));
+}
+
+/** Whether the first item is a list itself. */
+export function isNested(source: Source, { group }: ListPiece): boolean {
+  const child = source.brackets.next(group.open + 1);
+  if (!child || child.open >= group.close) return false;
+  const start = skipSpace(source.code, group.open + 1, group.close);
+  const [row] = literalsIn(source, { start, end: Math.min(start + 100, group.close) });
+  return row !== undefined && isRowHead(source, { start, end: row.start });
+}
+
+/** Anything else between the rows is refused. */
+export function* nestedRows(source: Source, { group }: ListPiece): Generator<Literal> {
+  let end = group.open + 1;
+  const checkGap = (to: number): void => {
+    const stray = { start: end + (BETWEEN_ROWS.exec(source.code.slice(end, to))?.[0].length ?? 0), end: to };
+    refuseIfShortened(source.code, stray);
+    if (to === group.close ? stray.start === to : isRowHead(source, stray)) return;
+    throw new InputError(`${quote(source.text, stray)} stands among rows, but is not one.`, stray);
+  };
+  for (const row of literalsIn(source, inside(group))) {
+    checkGap(row.start);
+    yield row;
+    end = row.end;
+  }
+  checkGap(group.close);
+}
+
+/** As in [1 2; 3 4]. A column, with one value in each row, is no matrix. */
+export function hasBrokenRows(source: Source, piece: ListPiece): boolean {
+  const { code, language } = source;
+  const content = slice(code, inside(piece.group));
+  const breaks = language.spacedLists ? Array.from(language.rowBreaks ?? '') : [];
+  if (!breaks.some((end) => content.includes(end))) return false;
+  let [rows, isWide] = [0, false];
+  for (const row of brokenRows(source, piece)) {
+    isWide ||= /,|[\w.)]\s+[-+]?[\w.(]/.test(slice(code, row));
+    if (++rows > 1 && isWide) return true;
+  }
+  return false;
+}
+
+export function* brokenRows({ code, language }: Source, { group }: ListPiece): Generator<Span> {
+  let start: number | undefined;
+  for (const row of splitOutsideBrackets(code, inside(group), language.rowBreaks ?? '')) {
+    start ??= row.start;
+    const goesOn = code[row.end] === '\n' && code[trimmedEnd(code, row.start, row.end) - 1] === ',';
+    if (goesOn) continue;
+    const trimmed = trim(code, { start, end: row.end });
+    if (trimmed.start < trimmed.end) yield trimmed;
+    start = undefined;
+  }
+}

@@ -1,0 +1,64 @@
+import type { JSX } from 'preact';
+import type { Row } from '../../protocol.ts';
+import { Value } from '../controls.tsx';
+import { classes, px, shorten } from '../text.ts';
+import { GAP, type Geometry } from './geometry.ts';
+import { MARK_NAMES } from './marks.ts';
+
+interface RowHeadProps {
+  readonly row: Row;
+  readonly geometry: Geometry;
+  readonly left: number;
+  readonly label: string;
+  /** What was done to the block as a whole. */
+  readonly mark: 'blocks' | 'deferred' | undefined;
+  readonly isCurrent: boolean;
+}
+
+/** A block's aggregate, what is held against it, and its pending update. */
+export function RowHead({ row, geometry, left, label, mark, isCurrent }: RowHeadProps): JSX.Element {
+  const { aggregate, beside, pending } = row;
+  const { layout, aggregateLimit, pendingLimit } = geometry;
+  const style = { width: px(geometry.aggregateWidth - GAP) };
+  const suspect = layout.beside === 'yours' ? 'beside' : 'aggregate';
+  const isWrong = (box: typeof suspect): boolean => box === suspect && beside?.differs === true;
+  const verdict = (box: typeof suspect): string =>
+    box === suspect && beside ? ` ${beside.differs ? '✗' : '✓'}` : '';
+  return (
+    <div
+      role="rowheader"
+      class="head"
+      aria-colindex={1}
+      aria-description={mark && MARK_NAMES[mark === 'blocks' ? 'values' : mark]}
+      style={{ left: px(left), width: px(geometry.headWidth) }}
+    >
+      <div
+        class={classes(
+          'box aggregate',
+          mark,
+          mark && isCurrent && 'current',
+          isWrong('aggregate') && 'wrong',
+        )}
+        style={style}
+      >
+        <span class="caption">{label + verdict('aggregate')}</span>
+        <Value text={aggregate} limit={aggregateLimit} />
+      </div>
+      {beside && (
+        <div class={classes('box beside', isWrong('beside') && 'wrong')} style={style}>
+          <span class="caption">{layout.beside + verdict('beside')}</span>
+          <Value text={beside.value} limit={aggregateLimit} />
+        </div>
+      )}
+      {pending && (
+        <span
+          class="pending"
+          title={`Pending: ${pending}. The aggregate has had it; the stored values have not. The cells show it applied.`}
+        >
+          <span class="unseen">pending </span>
+          {shorten(pending, pendingLimit)}
+        </span>
+      )}
+    </div>
+  );
+}

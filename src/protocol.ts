@@ -138,7 +138,8 @@ export interface Explanation {
   /** From 0, before the first step, to `steps`. Null shows the whole. */
   readonly step: number | null;
   readonly sentence: string;
-  readonly running: string | undefined;
+  /** The result so far, or how the step changed an aggregate. */
+  readonly running: { readonly label: string; readonly value: string } | undefined;
   /** What has been done up to this step. */
   readonly marks: readonly Mark[];
   readonly current: Range | undefined;
@@ -164,6 +165,7 @@ export interface HistoryEntryView {
   readonly kind: 'query' | 'update';
   readonly text: string;
   readonly result: string;
+  readonly remark?: string;
   readonly status: 'undone' | 'outdated' | undefined;
 }
 

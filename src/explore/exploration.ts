@@ -8,6 +8,7 @@ import { CustomPolicy } from './custom-policy.ts';
 import { History, sameUpdate } from './history.ts';
 import type { ArrayData, Choices, Scene, TheirBlocks, Update } from './model.ts';
 import { numbersFor } from './numbers.ts';
+import { remarkOn } from './remark.ts';
 import { Simulation } from './simulation.ts';
 
 /** An update of more blocks is explained span by span. */
@@ -116,9 +117,18 @@ export class Exploration {
     const { choices, history, simulation } = this.#state;
     const { policy, numberType, modulus } = choices;
     const answer = String(simulation.query(this.#range));
+    const remark = remarkOn(simulation, this.#range);
     this.#state = {
       ...this.#state,
-      history: history.withQuery({ kind: 'query', ...this.#range, policy, numberType, modulus, answer }),
+      history: history.withQuery({
+        kind: 'query',
+        ...this.#range,
+        policy,
+        numberType,
+        modulus,
+        answer,
+        remark,
+      }),
     };
   }
 

@@ -50,7 +50,7 @@ export class History {
   withQuery(query: QueryEntry): History {
     const { present } = this;
     const previous = this.entries[present - 1] as Entry | undefined;
-    const keys = ['first', 'last', 'policy', 'answer', 'outdated'] as const;
+    const keys = ['first', 'last', 'policy', 'answer', 'remark', 'outdated'] as const;
     if (previous?.kind === 'query' && keys.every((key) => previous[key] === query[key])) return this;
     const entries = this.entries.toSpliced(present, 0, query);
     if (entries.length - this.allUpdates.length > MAX_QUERIES) {

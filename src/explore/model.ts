@@ -27,6 +27,7 @@ export interface Update extends Range {
 export interface QueryEntry extends Range, Pick<Choices, 'policy' | 'numberType' | 'modulus'> {
   readonly kind: 'query';
   readonly answer: string;
+  readonly remark?: string;
   /** The array has changed at its source since. */
   readonly outdated?: boolean;
 }

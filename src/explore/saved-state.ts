@@ -84,6 +84,7 @@ const SavedSchema = v.object({
         ...RANGE_ENTRIES,
         ...NUMBERS_ENTRIES,
         answer: v.string(),
+        remark: v.optional(v.string()),
         outdated: v.optional(v.boolean()),
       }),
       v.object({ kind: v.literal('update'), ...RANGE_ENTRIES, operator: OperatorSchema, operand: NumSchema }),

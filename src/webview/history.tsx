@@ -29,7 +29,7 @@ export function History({ history: { entries, total, edits } }: { history: Histo
     <Section title="History" tools={tools}>
       {total === 0 && <p class="muted">Queries and updates appear here.</p>}
       <ol class="history" reversed>
-        {entries.toReversed().map(({ entry, kind, text, result, status }) => (
+        {entries.toReversed().map(({ entry, kind, text, result, remark, status }) => (
           <li key={entry}>
             <button
               type="button"
@@ -42,6 +42,7 @@ export function History({ history: { entries, total, edits } }: { history: Histo
                 {text}
                 {kind === 'query' && ' = '}
                 <Value text={result} limit={20} />
+                {remark && <span class="muted"> {remark}</span>}
               </span>
               {status && <span class="caption">{STATUSES[status]}</span>}
             </button>

@@ -69,7 +69,7 @@ export function Stepper({
         <b>{step === null ? title : `Step ${count(step)} of ${count(steps)}`}</b> {sentence}{' '}
         {running !== undefined && (
           <span class="running">
-            {running.includes('→') ? 'Aggregate' : 'So far'}: <Value text={running} limit={90} />
+            {running.label}: <Value text={running.value} limit={90} />
           </span>
         )}
       </p>

@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
 import type { Finding } from '../../explore/checks/finding.ts';
 import { runChecks } from '../../explore/checks/run-checks.ts';
+import { Cancelled, drive } from '../../explore/scheduling.ts';
 import { MARKER } from '../../syntax/checks/markers.ts';
 import { rangeOf } from '../ui/documents.ts';
-import { Cancelled } from '../ui/messages.ts';
-import { drive } from '../ui/tasks.ts';
 
 const DEBOUNCE_MS = 250;
 /** Copies of a file, such as the old side of a diff, would repeat its problems. */

@@ -7,7 +7,7 @@ import type { CheckStore } from '../checks/check-store.ts';
 import type { Command } from '../services.ts';
 import { sameUri } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
-import { withProgress } from '../ui/tasks.ts';
+import { withProgress } from '../ui/progress.ts';
 
 /** VS Code opens no larger file for an extension. */
 const MAX_BYTES = 50_000_000;

@@ -14,7 +14,7 @@ import { DocumentLink } from '../links/document-link.ts';
 import type { Link } from '../links/link.ts';
 import { currentEditor, spanOf } from '../ui/documents.ts';
 import { answering, ask, pick, pointingAt } from '../ui/prompts.ts';
-import { runTask } from '../ui/tasks.ts';
+import { runTask } from '../ui/progress.ts';
 
 export interface Found {
   readonly data: ArrayData;

@@ -2,8 +2,8 @@ import * as vscode from 'vscode';
 import { adapterFor, readVariable } from '../../explore/debugger/read-variable.ts';
 import type { ArrayData } from '../../explore/model.ts';
 import type { Origin } from '../../explore/saved-state.ts';
-import { Cancelled } from '../ui/messages.ts';
-import { Latest, withProgress } from '../ui/tasks.ts';
+import { Cancelled, Latest } from '../../explore/scheduling.ts';
+import { withProgress } from '../ui/progress.ts';
 import type { DebugEvent, DebugEvents } from './debug-events.ts';
 import type { Link, Linked } from './link.ts';
 

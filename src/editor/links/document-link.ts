@@ -3,6 +3,7 @@ import { planPin } from '../../explore/checks/pin.ts';
 import { rangeUnder, spansOf } from '../../explore/places.ts';
 import { afterEdit, type Locator, readAgain, readOptions } from '../../explore/relocate.ts';
 import type { Origin } from '../../explore/saved-state.ts';
+import { Latest, drive } from '../../explore/scheduling.ts';
 import { planWriteBack, type TextEdit } from '../../explore/write-back.ts';
 import type { Range } from '../../protocol.ts';
 import type { Places, Reading } from '../../syntax/arrays/reading.ts';
@@ -10,7 +11,7 @@ import { InputError } from '../../syntax/input-error.ts';
 import type { Task } from '../../syntax/task.ts';
 import { fileName, goTo, rangeOf, sameUri, spanOf } from '../ui/documents.ts';
 import { rangeIn, withPlace } from '../ui/messages.ts';
-import { drive, Latest, runTask } from '../ui/tasks.ts';
+import { runTask } from '../ui/progress.ts';
 import type { Link, Linked } from './link.ts';
 
 const DEBOUNCE_MS = 200;

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { count } from '../../core/format.ts';
 import type { Origin } from '../../explore/saved-state.ts';
+import { Latest, drive } from '../../explore/scheduling.ts';
 import { type DataFile, MAX_FILE_BYTES, openDataFile, readDataFile } from '../../syntax/arrays/data-file.ts';
 import { fileName, goTo } from '../ui/documents.ts';
 import { isRefusal } from '../ui/messages.ts';
-import { drive, Latest } from '../ui/tasks.ts';
 import type { Link, Linked } from './link.ts';
 
 const DEBOUNCE_MS = 300;

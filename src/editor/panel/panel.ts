@@ -3,12 +3,13 @@ import { perform } from '../../explore/actions.ts';
 import type { Exploration } from '../../explore/exploration.ts';
 import { parseRequest } from '../../explore/requests.ts';
 import { save } from '../../explore/saved-state.ts';
+import { Cancelled } from '../../explore/scheduling.ts';
 import { copyText } from '../../explore/view/copy.ts';
 import { gridOf } from '../../explore/view/grid.ts';
 import { Presenter } from '../../explore/view/presenter.ts';
 import type { Reply, Request, View, Viewport } from '../../protocol.ts';
 import type { Link, Linked } from '../links/link.ts';
-import { Cancelled, isRefusal } from '../ui/messages.ts';
+import { isRefusal } from '../ui/messages.ts';
 import type { Snapshot } from './snapshot.ts';
 
 export interface PanelParts {

@@ -1,8 +1,6 @@
 import * as vscode from 'vscode';
+import { Cancelled } from '../../explore/scheduling.ts';
 import { InputError, lineAndColumn } from '../../syntax/input-error.ts';
-
-/** The user backed out. Nothing is shown, and nothing has changed. */
-export class Cancelled extends Error {}
 
 export function orCancel<T>(answer: T | undefined): T {
   if (answer === undefined) throw new Cancelled();

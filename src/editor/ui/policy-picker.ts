@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import type { Exploration } from '../../explore/exploration.ts';
 import { fittingPolicies, preview } from '../../explore/previews.ts';
+import { nextTurn } from '../../explore/scheduling.ts';
 import { asText, orCancel } from './messages.ts';
-import { nextTurn } from './tasks.ts';
 
 /** Previews are filled in while the picker is open, if there are more values than this. */
 const INSTANT_SIZE = 20_000;

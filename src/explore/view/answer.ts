@@ -1,12 +1,10 @@
-import { brief, count, tooLargeMessage } from '../../core/format.ts';
+import { brief, tooLargeMessage } from '../../core/format.ts';
 import { boundsOf, within } from '../../core/integers.ts';
-import { sizeOf } from '../../core/layout.ts';
-import { MAX_DIGITS, TOO_LARGE } from '../../core/limits.ts';
+import { TOO_LARGE } from '../../core/limits.ts';
 import type { Result } from '../../core/numeric.ts';
 import type { AnswerView, Breakdown, Range } from '../../protocol.ts';
-import { brokenLaws } from '../custom-policy.ts';
 import type { State } from '../exploration.ts';
-import type { Simulation } from '../simulation.ts';
+import { remarkOn } from '../remark.ts';
 import { Labels } from './labels.ts';
 import { readAt } from './reads.ts';
 
@@ -37,19 +35,6 @@ export function answerSentence(setting: Setting, range: Range): string {
   const question = new Labels(setting).query(simulation.policy.name, range);
   const answer = [question, '=', brief(result), remarkOn(simulation, range)].filter(Boolean).join(' ');
   return warning ? `${answer}. ${warning}` : answer;
-}
-
-export function remarkOn(simulation: Simulation, range: Range): string | undefined {
-  const { policy, numbers, decomposition } = simulation;
-  if (sizeOf(range) === 0) return '(the identity: the range is empty)';
-  if (brokenLaws(policy, numbers.type).length > 0) {
-    return `by blocks; a plain fold gives ${brief(decomposition.scan(range.first, range.last))}`;
-  }
-  if (numbers.modulus !== undefined) return `mod ${numbers.modulus}`;
-  if (numbers.type === 'f64') return policy.growth === 'none' ? undefined : 'in f64, which rounds';
-  const exact = simulation.exactly(range);
-  if (exact === TOO_LARGE) return `as ${numbers.type}; exactly, it has more than ${count(MAX_DIGITS)} digits`;
-  return exact === undefined ? undefined : `as ${numbers.type}; exactly ${brief(exact)}`;
 }
 
 export function warningOn(

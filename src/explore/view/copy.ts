@@ -23,8 +23,8 @@ export function copyText({ state, range }: Exploration, what: Copyable): string 
 const escapeMarkdown = (text: string): string => text.replace(/[\\`*_<|&]|(?<=\])\(/g, '\\$&');
 
 function historyTable(state: State): string {
-  const rows = entriesOf(state, 0).map(({ entry, text, result, status }) => {
-    const answer = [result, status && `(${status})`].filter(Boolean).join(' ');
+  const rows = entriesOf(state, 0).map(({ entry, text, result, remark, status }) => {
+    const answer = [result, remark, status && `(${status})`].filter(Boolean).join(' ');
     return `| ${entry + 1} | ${escapeMarkdown(text)} | ${answer} |`;
   });
   return ['| # | operation | answer |', '| --- | --- | --- |', ...rows].join('\n');

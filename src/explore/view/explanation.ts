@@ -1,6 +1,7 @@
 /** A query or an update, told step by step. */
 import { brief, plural } from '../../core/format.ts';
 import { sizeOf } from '../../core/layout.ts';
+import type { Result } from '../../core/numeric.ts';
 import type { Range, UpdateSpan } from '../../core/trace.ts';
 import type { Explanation, Mark } from '../../protocol.ts';
 import type { Exploration, State, UpdateTrace } from '../exploration.ts';
@@ -10,6 +11,8 @@ import { readAt } from './reads.ts';
 export function explain({ state, range, shownUpdate, step }: Exploration): Explanation {
   return shownUpdate ? explainUpdate(state, shownUpdate, step) : explainQuery(state, range, step);
 }
+
+const soFar = (result: Result): Explanation['running'] => ({ label: 'So far', value: String(result) });
 
 const upTo = (marks: readonly Mark[], end: number): Mark[] =>
   marks.filter(({ first }) => first <= end).map((mark) => ({ ...mark, last: Math.min(mark.last, end) }));
@@ -34,7 +37,7 @@ function explainQuery(state: State, range: Range, wanted: number | null): Explan
     return {
       ...common,
       sentence: 'Start from the identity.',
-      running: String(simulation.decomposition.identity()),
+      running: soFar(simulation.decomposition.identity()),
       marks: [],
     };
   }
@@ -45,7 +48,7 @@ function explainQuery(state: State, range: Range, wanted: number | null): Explan
       ? `${capitalised(block)} lies wholly in the range, so take its aggregate, ${brief(read.value)}.`
       : `The range covers only a part of ${block}, so read ${labels.cell(read.first)} = ${brief(read.value)} by itself.`;
   // The start of a query is cut into the same parts as the whole, so its answer is the running result.
-  const running = String(simulation.query({ first: range.first, last: read.last }));
+  const running = soFar(simulation.query({ first: range.first, last: read.last }));
   return {
     ...common,
     sentence,
@@ -95,7 +98,9 @@ function explainUpdate(
   }[part.kind];
   const old = before.get(firstBlock);
   const running =
-    old === undefined ? undefined : `${brief(old)} → ${brief(decomposition.block(firstBlock).aggregate)}`;
+    old === undefined
+      ? undefined
+      : { label: 'Aggregate', value: `${brief(old)} → ${brief(decomposition.block(firstBlock).aggregate)}` };
   return { ...common, sentence, running, marks: upTo(marks, part.last), current: part };
 }
 

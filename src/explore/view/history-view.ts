@@ -12,14 +12,13 @@ export function entriesOf(state: State, from: number): HistoryEntryView[] {
     const undone = entry >= present ? 'undone' : undefined;
     if (each.kind === 'update')
       return { entry, kind: 'update', text: labels.update(each), result: '', status: undone };
-    const numbers =
-      each.modulus === undefined ? each.numberType && ` as ${each.numberType}` : ` mod ${each.modulus}`;
-    const text = labels.query(each.policy, each) + (numbers ?? '');
+    const text = labels.query(each.policy, each);
     return {
       entry,
       kind: 'query',
       text,
       result: each.answer,
+      remark: each.remark,
       status: undone ?? (each.outdated ? 'outdated' : undefined),
     };
   });

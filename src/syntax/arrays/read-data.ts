@@ -47,7 +47,7 @@ export function* readData(job: Job): Task<{ extent: Span; name?: string }> {
 }
 
 /** The first line, if it is mostly words and data follows it. */
-export function titleAt(code: string, start: number, end: number): Span | undefined {
+function titleAt(code: string, start: number, end: number): Span | undefined {
   const title = { start, end: trimmedEnd(code, start, Math.min(lineEnd(code, start), end)) };
   if (title.end >= end || title.end - start > 1000) return undefined;
   const words = slice(code, title).split(/[\s;,]+/);

@@ -35,6 +35,9 @@ export function convert({ value, type: from }: Typed, type: ScalarType, machine:
   const fits = isInteger(whole) && holds(type, compact(whole));
   if (fits) return { value: compact(whole), type };
   if (from.kind === 'float' && type.width && machine.language.floatsSaturate && !Number.isNaN(whole)) {
+    // Java goes to a narrow type by way of int.
+    if (machine.language.promotes && type.width.bits < 32)
+      return convert(convert({ value, type: from }, I32, machine), type, machine);
     return whole < 0 ? lowest(type) : highest(type);
   }
   const wraps = from.kind !== 'float' || (machine.language.dynamic && isInteger(whole));

@@ -60,6 +60,15 @@ function power(base: bigint, exponent: bigint): bigint {
   return base ** exponent;
 }
 
+/** Python divides integers exactly and rounds once, instead of rounding each of them first. */
+function nearestQuotient(a: bigint, b: bigint): number {
+  const places = Math.max(b.toString(2).length - a.toString(2).length + 64, 0);
+  const scaled = a << BigInt(places);
+  // One more bit records that something remained, which decides a tie.
+  const quotient = 2n * (scaled / b) + (scaled % b === 0n ? 0n : signsDiffer(a, b) ? -1n : 1n);
+  return Number(quotient) / 2 ** (places + 1);
+}
+
 export function calculate(operator: Calculation, left: Typed, right: Typed, machine: Machine): Typed {
   const { language, running } = machine;
   const isBitwise = !(operator in ON_FLOATS);
@@ -72,6 +81,9 @@ export function calculate(operator: Calculation, left: Typed, right: Typed, mach
   if (right.value === 0 && DIVISIONS.test(operator)) {
     const isFloat = type.kind === 'float' || operator === 'floatDivide';
     if (!isFloat || running || language.floatDivisionRaises) throw new Fault('divides by zero');
+  }
+  if (operator === 'floatDivide' && type.kind === 'integer' && !type.width) {
+    return { value: nearestQuotient(BigInt(left.value), BigInt(right.value)), type: F64 };
   }
   const onIntegers = ON_INTEGERS[operator];
   if (type.kind === 'float' || !onIntegers) {
@@ -95,8 +107,10 @@ function onFloats(
   const nearest = ON_FLOATS[operator]?.(Number(a), Number(b)) ?? NaN;
   const wasFinite = Number.isFinite(Number(a)) && Number.isFinite(Number(b));
   const exact = Math.abs(nearest) > Number.MAX_SAFE_INTEGER ? exactResult(operator, a, b) : undefined;
-  if (exact !== undefined) return keepsExact ? { value: exact, type } : rounded(exact, type, machine);
+  if (exact !== undefined && keepsExact) return { value: exact, type };
+  if (exact !== undefined && Number.isFinite(nearest)) return rounded(exact, type, machine);
   if (wasFinite && Math.abs(nearest) === Infinity && b !== 0) {
+    if (machine.language.floatDivisionRaises) throw new Fault(`is too large for ${type.name}`);
     machine.notes?.add(`A result too large for ${type.name} is rounded to ${nearest}.`, 'rounded');
   }
   return { value: type.single ? Math.fround(nearest) : nearest, type };
@@ -112,14 +126,14 @@ function exactResult(operator: Calculation, a: Num, b: Num): Num | undefined {
   return exact;
 }
 
-/** JavaScript works on the low 32 bits of a number; elsewhere the float must be an integer. */
+/** JavaScript works on the low 32 bits of a number; Lua, PHP and Go's constants take a float that is an integer. */
 function bitsOfFloats(operator: Calculation, left: Typed, right: Typed, machine: Machine): Typed {
   const { language } = machine;
   const [type] = language.literalTypes;
   const isJavaScript = type.kind === 'float';
   const [a, b] = [left, right].map((operand): Typed => {
     if (isJavaScript) return { value: Number(operand.value) | 0, type: I32 };
-    if (!isInteger(operand.value) || !(language.dynamic || language.exactExponents)) {
+    if (!isInteger(operand.value) || !((language.dynamic && type.width) || language.exactExponents)) {
       throw new Fault('uses a bit operator on a float');
     }
     return convert(operand, type, machine);

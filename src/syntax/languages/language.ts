@@ -106,7 +106,7 @@ export interface Language {
   readonly longShift: 'mask' | 'drain' | 'refuse';
   /** Arithmetic on types narrower than 32 bits is done in 32. */
   readonly promotes?: boolean;
-  /** 1.0 / 0 is an error, not an infinity. */
+  /** 1.0 / 0 and a result too large for a float are errors, not infinities. */
   readonly floatDivisionRaises?: boolean;
   /** Values carry their own types, and && and || give back an operand. */
   readonly dynamic?: boolean;

@@ -75,7 +75,7 @@ const goesOn = (code: string, start: number, lineBreak: number): boolean =>
   /[-+*/%&|^?:<>]/.test(code[trimmedEnd(code, start, lineBreak) - 1]) ||
   /[-+*/%&|^?:.]/.test(code.charAt(skipSpace(code, lineBreak)));
 
-export const indentAt = (code: string, at: number): number =>
+const indentAt = (code: string, at: number): number =>
   skipSpace(code, lineStart(code, at), at) - lineStart(code, at);
 
 /** From `from` to the first line that is indented no more than the one at `header`. */

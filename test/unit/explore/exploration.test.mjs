@@ -24,7 +24,9 @@ describe('an answer', () => {
 
   it('is reached step by step', () => {
     const panel = explore(FOURTEEN, { blockSize: 4 }).query(2, 12);
-    const running = [0, 1, 2, 3, 4, 5].map((step) => panel.do('step', { step }).view().explanation.running);
+    const running = [0, 1, 2, 3, 4, 5].map(
+      (step) => panel.do('step', { step }).view().explanation.running.value,
+    );
     assert.deepEqual(running, ['0', '8', '9', '31', '49', '55']);
   });
 
@@ -33,6 +35,7 @@ describe('an answer', () => {
     assert.equal(panel.view().answer.warning, '4000000000 overflows int.');
     const { value, remark } = panel.do('numberType', { name: 'i32' }).view().answer;
     assert.equal(`${value} ${remark}`, '-294967296 as i32; exactly 4000000000');
+    assert.match(copyText(panel.query(0, 1).exploration, 'history'), /-294967296 as i32; exactly 4000000000/);
     assert.match(
       panel.update('*=', 2).notices(),
       /a\[0\] overflows: it is -294967296 as i32; exactly 4000000000/,
@@ -127,7 +130,7 @@ describe('the history', () => {
       panel.view().explanation.sentence,
       'Updated 2 whole blocks lazily. Wrote 3 values one by one, and folded 2 blocks again.',
     );
-    assert.equal(panel.do('step', { step: 2 }).view().explanation.running, '34 → 68');
+    assert.equal(panel.do('step', { step: 2 }).view().explanation.running.value, '34 → 68');
   });
 
   it('undoes and redoes as a stack of plain arrays does', () => {
@@ -213,7 +216,7 @@ describe('messages', () => {
         1,
         4_999_998,
       );
-      assert.equal(panel.do('step', { step: 5e6 }).view().explanation.running, '9999996');
+      assert.equal(panel.do('step', { step: 5e6 }).view().explanation.running.value, '9999996');
       assert.ok(JSON.stringify([panel.view(), panel.grid()]).length < 20_000);
     });
   }

@@ -69,6 +69,7 @@ describe('arrays as their compilers read them', () => {
     ['int[] a = new int[3];', '0 0 0'],
     ['int[][] m = {new int[]{1}, new int[]{‸2, 3}};', '2 3'],
     ['{1.0 / 0, Double.NEGATIVE_INFINITY, (int) 1e10}', 'Infinity -Infinity 2147483647'],
+    ['{(short) 1e9, (byte) 1e12}', '-13824 -1'],
     ['byte[] b = {200};', /does not fit byte/],
     ['Collections.nCopies(2, 9)', '9 9'],
   ]);
@@ -150,6 +151,9 @@ describe('arrays as their compilers read them', () => {
     ['[1.0 / 0]', /divides by zero/],
     ['[1, None]', /None/],
     ['[True]', /True/],
+    ['[1e9 >> 1]', /bit operator on a float/],
+    ['[40 / 9007199254740993]', '4.440892098500625e-15'],
+    ['[1e9 ** 255]', /too large/],
     ['[2j]', /2j/],
     ['[1] * 0', /empty/],
   ]);

@@ -1,10 +1,9 @@
-import * as vscode from 'vscode';
-import type { Task } from '../../syntax/task.ts';
-import { asText, Cancelled } from './messages.ts';
+import type { Task } from '../syntax/task.ts';
 
 const SLICE_MS = 20;
-/** Work that ends sooner shows no notification. */
-const PATIENCE_MS = 400;
+
+/** The work is no longer wanted. Nothing is shown, and nothing has changed. */
+export class Cancelled extends Error {}
 
 /** Reports the share done. It throws Cancelled once the work is no longer wanted. */
 export type Report = (share: number) => void;
@@ -23,34 +22,8 @@ export async function drive<T>(task: Task<T>, report: Report): Promise<T> {
   }
 }
 
-/** Shows progress and a Cancel button if the work takes a while. */
-export async function withProgress<T>(title: string, work: (report: Report) => Promise<T>): Promise<T> {
-  let forward: Report | undefined;
-  const result = work((share) => forward?.(share));
-  const timer = setTimeout(() => {
-    const options = {
-      location: vscode.ProgressLocation.Notification,
-      title: asText(title),
-      cancellable: true,
-    };
-    void vscode.window.withProgress(options, (progress, token) => {
-      let shown = 0;
-      forward = (share) => {
-        if (token.isCancellationRequested) throw new Cancelled();
-        progress.report({ increment: 100 * Math.max(share - shown, 0) });
-        shown = Math.max(share, shown);
-      };
-      return Promise.allSettled([result]);
-    });
-  }, PATIENCE_MS);
-  return result.finally(() => clearTimeout(timer));
-}
-
-export const runTask = <T>(title: string, task: Task<T>): Promise<T> =>
-  withProgress(title, (report) => drive(task, report));
-
 /** Of overlapping jobs, only the latest may finish. */
-export class Latest implements vscode.Disposable {
+export class Latest {
   #serial = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
 

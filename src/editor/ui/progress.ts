@@ -1,0 +1,33 @@
+import * as vscode from 'vscode';
+import { Cancelled, drive, type Report } from '../../explore/scheduling.ts';
+import type { Task } from '../../syntax/task.ts';
+import { asText } from './messages.ts';
+
+/** Work that ends sooner shows no notification. */
+const PATIENCE_MS = 400;
+
+/** Shows progress and a Cancel button if the work takes a while. */
+export async function withProgress<T>(title: string, work: (report: Report) => Promise<T>): Promise<T> {
+  let forward: Report | undefined;
+  const result = work((share) => forward?.(share));
+  const timer = setTimeout(() => {
+    const options = {
+      location: vscode.ProgressLocation.Notification,
+      title: asText(title),
+      cancellable: true,
+    };
+    void vscode.window.withProgress(options, (progress, token) => {
+      let shown = 0;
+      forward = (share) => {
+        if (token.isCancellationRequested) throw new Cancelled();
+        progress.report({ increment: 100 * Math.max(share - shown, 0) });
+        shown = Math.max(share, shown);
+      };
+      return Promise.allSettled([result]);
+    });
+  }, PATIENCE_MS);
+  return result.finally(() => clearTimeout(timer));
+}
+
+export const runTask = <T>(title: string, task: Task<T>): Promise<T> =>
+  withProgress(title, (report) => drive(task, report));

@@ -8,7 +8,7 @@ import { DebugLink, readPaused } from '../links/debug-link.ts';
 import type { Command } from '../services.ts';
 import { ask } from '../ui/prompts.ts';
 import { argumentsOf } from './arguments.ts';
-import { clickedExpression, nonEmpty, selectedText } from './explore-variable.ts';
+import { clickedExpression, nonEmpty, selectedText } from './expression-input.ts';
 import { arrayInText } from './find-array.ts';
 
 const title = 'Compare My Blocks';

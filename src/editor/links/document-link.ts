@@ -25,7 +25,8 @@ export class DocumentLink implements Link {
   #places: Places | undefined;
   #problem: vscode.Range | undefined;
   #highlighted: Range | undefined;
-  #isCurrent = (): boolean => false;
+  /** What the panel's first values were read from. The text may change before the panel opens. */
+  #readFrom: { document: vscode.TextDocument; version: number } | undefined;
   #panel!: Linked;
   #decoration!: vscode.TextEditorDecorationType;
   readonly #rereading = new Latest();
@@ -44,7 +45,7 @@ export class DocumentLink implements Link {
     version: number,
   ): DocumentLink {
     const link = new DocumentLink(document.uri, { extent: reading.extent, answers });
-    link.#isCurrent = () => document.version === version;
+    link.#readFrom = { document, version };
     link.#adopt(document, reading);
     return link;
   }
@@ -80,7 +81,7 @@ export class DocumentLink implements Link {
       vscode.window.onDidChangeTextEditorSelection((event) => this.#onSelection(event)),
       vscode.window.onDidChangeVisibleTextEditors(() => this.highlight(this.#highlighted)),
     );
-    if (!this.#isCurrent()) this.#reread(0);
+    if (!this.#readFrom || this.#readFrom.document.version !== this.#readFrom.version) this.#reread(0);
   }
 
   highlight(range: Range | undefined): void {

@@ -10,12 +10,14 @@ export interface Variable {
 }
 
 /** Sends a request to a debug adapter. */
-export type Send = (command: 'evaluate' | 'variables', args: object) => PromiseLike<unknown>;
+type Send = (command: 'evaluate' | 'variables', args: object) => PromiseLike<unknown>;
 
 /** All that differs between debuggers. */
 export interface Adapter {
   /** The language whose type names it uses. */
   readonly languageId: string;
+  /** A value that is missing was never set, rather than withheld. */
+  readonly hasHoles?: boolean;
   /** Whether it honours `start` and `count` for this variable. */
   pages(array: Variable): boolean;
   /** The array's length, where the variable or one of its children says it. */
@@ -25,4 +27,15 @@ export interface Adapter {
   /** Whether children that are named like indices are really keys, as in a dictionary. */
   isKeyed(array: Variable): boolean;
   valueOf(child: Variable): Num | undefined;
+}
+
+export interface VariableRequest {
+  readonly send: Send;
+  readonly adapter: Adapter;
+  readonly expression: string;
+  readonly frameId: number;
+  /** Take what is not a number as NaN, instead of refusing it. */
+  readonly lenient?: boolean;
+  /** Called before each further request, with the share read so far. It may throw, to stop. */
+  readonly onProgress?: (share: number) => void;
 }

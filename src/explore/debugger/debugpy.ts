@@ -4,7 +4,6 @@ import { childNumber, GENERIC } from './generic.ts';
 /** Python's debugger. It does not page: after the first values come `more`, and in it `[100:1100]` and so on. */
 export const DEBUGPY: Adapter = {
   ...GENERIC,
-  languageId: 'plaintext',
   pages: () => false,
   lengthOf: (_, children) => childNumber(children, 'len()') ?? childNumber(children, 'size'),
   isGroup: (child) => GENERIC.isGroup(child) || /^\[\d+:\d+\] $/.test(child.name),

@@ -5,6 +5,7 @@ import { childNumber, GENERIC, numberIn } from './generic.ts';
 export const JS_DEBUG: Adapter = {
   ...GENERIC,
   languageId: 'javascript',
+  hasHoles: true,
   lengthOf: ({ value }, children) => numberIn(/^\w*\((\d+)\)/, value) ?? childNumber(children, 'length'),
   isKeyed: ({ type = '' }) => /^(?:Object|Map|Set|string)$/.test(type),
   // A number prints in the fewest digits that give it back, which above 2^53 are not its exact value.

@@ -1,7 +1,7 @@
 import type { Span } from '../input-error.ts';
 import type { ScalarType } from '../languages/language.ts';
 import { PLAIN } from '../languages/neutral.ts';
-import { matchAt, skipSpace, splitOutsideBrackets, trim, trimmedEnd } from '../source/scanning.ts';
+import { lineStart, matchAt, skipSpace, splitOutsideBrackets, trim, trimmedEnd } from '../source/scanning.ts';
 import type { Source } from '../source/source.ts';
 import { assignedName, ASSIGNMENT, headStart, leaderOf } from '../source/statement.ts';
 import { inside, type Literal } from './literals.ts';
@@ -28,20 +28,20 @@ export function declarationOf(source: Source, literal: Literal): Declaration {
   const { code, language } = source;
   const start = skipSpace(code, headStart(code, literal.start, language), literal.start);
   const head = { start, end: literal.start };
-  const line =
-    code
-      .slice(Math.max(literal.start - 80, 0), literal.start)
-      .split('\n')
-      .at(-1) ?? '';
-  const printed = language === PLAIN ? PRINTED_LENGTH.exec(line) : null;
   return {
     start,
     name: nameIn(source, head),
     type: typeOf(source, head, literal),
     sizes: language.zeroFills ? sizesIn(source, head) : [],
     hasSpareBraces: STD_ARRAY.test(code.slice(start, literal.start)),
-    printedLength: printed ? Number(printed[1]) : undefined,
+    printedLength: language === PLAIN ? printedLengthBefore(code, literal.start) : undefined,
   };
+}
+
+function printedLengthBefore(code: string, at: number): number | undefined {
+  const recent = code.slice(Math.max(at - 80, 0), at);
+  const match = PRINTED_LENGTH.exec(recent.slice(lineStart(recent, recent.length)));
+  return match ? Number(match[1]) : undefined;
 }
 
 function nameIn({ code, text, types }: Source, { start, end }: Span): string | undefined {
@@ -65,12 +65,14 @@ function typeOf(source: Source, { start, end }: Span, literal: Literal): ScalarT
   const [piece] = literal.pieces;
   if (language.listAlgebra) {
     // Python's annotations convert nothing; NumPy's dtype does.
-    const from = piece.kind === 'fill' && code[end] === '(' ? piece.count.end : literal.end;
+    const isCall = piece.kind === 'fill' && code[end] === '(';
+    const from = isCall ? (typeof piece.value === 'number' ? piece.count : piece.value).end : literal.end;
     const dtype = /(?:array\(|zeros|ones|full)\s*$/.test(head) ? matchAt(DTYPE, text, from)?.[1] : undefined;
     return dtype === undefined ? undefined : types.named(dtype === 'int' ? 'int64' : dtype);
   }
   if (language.dynamic) {
-    const type = types.mentionedIn(head.slice(Math.max(head.search(/[^=]*$/), 0)));
+    // Only a constructor converts: an annotation such as number[] does not.
+    const type = types.mentionedIn(head.slice(head.lastIndexOf('=') + 1));
     return type?.width || type?.single || type?.name.startsWith('Float') ? type : undefined;
   }
   const withoutSizes = language.zeroFills ? head.replace(/\[[^\]]*\]/g, ' ') : head;

@@ -1,8 +1,8 @@
-import { decide, excerpt, lineAndColumn, type Span } from '../input-error.ts';
+import { excerpt, lineAndColumn, type Span } from '../input-error.ts';
 import { lineEnd, lineStart, slice } from '../source/scanning.ts';
 import type { Source } from '../source/source.ts';
 import { declarationOf } from './declaration.ts';
-import { asList, type Literal, literalsIn } from './literals.ts';
+import { type Literal, literalsIn } from './literals.ts';
 
 const MAX_ARRAYS_OFFERED = 200;
 
@@ -31,28 +31,29 @@ export function* arraysIn(source: Source, span: Span = everything(source)): Gene
 
 /** The array around the cursor, or else the one that the cursor's statement declares. */
 export function literalAtCursor(source: Source, cursor: number): Literal | undefined {
-  const { code } = source;
-  let before: Literal | undefined;
+  let previous: Literal | undefined;
   for (const literal of arraysIn(source)) {
-    if (literal.end < cursor) {
-      before = literal;
-      continue;
+    if (literal.end >= cursor) {
+      if (leadsTo(source, cursor, literal, previous)) return literal;
+      break;
     }
-    const { start } = declarationOf(source, literal);
-    const indent = lineStart(code, start);
-    const gap = cursor < start && cursor >= indent ? code.slice(cursor, start) : undefined;
-    // On the same line and in the same statement, as with the cursor on `f` in f([1, 2]).
-    const isAhead =
-      gap !== undefined && !gap.includes(';') && (!before || before.end < indent || !gap.includes(','));
-    if (cursor >= start || isAhead) return literal;
-    break;
+    previous = literal;
   }
-  const followsOnLine =
-    before &&
-    cursor <= lineEnd(code, before.end) &&
-    !/;\s*\S/.test(code.slice(before.end, cursor + 1).replace(/\n$/, ''));
-  return followsOnLine ? before : undefined;
+  return previous && trails(source, cursor, previous) ? previous : undefined;
 }
+
+/** In its declaration, or earlier in the same line and statement, as on the `f` of f([1, 2]). */
+function leadsTo(source: Source, cursor: number, literal: Literal, previous: Literal | undefined): boolean {
+  const { start } = declarationOf(source, literal);
+  if (cursor >= start) return true;
+  const line = lineStart(source.code, start);
+  const separators = previous && previous.end >= line ? /[;,]/ : /;/;
+  return cursor >= line && !separators.test(source.code.slice(cursor, start));
+}
+
+/** Later in its last line, before another statement starts. */
+const trails = ({ code }: Source, cursor: number, { end }: Literal): boolean =>
+  cursor <= lineEnd(code, end) && !/;\s*\S/.test(code.slice(end, cursor + 1));
 
 export const hasNumbers = (source: Source, literal: Literal): boolean =>
   literal.pieces[0].kind === 'fill' || /(?<![\w$])\d|inf|max|min/i.test(slice(source.code, literal));
@@ -74,44 +75,4 @@ export function candidatesIn(source: Source): Candidate[] {
       break;
   }
   return found;
-}
-
-/** The array in a selection, or undefined if the selection is a bare list or plain data. */
-export function literalInSelection(source: Source, answers: readonly string[]): Literal | undefined {
-  const { code, language } = source;
-  const candidates = candidatesIn(source);
-  if (candidates.length === 0) return soleLiteral(source);
-  const [{ literal: first }] = candidates;
-  const { literal: last } = candidates[candidates.length - 1];
-
-  // Values beside the brackets, as in `1, 2, [3, 4]`, must not be passed over.
-  const before = code.slice(language.spacedLists ? lineStart(code, first.start) : 0, first.start);
-  if (/^\s*[-+]?\.?\d[^=:]*$/.test(before) && !/^\s*\d+\s?\*\s?$/.test(before)) return undefined;
-  if (
-    !/[([{=]/.test(before) &&
-    /^\s*,?[ \t]*[-+]?\.?\d/.test(code.slice(last.end, last.end + 80).replace(/\n.*/s, ''))
-  ) {
-    const isOperator = /^\s*[-+]/.test(code.slice(last.end, last.end + 80));
-    if (!isOperator) return undefined;
-  }
-  if (candidates.length === 1) return first;
-  const choices = candidates.map((candidate, index) => ({ ...candidate, id: `array ${index}` }));
-  const names = choices.slice(0, 3).map(({ label, detail }) => `${label} (${detail.slice(0, 24)})`);
-  const question = `There are several arrays here: ${names.join(', ')}${choices.length > 3 ? ' and more' : ''}.`;
-  return decide(answers, question, first, choices).literal;
-}
-
-/** With no numbers to go by: a literal, so that its refusal can say why; or brackets that the language lacks. */
-function soleLiteral(source: Source): Literal | undefined {
-  const { code, language } = source;
-  const [literal] = arraysIn(source);
-  // In plain data, brackets in the first line are part of a title: "weight [kg]".
-  const isTitle =
-    literal && language.spacedLists && /\n\s*[-+]?\.?\d/.test(code.slice(literal.end, literal.end + 200));
-  if (literal && !isTitle) return literal;
-  const group = source.brackets.next(0);
-  if (!group || code.slice(0, group.open).trim() !== '' || !/^[\s;,]*$/.test(code.slice(group.close + 1)))
-    return undefined;
-  const piece = asList(group);
-  return { pieces: [piece], start: piece.start, end: piece.end };
 }

@@ -6,7 +6,7 @@ import { matchAt, slice, trim, trimmedEnd } from '../source/scanning.ts';
 import { Source } from '../source/source.ts';
 import type { Task } from '../task.ts';
 import { ElementReader } from './element.ts';
-import { candidatesIn, hasNumbers, literalAtCursor, literalInSelection } from './find-literal.ts';
+import { candidatesIn, hasNumbers, literalAtCursor } from './find-literal.ts';
 import type { Job } from './job.ts';
 import type { Literal } from './literals.ts';
 import { R_PRINT, readData } from './read-data.ts';
@@ -14,6 +14,7 @@ import { readItems, TWO_NUMBERS_SIDE_BY_SIDE } from './read-items.ts';
 import { readLiteral } from './read-literal.ts';
 import { readTable, sniffTable } from './read-table.ts';
 import type { Reading, ReadOptions } from './reading.ts';
+import { literalInSelection } from './selected-literal.ts';
 import { ValueList } from './value-list.ts';
 
 type Found = Pick<Reading, 'extent' | 'anchor' | 'name' | 'declaredType'>;
@@ -95,8 +96,8 @@ function* collect(
 
 /** Reads a text that is all one array, however sloppily it was cut out. */
 function* readWhole(job: Job, isTable: boolean): Task<Found> {
-  const { source, answers } = job;
-  const literal = isTable || R_PRINT.test(source.code) ? undefined : literalInSelection(source, answers);
+  const { source } = job;
+  const literal = isTable || R_PRINT.test(source.code) ? undefined : literalInSelection(job);
   if (literal) return yield* readLiteral(job, literal);
   if (source.language === PLAIN) return yield* readPlain(job, isTable);
 

@@ -44,6 +44,8 @@ export function leaderOf(code: string, start: number): string {
   if (code[start - 1] !== ',') return '';
   const recent = code.slice(Math.max(start - 10 * LONGEST_HEAD, 0), start);
   const line = recent.slice(Math.max(lineStart(recent, recent.length), recent.lastIndexOf(';') + 1));
+  const isArgument = (line.match(/[([{]/g)?.length ?? 0) > (line.match(/[)\]}]/g)?.length ?? 0);
+  if (isArgument) return '';
   return /^[\w\s:<>]{1,200}(?=[[={])/.exec(line)?.[0] ?? '';
 }
 

@@ -60,7 +60,7 @@ describe('pasted and saved data', () => {
       ['[ 1, 2, ... 98 more items ]', /incomplete/],
       ['(200) [1, 2, …]', /incomplete/],
       ['[ 1, <2 empty items>, 4 ]', /</],
-      ['(2) [4, 5]\n0: 4\n1: 5\nlength: 2\n[[Prototype]]: Array(0)', '4 5'],
+      ['(2) [4, 5]\n0: 4\n1: 5\nlength: 2\n[[Prototype]]: Array(0)', '4 5', /outside the brackets/],
       ['Input: nums = [2,7,11], target = 9', '2 7 11'],
       ['Out[3]: [4, 5]', '4 5'],
       ['[1] 4 5\n[3] 6', '4 5 6', /R prints/],

@@ -1,0 +1,29 @@
+/** The ways in which a user names something in their program. */
+import * as v from 'valibot';
+import * as vscode from 'vscode';
+
+/** What the Variables view's context menu passes. A scope, unlike a variable, says whether it is expensive. */
+const FromVariablesView = v.object({
+  variable: v.object({ name: v.string(), evaluateName: v.optional(v.string()) }),
+  container: v.optional(v.looseObject({ expensive: v.optional(v.boolean()) })),
+});
+
+export function clickedExpression(argument: unknown): string | undefined {
+  if (!v.is(FromVariablesView, argument)) return undefined;
+  const { variable, container } = argument;
+  if (variable.evaluateName) return variable.evaluateName;
+  if (container?.expensive !== undefined) return variable.name;
+  throw new RangeError(
+    `The debugger gives no expression for ${variable.name}. Run the command from the palette, and type one.`,
+  );
+}
+
+export function selectedText(): string | undefined {
+  const editor = vscode.window.activeTextEditor;
+  return editor?.selection.isEmpty === false ? editor.document.getText(editor.selection) : undefined;
+}
+
+export function nonEmpty(text: string): string {
+  if (text.trim() === '') throw new RangeError('Type something, or press Escape.');
+  return text.trim();
+}

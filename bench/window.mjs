@@ -81,6 +81,8 @@ async function answering(vs, array) {
   const times = [];
   for (let i = 1; i <= 15; i++) {
     const from = Math.floor((((i * 7) % 10) * array.values.length) / 10);
+    // One change at a time: the grid follows each to its place, after the answer.
+    await sleep(300);
     times.push(await panel.frame.evaluate(typeFrom, from));
     await panel.shows('.total', String(array.values.slice(from).reduce((a, b) => a + b)));
   }

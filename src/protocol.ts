@@ -145,7 +145,7 @@ export interface Explanation {
   readonly current: Range | undefined;
 }
 
-/** The least and greatest value of each stretch of the array, scaled with zero to lie from 0 to 1. */
+/** The least and greatest value of each stretch of the array, scaled with zero to whole numbers from 0 to 100. */
 export interface Overview {
   readonly lows: readonly number[];
   readonly highs: readonly number[];

@@ -3,8 +3,9 @@ import type { View } from '../protocol.ts';
 import { send } from './host.ts';
 import { clamp, px } from './text.ts';
 
-/** Shares of the plot, so that a zero and a range of one value in millions can still be seen. */
-const THINNEST_BAR = 0.04;
+const HEIGHT = 100;
+/** So that a zero, and a range of one value in millions, can still be seen. */
+const THINNEST_BAR = 4;
 const THINNEST_RANGE = 0.004;
 const WIDEST_BAR = 56;
 
@@ -18,9 +19,9 @@ export function OverviewPlot({ view: { overview, range, layout, choices } }: { v
       .map((low, i) => {
         // One value is a bar from zero; many are the band that they span.
         const base = bars === layout.length ? [zero] : [];
-        const bottom = Math.min(low, ...base, 1 - THINNEST_BAR);
+        const bottom = Math.min(low, ...base, HEIGHT - THINNEST_BAR);
         const top = Math.max(highs[from + i], ...base, bottom + THINNEST_BAR);
-        return `M${from + i + gap},${1 - top}h${1 - 2 * gap}V${1 - bottom}h${2 * gap - 1}z`;
+        return `M${from + i + gap},${HEIGHT - top}h${1 - 2 * gap}V${HEIGHT - bottom}h${2 * gap - 1}z`;
       })
       .join('');
   const [left, right] = [range.first, range.last + 1].map((index) => (index / layout.length) * bars);
@@ -34,7 +35,7 @@ export function OverviewPlot({ view: { overview, range, layout, choices } }: { v
   return (
     <div class="overview">
       <svg
-        viewBox={`0 0 ${bars} 1`}
+        viewBox={`0 0 ${bars} ${HEIGHT}`}
         preserveAspectRatio="none"
         role="img"
         aria-label="The whole array, with the range framed"
@@ -44,7 +45,7 @@ export function OverviewPlot({ view: { overview, range, layout, choices } }: { v
         <title>The whole array. Click to go there.</title>
         <path class="bars" d={path(0, bars)} />
         <path class="bars in-range" d={path(Math.floor(left), right > left ? Math.ceil(right) : 0)} />
-        <rect class="frame" x={Math.min(left, bars - width)} y={0} width={width} height={1} />
+        <rect class="frame" x={Math.min(left, bars - width)} y={0} width={width} height={HEIGHT} />
       </svg>
       <input
         aria-label="Go to index"

@@ -3,7 +3,7 @@ import { perform } from '../../explore/actions.ts';
 import type { Exploration } from '../../explore/exploration.ts';
 import { parseRequest } from '../../explore/requests.ts';
 import { save } from '../../explore/saved-state.ts';
-import { Cancelled } from '../../explore/scheduling.ts';
+import { Cancelled, Latest } from '../../explore/scheduling.ts';
 import { copyText } from '../../explore/view/copy.ts';
 import { gridOf } from '../../explore/view/grid.ts';
 import { Presenter } from '../../explore/view/presenter.ts';
@@ -11,6 +11,9 @@ import type { Reply, Request, View, Viewport } from '../../protocol.ts';
 import type { Link, Linked } from '../links/link.ts';
 import { isRefusal } from '../ui/messages.ts';
 import type { Snapshot } from './snapshot.ts';
+
+/** The editor repaints after the panel has, and not at every cell of a drag. */
+const HIGHLIGHT_DELAY_MS = 60;
 
 export interface PanelParts {
   readonly id: string;
@@ -25,6 +28,7 @@ export class Panel implements Linked {
   readonly exploration: Exploration;
   readonly link: Link;
   readonly #parts: PanelParts;
+  readonly #highlighting = new Latest();
   readonly #presenter: Presenter;
   /** A guess, so that the first paint has cells in it. */
   #viewport: Viewport = { firstRow: 0, rows: 16, firstColumn: 0, columns: 16 };
@@ -43,7 +47,7 @@ export class Panel implements Linked {
     ];
     tab.onDidDispose(() => {
       this.#status = 'closed';
-      vscode.Disposable.from(...listeners, link).dispose();
+      vscode.Disposable.from(...listeners, this.#highlighting, link).dispose();
       snapshot.delete();
     });
     link.attach(this);
@@ -136,7 +140,9 @@ export class Panel implements Linked {
   }
 
   #highlight(): void {
-    this.link.highlight?.(this.#parts.tab.visible ? this.exploration.range : undefined);
+    this.#highlighting.start(HIGHLIGHT_DELAY_MS, () =>
+      this.link.highlight?.(this.#parts.tab.visible ? this.exploration.range : undefined),
+    );
   }
 
   #send(reply: Reply): void {

@@ -21,8 +21,10 @@ export function overviewOf(values: Values): Overview {
   }
   const finite = [0, ...lows, ...highs].filter(Number.isFinite);
   const [bottom, top] = [Math.min(...finite), Math.max(...finite)];
-  // Halved, since the distance between two doubles may be more than a double holds.
-  const scale = (value: number): number =>
-    Math.min(Math.max((value / 2 - bottom / 2) / (top / 2 - bottom / 2 || 1), 0), 1);
+  const scale = (value: number): number => {
+    // Halved, since the distance between two doubles may be more than a double holds.
+    const share = (value / 2 - bottom / 2) / (top / 2 - bottom / 2 || 1);
+    return Math.round(100 * Math.min(Math.max(share, 0), 1));
+  };
   return { lows: lows.map(scale), highs: highs.map(scale), zero: scale(0) };
 }

@@ -40,7 +40,8 @@ export function BlockGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
   const viewport = geometry.viewport(offset, window);
   useLayoutEffect(() => send({ type: 'viewport', viewport }), [JSON.stringify(viewport)]);
   useEffect(stopEditing, [view]);
-  useLayoutEffect(() => {
+  // After the paint, so that the answer does not wait for the cells to be fetched.
+  useEffect(() => {
     if (window.height === 0) return;
     gesture.current.anchor = spotlight.index;
     moveTo(Math.min(spotlight.index, layout.length - 1));

@@ -1,0 +1,131 @@
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { runInThisContext } from 'node:vm';
+import * as api from '../../src/api.ts';
+import { POLICIES } from '../../src/core/policies/registry.ts';
+import { CustomPolicy } from '../../src/explore/custom-policy.ts';
+import { explore } from '../support/exploring.mjs';
+import { read, spelled } from '../support/reading.mjs';
+
+const file = (path) => readFileSync(path, 'utf8');
+const PAGES = ['README.md', ...readdirSync('docs').map((name) => join('docs', name))];
+const { contributes } = JSON.parse(file('package.json'));
+
+const codeBlocks = (path) =>
+  Array.from(file(path).matchAll(/```(\w+)\n([^]*?)```/g), ([, language, code]) => ({ language, code }));
+
+/** The rows of the table whose first heading is `heading`, without their backticks. */
+function table(path, heading) {
+  const [text] = new RegExp(`^\\| ${heading} .*\\n(?:\\|.*\\n)+`, 'm').exec(file(path));
+  const rows = text.trim().split('\n').slice(2);
+  return rows.map((row) =>
+    row
+      .split('|')
+      .slice(1, -1)
+      .map((cell) => cell.trim().replaceAll('`', '')),
+  );
+}
+
+describe('the docs', () => {
+  for (const [languageId, , written, values] of table('docs/input.md', 'language')) {
+    it(`read ${written} rightly`, () =>
+      assert.equal(spelled(read(written.replaceAll('⏎', '\n'), languageId)), values));
+  }
+
+  it('have check comments that pass', () => {
+    const blocks = PAGES.flatMap(codeBlocks).filter(
+      ({ language }) => language === 'cpp' || language === 'python',
+    );
+    const statuses = blocks.flatMap(({ language, code }) =>
+      api.checkText(code, { languageId: language }).map(({ status }) => status),
+    );
+    assert.deepEqual(new Set(statuses), new Set(['pass', 'value']));
+  });
+
+  it('have API examples that give what they say', () => {
+    const source = codeBlocks('docs/api.md')
+      .flatMap(({ language, code }) => (language === 'js' ? [code] : []))
+      .join('\n');
+    const claims = [];
+    runInThisContext(`(api, claim) => {${source.replace(/^(.*); \/\/ → (.*)$/gm, 'claim($1, $2);')}}`)(
+      api,
+      (...claim) => claims.push(claim),
+    );
+    assert.equal(claims.length, source.split('→').length - 1);
+    for (const [actual, expected] of claims) assert.deepEqual(actual, expected);
+  });
+
+  it('name all of the public API, and nothing else is public', () => {
+    assert.deepEqual(Object.keys(api), [
+      'MAX_SIZE',
+      'SqrtDecomposition',
+      'checkPolicy',
+      'checkText',
+      'decompose',
+      'readArray',
+    ]);
+    const methods = [
+      ...Object.getOwnPropertyNames(api.SqrtDecomposition.prototype).slice(1),
+      ...Object.keys(api.decompose([1], { policy: 'sum' })),
+    ];
+    for (const method of methods) assert.ok(file('docs/api.md').includes(`| \`${method}(`), method);
+  });
+
+  it('list every command and setting', () => {
+    const listed = table('docs/commands.md', 'command').map(([title, id]) => `${id} ${title}`);
+    assert.deepEqual(
+      new Set(listed),
+      new Set(contributes.commands.map(({ command, title }) => `${command} ${title}`)),
+    );
+    assert.deepEqual(
+      table('docs/commands.md', 'setting').map(([name]) => name),
+      Object.keys(contributes.configuration.properties),
+    );
+  });
+
+  it('list every policy with its identity, and a sound one for the settings', () => {
+    const identities = POLICIES.map(({ name }) => [
+      name,
+      explore('{1}', { policy: name, halfOpen: true }).query(0, 0).view().answer.value,
+    ]);
+    assert.deepEqual(
+      table('docs/policies.md', 'policy').map((row) => row.slice(0, 2)),
+      identities,
+    );
+    const [setting] = JSON.parse(codeBlocks('docs/policies.md')[0].code);
+    assert.deepEqual(
+      new CustomPolicy(setting).verdicts().map(({ counterexample }) => counterexample),
+      Array(4).fill(undefined),
+    );
+  });
+
+  it('link only to files that exist', () => {
+    for (const page of PAGES) {
+      for (const [, target] of file(page).matchAll(/\]\(([\w./-]+\.\w+|LICENSE)[#)]/g))
+        assert.ok(existsSync(join(dirname(page), target)), target);
+    }
+  });
+});
+
+describe('the examples', () => {
+  it('array.cpp has an array to query, and one that overflows', () => {
+    const at = (name) => explore(read(file('examples/array.cpp').replace(name, `‸${name}`), 'cpp'));
+    assert.equal(at('nums =').query(2, 12).view().answer.value, '55');
+    assert.match(at('big[]').view().answer.warning, /overflows int/);
+  });
+
+  it('checks.py has one wrong check', () => {
+    const statuses = api
+      .checkText(file('examples/checks.py'), { languageId: 'python' })
+      .map(({ status }) => status);
+    assert.deepEqual(statuses, ['pass', 'value', 'fail', 'pass', 'pass', 'pass']);
+  });
+
+  it('buggy-policy.cpp breaks the update law alone', () => {
+    assert.deepEqual(
+      api.checkPolicy(file('examples/buggy-policy.cpp'), { languageId: 'cpp' }).map(({ holds }) => holds),
+      [true, true, false],
+    );
+  });
+});

@@ -1,4 +1,4 @@
-import { type Choice, decide, quote, type Span } from '../input-error.ts';
+import { type Choice, decide, InputError, quote, type Span } from '../input-error.ts';
 import { slice } from '../source/scanning.ts';
 import { COMMA_NOTES, type CommaStyle, DECIMAL_COMMA, THOUSANDS_COMMA, THOUSANDS_POINT } from './field.ts';
 import type { Job } from './job.ts';
@@ -56,6 +56,18 @@ export function commaStyleOf(job: Job, body: Span): CommaStyle {
   const span = { start, end: start + example.length };
 
   const styles = stylesThatFit(fields);
+  const spaced =
+    styles.includes('decimal') && /[;\t\n]/.test(sample) && /(?<![\d,])\d{1,3}(?: \d{3})+,\d+/.exec(sample);
+  if (spaced) {
+    const place = {
+      start: body.start + from + spaced.index,
+      end: body.start + from + spaced.index + spaced[0].length,
+    };
+    throw new InputError(
+      `“${spaced[0]}” could be one number with spaces between its thousands, or several. Remove the spaces, or put semicolons in their place.`,
+      place,
+    );
+  }
   if (fields.length === 1) {
     // 100,200 is a list, but nobody lists 1 and 000.
     return styles.includes('thousands') && /,0\d\d/.test(example)

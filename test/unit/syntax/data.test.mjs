@@ -21,6 +21,7 @@ describe('pasted and saved data', () => {
     ['1,5\n2\n3,25', '1.5 2 3.25', /decimal marks/],
     ['1.234,5; 2.000', '1234.5 2000', /decimal marks/],
     ['1,234,567\n12\n1,000.5', '1234567 12 1000.5', /thousands/],
+    ['1 000,5; 2', /one number with spaces/],
     ['1,000 2,000', /decimal commas or thousands/],
     ['1,000,000', /columns or thousands/],
     ['3\n4\n5\n6', /count .* or the first value/],

@@ -5,6 +5,7 @@ import type { Range } from '../core/trace.ts';
 import { CustomPolicy } from './custom-policy.ts';
 import type { Exploration } from './exploration.ts';
 import { needsFloats, numbersFor } from './numbers.ts';
+import { remarkOn } from './remark.ts';
 import { Simulation } from './simulation.ts';
 
 /** The interpreter is too slow to run on more, only for a preview. */
@@ -45,7 +46,8 @@ export function preview(exploration: Exploration, policy: PolicyDefinition): str
       ? exploration.length
       : undefined;
   try {
-    return brief(simulateWith(exploration, policy, blockSize).query(whole));
+    const simulation = simulateWith(exploration, policy, blockSize);
+    return `${brief(simulation.query(whole))} ${remarkOn(simulation, whole) ?? ''}`.trimEnd();
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;

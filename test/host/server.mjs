@@ -17,6 +17,7 @@ const SETTINGS = {
   'chat.disableAIFeatures': true,
   'telemetry.telemetryLevel': 'off',
   'typescript.disableAutomaticTypeAcquisition': true,
+  'git.openRepositoryInParentFolders': 'never',
   'extensions.ignoreRecommendations': true,
 };
 

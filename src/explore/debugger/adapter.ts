@@ -18,8 +18,8 @@ export interface Adapter {
   readonly languageId: string;
   /** A value that is missing was never set, rather than withheld. */
   readonly hasHoles?: boolean;
-  /** Whether it honours `start` and `count` for this variable. */
-  pages(array: Variable): boolean;
+  /** How many children to ask for page by page, or 0 if they come only all at once. */
+  pagedLength(array: Variable): number;
   /** The array's length, where the variable or one of its children says it. */
   lengthOf(array: Variable, children: readonly Variable[]): number | undefined;
   /** Whether a child holds more of the array's values, rather than being one or a property. */

@@ -16,6 +16,14 @@ const Children = v.object({
   variables: v.array(v.object({ name: v.string(), value: v.string(), ...DETAILS })),
 });
 
+function pagesOf(length: number): object[] {
+  if (length === 0) return [{}];
+  return Array.from({ length: Math.ceil(length / PAGE_SIZE) }, (_, page) => {
+    const start = page * PAGE_SIZE;
+    return { filter: 'indexed', start, count: Math.min(PAGE_SIZE, length - start) };
+  });
+}
+
 /** Collects an array's values from its children, through pages and groups. */
 export class ChildReader {
   /** Sparse, by index. */
@@ -36,20 +44,16 @@ export class ChildReader {
     const groups = [array];
     for (const group of groups) {
       this.#learnLength(adapter.lengthOf(group, []), group === array);
-      const pageCount = adapter.pages(group) ? Math.ceil((group.indexedVariables ?? 0) / PAGE_SIZE) : 0;
-      for (let page = 0; page < Math.max(pageCount, 1); page++) {
-        const start = page * PAGE_SIZE;
-        const paging = pageCount > 0 && {
-          filter: 'indexed',
-          start,
-          count: Math.min(PAGE_SIZE, (group.indexedVariables ?? 0) - start),
-        };
-        const children = await this.#children({ variablesReference: group.variablesReference, ...paging });
+      for (const page of pagesOf(adapter.pagedLength(group))) {
+        const foundBefore = this.found;
+        const children = await this.#children({ variablesReference: group.variablesReference, ...page });
         this.#learnLength(adapter.lengthOf(group, children), group === array);
         for (const child of children) {
           if (child.variablesReference > 0 && adapter.isGroup(child)) groups.push(child);
           else this.#take(child);
         }
+        // An adapter that ignores paging gives the same children again.
+        if (this.found === foundBefore && !adapter.hasHoles) break;
       }
     }
     return this.#length;

@@ -4,7 +4,7 @@ import { childNumber, GENERIC } from './generic.ts';
 /** Python's debugger. It does not page: after the first values come `more`, and in it `[100:1100]` and so on. */
 export const DEBUGPY: Adapter = {
   ...GENERIC,
-  pages: () => false,
+  pagedLength: () => 0,
   lengthOf: (_, children) => childNumber(children, 'len()') ?? childNumber(children, 'size'),
   isGroup: (child) => GENERIC.isGroup(child) || /^\[\d+:\d+\] $/.test(child.name),
   isKeyed: ({ type = '' }) => /dict|Counter|set/i.test(type),

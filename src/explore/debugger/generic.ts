@@ -17,7 +17,7 @@ export const childNumber = (children: readonly Variable[], name: string): number
 /** What the protocol promises, and the habits that most adapters share. */
 export const GENERIC: Adapter = {
   languageId: 'plaintext',
-  pages: ({ indexedVariables }) => Boolean(indexedVariables),
+  pagedLength: ({ indexedVariables }) => indexedVariables ?? 0,
   lengthOf: ({ value, type, indexedVariables }) =>
     numberIn(STATED_LENGTH, value) ?? numberIn(/^[^[<]*\[(\d+)\]/, type) ?? (indexedVariables || undefined),
   isGroup: ({ name }) => /^\[?(?:more|\d+ ?(?:\.{2,3}|…|:) ?\d+)\]?$/i.test(name),

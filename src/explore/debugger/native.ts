@@ -25,6 +25,8 @@ function byteOf(text: string): number | undefined {
 export const NATIVE: Adapter = {
   ...GENERIC,
   languageId: 'cpp',
+  // lldb-dap pages an evaluated array too, though it gives no count for it.
+  pagedLength: (array) => GENERIC.lengthOf(array, []) ?? 0,
   lengthOf: (array, children) =>
     GENERIC.lengthOf(array, children) ?? numberIn(/^std::array<.*, (\d+)\w*>$/, array.type),
   // std::array keeps its values in one member.

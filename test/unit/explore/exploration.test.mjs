@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import * as fc from 'fast-check';
+import { policyNamed } from '../../../src/core/policies/registry.ts';
 import { parseQuery } from '../../../src/explore/convention.ts';
 import { CustomPolicy } from '../../../src/explore/custom-policy.ts';
+import { preview } from '../../../src/explore/previews.ts';
 import { parseRequest } from '../../../src/explore/requests.ts';
 import { copyText } from '../../../src/explore/view/copy.ts';
 import { CHOICES, explore } from '../../support/exploring.mjs';
@@ -35,6 +37,7 @@ describe('an answer', () => {
     assert.equal(panel.view().answer.warning, '4000000000 overflows int.');
     const { value, remark } = panel.do('numberType', { name: 'i32' }).view().answer;
     assert.equal(`${value} ${remark}`, '-294967296 as i32; exactly 4000000000');
+    assert.equal(preview(panel.exploration, policyNamed('sum')), `${value} ${remark}`);
     assert.match(copyText(panel.query(0, 1).exploration, 'history'), /-294967296 as i32; exactly 4000000000/);
     assert.match(
       panel.update('*=', 2).notices(),

@@ -25,7 +25,7 @@ function workload(length) {
 }
 
 export async function operations() {
-  // Shared code slows down once it has seen many policies, as it will have in a long session.
+  // Shared code slows down once it has seen many policies, as it will have in real use.
   const warmUp = workload(2000);
   for (const policy of ['max', 'gcd', 'xor', 'and', 'max-subarray'])
     warmUp((values) => decompose(values, { policy }));

@@ -12,6 +12,10 @@ export const WIDTHS: Readonly<Partial<Record<NumberType, Width>>> = {
   u64: { bits: 64, signed: false },
 };
 
+/** The first fixed-width type whose width passes the test. */
+export const findWidth = (test: (width: Width) => boolean): string | undefined =>
+  Object.entries(WIDTHS).find(([, width]) => test(width))?.[0];
+
 export const isNumberType = (name: unknown): name is NumberType => NUMBER_TYPES.some((type) => type === name);
 
 export function checkNumberType(name: unknown): asserts name is NumberType {

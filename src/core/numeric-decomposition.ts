@@ -123,6 +123,10 @@ export class NumericDecomposition {
     return { aggregate: this.#answer(aggregate), pending };
   }
 
+  aggregates(): Result[] {
+    return Array.from({ length: this.layout.blockCount }, (_, block) => this.block(block).aggregate);
+  }
+
   #answer(aggregate: unknown): Result {
     return this.#finish(this.#policy.lower ? this.#policy.lower(aggregate) : (aggregate as Num));
   }

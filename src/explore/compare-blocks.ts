@@ -1,15 +1,15 @@
 /** Holds the user's block aggregates against the right ones, and looks for the likely cause of a difference. */
 import { brief, count, plural } from '../core/format.ts';
 import { add, compact, isInteger, wrap } from '../core/integers.ts';
+import { defaultBlockSize, Layout } from '../core/layout.ts';
 import { TOO_LARGE } from '../core/limits.ts';
-import { WIDTHS } from '../core/number-types.ts';
+import { findWidth } from '../core/number-types.ts';
 import type { Num, Result, Values } from '../core/numeric.ts';
-import { equal, isClose } from '../core/values.ts';
+import { equal } from '../core/values.ts';
+import { agrees } from './agrees.ts';
+import { attempt } from './attempt.ts';
 import type { State } from './exploration.ts';
 import { Simulation } from './simulation.ts';
-
-/** Their floats may have been added in another order. */
-const FLOAT_TOLERANCE = 1e-9;
 
 export interface Comparison {
   /** How many blocks are wrong or missing. */
@@ -31,13 +31,6 @@ interface Case {
   readonly right: (block: number) => Result;
 }
 
-export function agrees(right: Result, theirs: Result | undefined): boolean {
-  if (right === TOO_LARGE || theirs === TOO_LARGE || theirs === undefined) return false;
-  return (
-    equal(right, theirs) || (typeof right === 'number' && isClose(right, Number(theirs), FLOAT_TOLERANCE))
-  );
-}
-
 /** Blocks of theirs beyond the last one are spare, and not looked at. */
 export function compareBlocks(state: State, theirs: Values, earlier: readonly Values[]): Comparison {
   const { decomposition } = state.simulation;
@@ -57,21 +50,25 @@ export function compareBlocks(state: State, theirs: Values, earlier: readonly Va
   return { wrong, firstWrong: differing.at(0) ?? shared, ...diagnosis };
 }
 
+/** The aggregate that a block of these values would have. */
+const foldOf = (values: Values, { policy, numbers }: Simulation): Result =>
+  new Simulation(values, policy, numbers, values.length).decomposition.block(0).aggregate;
+
 function otherBlockSize({ state: { simulation }, theirs, differing }: Case): Diagnosis | undefined {
   if (differing.length === 0) return undefined;
   const { length, blockSize } = simulation.decomposition.layout;
-  const root = Math.floor(Math.sqrt(length));
+  const root = defaultBlockSize(length);
   const likely = [root, root + 1, blockSize - 1, blockSize + 1, Math.ceil(length / theirs.length)];
   const others = Array.from({ length: Math.min(length, 2048) }, (_, i) => i + 1);
   const fits = (size: number): boolean => {
-    const blocks = Math.ceil(length / size);
-    if (size < 1 || size === blockSize || blocks > theirs.length) return false;
-    for (let block = 0; block < blocks; block++) {
-      const range = { first: block * size, last: Math.min((block + 1) * size, length) - 1 };
-      if (!agrees(simulation.query(range), theirs[block])) return false;
+    if (size < 1 || size === blockSize) return false;
+    const other = new Layout(length, size);
+    if (other.blockCount > theirs.length) return false;
+    for (let block = 0; block < other.blockCount; block++) {
+      if (!agrees(simulation.query(other.rangeOf(block)), theirs[block])) return false;
     }
     // One matching block among many spare ones is chance.
-    return blocks > 1 || theirs.length === 1;
+    return other.blockCount > 1 || theirs.length === 1;
   };
   const size = [...likely, ...others].find(fits);
   return size === undefined
@@ -87,13 +84,12 @@ function tooFewBlocks({ state, theirs }: Case): Diagnosis | undefined {
 }
 
 function overflow({ theirs, differing, right }: Case): Diagnosis | undefined {
-  const [name] =
-    Object.entries(WIDTHS).find(([, width]) =>
-      differing.every((block) => {
-        const exact = right(block);
-        return typeof exact === 'bigint' && equal(wrap(exact, width), theirs[block]);
-      }),
-    ) ?? [];
+  const name = findWidth((width) =>
+    differing.every((block) => {
+      const exact = right(block);
+      return typeof exact === 'bigint' && equal(wrap(exact, width), theirs[block]);
+    }),
+  );
   return name === undefined
     ? undefined
     : { cause: `overflow: yours is what ${name} makes of the right value` };
@@ -110,25 +106,15 @@ function stale({
   const { first, last } = layout.rangeOf(block);
   const wasRightFor = (values: Values): boolean => {
     if (values.length !== layout.length) return false;
-    try {
-      const then = new Simulation(
-        values.slice(first, last + 1),
-        simulation.policy,
-        simulation.numbers,
-        layout.blockSize,
-      );
-      return agrees(then.decomposition.block(0).aggregate, theirs[block]);
-    } catch (error) {
-      if (error instanceof RangeError) return false;
-      throw error;
-    }
+    const then = attempt(() => foldOf(values.slice(first, last + 1), simulation));
+    return then !== undefined && agrees(then, theirs[block]);
   };
   const past = history.applied > 0 ? [data.values, ...earlier] : earlier;
   return past.some(wasRightFor) ? { cause: 'it is stale since the last update of its values' } : undefined;
 }
 
 function wrongIdentity({ state: { simulation }, theirs, differing, right }: Case): Diagnosis | undefined {
-  const { policy, numbers, decomposition } = simulation;
+  const { numbers, decomposition } = simulation;
   const [first] = differing;
   const [expected, actual] = [right(first), theirs[first]];
   if (expected === TOO_LARGE || Number.isNaN(actual)) return undefined;
@@ -143,8 +129,7 @@ function wrongIdentity({ state: { simulation }, theirs, differing, right }: Case
     for (let block = 0; block < decomposition.layout.blockCount; block++) {
       const range = decomposition.layout.rangeOf(block);
       const values = [start, ...decomposition.values(range.first, range.last)];
-      const started = new Simulation(values, policy, numbers, values.length).decomposition.block(0).aggregate;
-      if (!agrees(started, theirs[block])) return false;
+      if (!agrees(foldOf(values, simulation), theirs[block])) return false;
     }
     return true;
   };

@@ -2,11 +2,12 @@ import { brief } from '../core/format.ts';
 import { misfit } from '../core/number-types.ts';
 import type { PolicyDefinition } from '../core/numeric.ts';
 import type { Range } from '../core/trace.ts';
+import { attempt } from './attempt.ts';
 import { CustomPolicy } from './custom-policy.ts';
 import type { Exploration } from './exploration.ts';
 import { needsFloats, numbersFor } from './numbers.ts';
 import { remarkOn } from './remark.ts';
-import { Simulation } from './simulation.ts';
+import { simulate, type Simulation } from './simulation.ts';
 
 /** The interpreter is too slow to run on more, only for a preview. */
 const MAX_INTERPRETED = 100_000;
@@ -30,8 +31,10 @@ export function simulateWith(
   const { data, history, simulation } = exploration.state;
   if (policy === simulation.policy) return simulation;
   const choices = exploration.choicesFor(policy.name);
-  const numbers = numbersFor(data.values, history.updates, choices);
-  return new Simulation(data.values, policy, numbers, blockSize ?? choices.blockSize).catchUp(
+  return simulate(
+    data.values,
+    policy,
+    { ...choices, blockSize: blockSize ?? choices.blockSize },
     history.updates,
   );
 }
@@ -45,11 +48,8 @@ export function preview(exploration: Exploration, policy: PolicyDefinition): str
     policy.growth === 'exponential' && !needsFloats(exploration.state.data.values, [])
       ? exploration.length
       : undefined;
-  try {
+  return attempt(() => {
     const simulation = simulateWith(exploration, policy, blockSize);
     return `${brief(simulation.query(whole))} ${remarkOn(simulation, whole) ?? ''}`.trimEnd();
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  });
 }

@@ -7,7 +7,9 @@ import { NumericDecomposition } from '../core/numeric-decomposition.ts';
 import type { Affine, Num, Numbers, PolicyDefinition, Result, Values } from '../core/numeric.ts';
 import type { Range, UpdateSpan } from '../core/trace.ts';
 import { equal } from '../core/values.ts';
-import type { Update } from './model.ts';
+import { attempt } from './attempt.ts';
+import type { Choices, Update } from './model.ts';
+import { numbersFor } from './numbers.ts';
 
 const AS_AFFINE: Readonly<Record<Update['operator'], (operand: Num) => Affine>> = {
   '=': (add) => ({ multiply: 0, add }),
@@ -55,7 +57,8 @@ export class Simulation {
   /** The exact answer, if overflow made `query` give another. */
   exactly(range: Range): Result | undefined {
     const twin = sizeOf(range) === 0 ? undefined : this.#exactTwin();
-    const exact = twin === TOO_LARGE ? twin : twin?.query(range);
+    if (twin === undefined) return undefined;
+    const exact = twin === TOO_LARGE ? twin : twin.query(range);
     return exact === this.query(range) || Number.isNaN(exact) ? undefined : exact;
   }
 
@@ -90,17 +93,20 @@ export class Simulation {
 
   #exactTwin(): Simulation | typeof TOO_LARGE | undefined {
     if (!WIDTHS[this.numbers.type]) return undefined;
-    try {
-      this.#twin ??= new Simulation(
-        this.#base,
-        this.policy,
-        { type: 'exact' },
-        this.decomposition.layout.blockSize,
-      );
+    const twin = attempt(() => {
+      const { blockSize } = this.decomposition.layout;
+      this.#twin ??= new Simulation(this.#base, this.policy, { type: 'exact' }, blockSize);
       return this.#twin.catchUp(this.#updates);
-    } catch (error) {
-      if (error instanceof RangeError) return TOO_LARGE;
-      throw error;
-    }
+    });
+    return twin ?? TOO_LARGE;
   }
 }
+
+/** The array under these choices, after all of `updates`. O(n). */
+export const simulate = (
+  values: Values,
+  policy: PolicyDefinition,
+  choices: Choices,
+  updates: readonly Update[],
+): Simulation =>
+  new Simulation(values, policy, numbersFor(values, updates, choices), choices.blockSize).catchUp(updates);

@@ -5,7 +5,7 @@ import { MARKER } from '../../syntax/checks/markers.ts';
 import type { Finding } from '../../explore/checks/finding.ts';
 import type { CheckStore } from '../checks/check-store.ts';
 import type { Command } from '../services.ts';
-import { sameUri } from '../ui/documents.ts';
+import { isOpen } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
 import { withProgress } from '../ui/progress.ts';
 
@@ -50,8 +50,7 @@ function excludedFolders(): string {
 }
 
 async function checkFile(checks: CheckStore, uri: vscode.Uri): Promise<Finding[]> {
-  const isOpen = vscode.workspace.textDocuments.some((document) => sameUri(document.uri, uri));
-  if (!isOpen) {
+  if (!isOpen(uri)) {
     if ((await vscode.workspace.fs.stat(uri)).size > MAX_BYTES) throw new RangeError('too large');
     if (!decode(await vscode.workspace.fs.readFile(uri)).text.includes(MARKER)) {
       checks.forget(uri);

@@ -44,9 +44,8 @@ async function readDocument(document: vscode.TextDocument, where: ReadOptions): 
 }
 
 /** The selection, or the array at the cursor, or undefined if there is none. */
-export async function arrayAtCursor(
-  editor: vscode.TextEditor | undefined = currentEditor(),
-): Promise<Found | undefined> {
+export async function arrayAtCursor(): Promise<Found | undefined> {
+  const editor = currentEditor();
   if (!editor) return undefined;
   const { document, selection } = editor;
   const span = spanOf(document, selection);

@@ -13,17 +13,14 @@ export interface Target {
   /** The one to use unless the user says otherwise. A new exploration has not taken it yet, which may be slow. */
   readonly policy: string;
   /** Shows the exploration as it is now, opening a panel if need be. */
-  show(): Panel;
+  show(): void;
 }
 
 export const inPanel = (panel: Panel): Target => ({
   panel,
   exploration: panel.exploration,
   policy: panel.exploration.state.choices.policy,
-  show() {
-    panel.change(() => panel.reveal());
-    return panel;
-  },
+  show: () => panel.change(() => panel.reveal()),
 });
 
 export function targetOf(services: Services, found: Found): Target {
@@ -51,7 +48,7 @@ export async function showWithPolicy(
   { preferences }: Services,
   target: Target,
   args: ChoiceArguments | undefined,
-): Promise<Panel> {
+): Promise<void> {
   const { exploration } = target;
   const policy = args ? (args.policy ?? target.policy) : await pickPolicy(exploration, target.policy);
   const changes = choicesIn(args);
@@ -59,5 +56,5 @@ export async function showWithPolicy(
     exploration.choose({ ...exploration.choicesFor(policy), ...changes });
   }
   if (!args) preferences.lastPolicy = policy;
-  return target.show();
+  target.show();
 }

@@ -10,7 +10,7 @@ import type { Places, Reading } from '../../syntax/arrays/reading.ts';
 import { InputError } from '../../syntax/input-error.ts';
 import type { Task } from '../../syntax/task.ts';
 import { fileName, goTo, rangeOf, sameUri, spanOf } from '../ui/documents.ts';
-import { rangeIn, withPlace } from '../ui/messages.ts';
+import { isRefusal, rangeIn, withPlace } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
 import type { Link, Linked } from './link.ts';
 
@@ -199,7 +199,7 @@ export class DocumentLink implements Link {
         if (dropsEdits) exploration.resolve(false);
       });
     } catch (error) {
-      if (!(error instanceof InputError || error instanceof RangeError)) throw error;
+      if (!isRefusal(error)) throw error;
       stillWanted();
       const place = error instanceof InputError ? rangeIn(text, error) : undefined;
       this.#problem = place;

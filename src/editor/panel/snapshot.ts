@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Values } from '../../core/numeric.ts';
 import { encodeSnapshot, MAX_INLINE_VALUES } from '../../explore/saved-state.ts';
+import { Latest } from '../../explore/scheduling.ts';
 import { notify } from '../ui/messages.ts';
 
 /** Writing waits for the panel to be painted, and for a burst of changes to end. */
@@ -11,7 +12,7 @@ export class Snapshot {
   readonly #uri: vscode.Uri;
   #kept: Values | undefined;
   #isOnDisk = false;
-  #timer: ReturnType<typeof setTimeout> | undefined;
+  readonly #writing = new Latest();
   /** One after another, so that a slow write cannot outlast a later one or the deletion. */
   #queue = Promise.resolve();
 
@@ -28,18 +29,17 @@ export class Snapshot {
   keep(values: Values): void {
     if (values === this.#kept || values.length <= MAX_INLINE_VALUES) return;
     this.#kept = values;
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
+    this.#writing.start(DELAY_MS, () => {
       this.#isOnDisk = true;
       this.#enqueue(
         () => vscode.workspace.fs.writeFile(this.#uri, encodeSnapshot(values)),
         'This array will not survive a reload',
       );
-    }, DELAY_MS);
+    });
   }
 
   delete(): void {
-    clearTimeout(this.#timer);
+    this.#writing.dispose();
     if (this.#isOnDisk)
       this.#enqueue(() => vscode.workspace.fs.delete(this.#uri), 'A saved copy of the array was left behind');
   }

@@ -23,13 +23,14 @@ export async function goTo(uri: vscode.Uri, selection?: vscode.Range): Promise<v
   });
 }
 
+export const isOpen = (uri: vscode.Uri): boolean =>
+  vscode.workspace.textDocuments.some((document) => sameUri(document.uri, uri));
+
 /** The editor in use, or the one beside a panel that has the focus. */
 export function currentEditor(): vscode.TextEditor | undefined {
   const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
   const input = tabGroups.activeTabGroup.activeTab?.input;
-  const isWithheld =
-    input instanceof vscode.TabInputText &&
-    !vscode.workspace.textDocuments.some(({ uri }) => sameUri(uri, input.uri));
+  const isWithheld = input instanceof vscode.TabInputText && !isOpen(input.uri);
   if (activeTextEditor || !isWithheld) return activeTextEditor ?? visibleTextEditors.at(0);
   throw new Refusal(
     'VS Code does not give extensions the text of an editor past about 50 MB. Explore File reads it from disk.',

@@ -5,7 +5,6 @@ import { asText, isRefusal, orCancel, rangeIn, Refusal, withPlace } from './mess
 
 export interface Option {
   readonly label: string;
-  readonly description?: string;
   readonly detail?: string;
 }
 

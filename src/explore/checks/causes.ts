@@ -2,11 +2,12 @@
 import { brief } from '../../core/format.ts';
 import { wrap } from '../../core/integers.ts';
 import { TOO_LARGE } from '../../core/limits.ts';
-import { WIDTHS } from '../../core/number-types.ts';
+import { findWidth } from '../../core/number-types.ts';
 import type { Num, Result } from '../../core/numeric.ts';
 import { equal } from '../../core/values.ts';
 import type { Convention, Range } from '../../protocol.ts';
 import type { WrittenRange } from '../../syntax/checks/check.ts';
+import { attempt } from '../attempt.ts';
 import { shownRange, toRange } from '../convention.ts';
 import type { Simulation } from '../simulation.ts';
 import type { Fix } from './finding.ts';
@@ -26,12 +27,7 @@ export function reinterpreted(
   length: number,
   convention: Convention,
 ): Range | undefined {
-  try {
-    return toRange(from, to, length, convention);
-  } catch (error) {
-    if (error instanceof RangeError) return undefined;
-    throw error;
-  }
+  return attempt(() => toRange(from, to, length, convention));
 }
 
 export function switchBracket({ from, to, halfOpen, end }: WrittenRange): Fix {
@@ -73,7 +69,7 @@ function overflowCause({ simulation, range, expected }: Miss): string | undefine
   }
   const actual = simulation.query(range);
   if (typeof actual !== 'bigint') return undefined;
-  const [type] = Object.entries(WIDTHS).find(([, width]) => equal(wrap(actual, width), expected)) ?? [];
+  const type = findWidth((width) => equal(wrap(actual, width), expected));
   if (type) return `${brief(expected)} is what overflow makes of it in ${type}.`;
   return Number(actual) === Number(expected)
     ? `${brief(expected)} is what rounding makes of it in f64.`

@@ -3,22 +3,20 @@ import { sizeOf } from '../../core/layout.ts';
 import { TOO_LARGE } from '../../core/limits.ts';
 import type { Num, Result } from '../../core/numeric.ts';
 import { policyNamed } from '../../core/policies/registry.ts';
-import { equal, firstRoundedInF64, isClose } from '../../core/values.ts';
+import { firstRoundedInF64 } from '../../core/values.ts';
 import type { Range } from '../../protocol.ts';
 import type { Check, Spanned, UseOptions, WrittenRange } from '../../syntax/checks/check.ts';
 import { blaming, InputError, type Span } from '../../syntax/input-error.ts';
+import { agrees, TOLERANCE } from '../agrees.ts';
 import { toIndex, toRange } from '../convention.ts';
 import type { ArrayData, Choices, Update } from '../model.ts';
 import { numbersFor } from '../numbers.ts';
 import { remarkOn } from '../remark.ts';
-import { Simulation } from '../simulation.ts';
+import { simulate, Simulation } from '../simulation.ts';
 import { type Setting, warningOn } from '../view/answer.ts';
 import { Labels } from '../view/labels.ts';
 import { likelyCause, reinterpreted, switchBracket } from './causes.ts';
 import type { Judgement } from './finding.ts';
-
-/** Floats agree within this share of the larger, or of 1. */
-const TOLERANCE = { double: 1e-9, single: 1e-6 };
 
 type CheckOf<Kind extends Check['kind']> = Extract<Check, { kind: Kind }>;
 
@@ -93,11 +91,8 @@ export class Judge {
       ...options,
     };
     if (replacesNumbers || options.blockSize !== undefined) {
-      const numbers = numbersFor(this.#data.values, this.updates, next);
-      const trial = new Simulation(this.#data.values, policyNamed('sum'), numbers, next.blockSize).catchUp(
-        this.updates,
-      );
-      this.#simulations = new Map([[`sum ${numbers.type}`, trial]]);
+      const trial = simulate(this.#data.values, policyNamed('sum'), next, this.updates);
+      this.#simulations = new Map([[`sum ${trial.numbers.type}`, trial]]);
     }
     this.choices = next;
   }
@@ -112,11 +107,7 @@ export class Judge {
   }
 
   #matches(actual: Result, expected: Num): boolean {
-    if (actual === TOO_LARGE) return false;
-    const tolerance = this.#data.declaredType?.single ? TOLERANCE.single : TOLERANCE.double;
-    return (
-      equal(actual, expected) || (typeof actual === 'number' && isClose(actual, Number(expected), tolerance))
-    );
+    return agrees(actual, expected, this.#data.declaredType?.single ? TOLERANCE.single : TOLERANCE.double);
   }
 
   #query({ policy, range: written, expected }: CheckOf<'query'>, range: Range): Judgement {
@@ -163,7 +154,7 @@ export class Judge {
     const setting = this.#setting(policy, false);
     const { decomposition } = setting.simulation;
     const { blockCount, blockSize } = decomposition.layout;
-    const blocks = Array.from({ length: blockCount }, (_, block) => decomposition.block(block).aggregate);
+    const blocks = decomposition.aggregates();
     if (blocks.includes(TOO_LARGE)) throw new InputError(tooLargeMessage(policy.value), policy);
     const common = {
       actual: `[${blocks.join(', ')}]`,

@@ -1,8 +1,7 @@
 import { brief, plural } from '../../core/format.ts';
 import { sizeOf } from '../../core/layout.ts';
 import { policyNamed } from '../../core/policies/registry.ts';
-import { numbersFor } from '../numbers.ts';
-import { Simulation } from '../simulation.ts';
+import { simulate } from '../simulation.ts';
 import { answerSentence, breakdownOf } from '../view/answer.ts';
 import type { Finding } from './finding.ts';
 
@@ -21,13 +20,7 @@ export function workingOf({ array, scene, message }: Finding): string | undefine
   if (!array || !scene) return undefined;
   const { choices, updates, range } = scene;
   if (!range) return message;
-  const numbers = numbersFor(array.values, updates, choices);
-  const simulation = new Simulation(
-    array.values,
-    policyNamed(choices.policy),
-    numbers,
-    choices.blockSize,
-  ).catchUp(updates);
+  const simulation = simulate(array.values, policyNamed(choices.policy), choices, updates);
   const setting = { data: array, choices, simulation };
   const { terms } = breakdownOf(setting, range);
   const width = Math.max(...terms.map(({ label }) => label.length));

@@ -8,14 +8,7 @@ import { entriesOf } from './history-view.ts';
 export function copyText({ state, range }: Exploration, what: Copyable): string {
   if (what === 'history') return historyTable(state);
   const { simulation } = state;
-  const { decomposition } = simulation;
-  const results =
-    what === 'answer'
-      ? [simulation.query(range)]
-      : Array.from(
-          { length: decomposition.layout.blockCount },
-          (_, block) => decomposition.block(block).aggregate,
-        );
+  const results = what === 'answer' ? [simulation.query(range)] : simulation.decomposition.aggregates();
   if (results.includes(TOO_LARGE)) throw new RangeError(tooLargeMessage(simulation.policy.name));
   return what === 'answer' ? String(results[0]) : `[${results.join(', ')}]`;
 }

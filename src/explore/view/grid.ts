@@ -1,7 +1,7 @@
 import type { Num } from '../../core/numeric.ts';
 import { equal } from '../../core/values.ts';
 import type { Grid, LayoutView, Row, Viewport } from '../../protocol.ts';
-import { agrees } from '../compare-blocks.ts';
+import { agrees } from '../agrees.ts';
 import { brokenLaws } from '../custom-policy.ts';
 import type { Exploration } from '../exploration.ts';
 import { pendingLabel } from './labels.ts';

@@ -62,9 +62,10 @@ function alteration(state: State): Notice | undefined {
   }
   if (type === 'f64') {
     const candidates = [data.values, history.updates.map(({ operand }) => operand)];
-    const [exact] = candidates.flatMap((values) =>
-      firstRoundedInF64(values) < 0 ? [] : [values[firstRoundedInF64(values)]],
-    );
+    const [exact] = candidates.flatMap((values) => {
+      const index = firstRoundedInF64(values);
+      return index < 0 ? [] : [values[index]];
+    });
     if (exact === undefined) return undefined;
     return {
       severity: 'warning',

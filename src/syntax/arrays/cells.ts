@@ -5,10 +5,10 @@ import { trim } from '../source/scanning.ts';
  * The non-empty rows of delimited text, as the spans of their cells without quotes and padding. A quoted cell
  * may hold delimiters and line breaks. The CSV libraries give no offsets, which every value here needs.
  */
-export function* rowsOf(code: string, delimiter: string, from = 0): Generator<Span[]> {
+export function* rowsOf(code: string, delimiter: string): Generator<Span[]> {
   let row: Span[] = [];
-  let [start, quoted] = [from, false];
-  for (let at = from; at <= code.length; at++) {
+  let [start, quoted] = [0, false];
+  for (let at = 0; at <= code.length; at++) {
     const char = code[at];
     if (char === '"') quoted = !quoted && opensCell(code, start, at);
     const endsRow = at === code.length || (!quoted && (char === '\n' || char === '\r'));

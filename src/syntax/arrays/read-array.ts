@@ -10,14 +10,14 @@ import { candidatesIn, hasNumbers, literalAtCursor } from './find-literal.ts';
 import type { Job } from './job.ts';
 import type { Literal } from './literals.ts';
 import { R_PRINT, readData } from './read-data.ts';
-import { readItems, TWO_NUMBERS_SIDE_BY_SIDE } from './read-items.ts';
+import { readItems } from './read-items.ts';
 import { readLiteral } from './read-literal.ts';
 import { readTable, sniffTable } from './read-table.ts';
-import type { Reading, ReadOptions } from './reading.ts';
+import type { Identity, Reading, ReadOptions } from './reading.ts';
 import { literalInSelection } from './selected-literal.ts';
 import { ValueList } from './value-list.ts';
 
-type Found = Pick<Reading, 'extent' | 'anchor' | 'name' | 'declaredType'>;
+const TWO_NUMBERS_SIDE_BY_SIDE = /[\d.]\s+[-+]?\.?\d/;
 
 /** The cursor is at no array, as opposed to at one that cannot be read. */
 export class NoArrayHere extends InputError {}
@@ -83,7 +83,7 @@ function* readSelection(document: Source, selection: Span, answers: readonly str
 
 function* collect(
   setting: Pick<Job, 'source' | 'answers' | 'cursor'>,
-  read: (job: Job) => Task<Found>,
+  read: (job: Job) => Task<Identity>,
   span: Span = { start: 0, end: setting.source.code.length },
   shift = 0,
 ): Task<Reading> {
@@ -95,7 +95,7 @@ function* collect(
 }
 
 /** Reads a text that is all one array, however sloppily it was cut out. */
-function* readWhole(job: Job, isTable: boolean): Task<Found> {
+function* readWhole(job: Job, isTable: boolean): Task<Identity> {
   const { source } = job;
   const literal = isTable || R_PRINT.test(source.code) ? undefined : literalInSelection(job);
   if (literal) return yield* readLiteral(job, literal);
@@ -120,7 +120,7 @@ function endOfBareList({ code, brackets }: Source): number {
   return end;
 }
 
-function* readPlain(job: Job, isTable: boolean): Task<Found> {
+function* readPlain(job: Job, isTable: boolean): Task<Identity> {
   const { source, answers } = job;
   const table = sniffTable(source.code);
   const { above, sample, width, delimiter } = table;

@@ -4,14 +4,12 @@ import { matchAt, skipSpace, slice, trimmedEnd } from '../source/scanning.ts';
 import type { Task } from '../task.ts';
 import type { ElementReader } from './element.ts';
 import type { Job } from './job.ts';
-import { scanPlainNumbers } from './plain-numbers.ts';
+import { scanPlainNumbers, SLICE_LENGTH } from './plain-numbers.ts';
 
 const GDB_REPEAT = /<repeats (\d+) times>/y;
 const LLDB_INDEX = /\[(\d+)\] = /y;
-export const TWO_NUMBERS_SIDE_BY_SIDE = /[\d.]\s+[-+]?\.?\d/;
 /** An expression costs about as much as this many characters of plain numbers. */
 const EXPRESSION_COST = 200;
-const WORK_BETWEEN_PAUSES = 1 << 19;
 
 /** Printers shorten long arrays with an ellipsis. What is left must not pass for the whole. */
 export function refuseIfShortened(code: string, span: Span): void {
@@ -41,7 +39,7 @@ export function* readItems(job: Job, inside: Span, elements: ElementReader): Tas
     const stopped = scanPlainNumbers(code, at, to, rules, out);
     work += stopped === at ? EXPRESSION_COST : stopped - at;
     at = stopped === at ? readItem(at) : stopped;
-    if (work < WORK_BETWEEN_PAUSES) continue;
+    if (work < SLICE_LENGTH) continue;
     work = 0;
     yield at / code.length;
   }

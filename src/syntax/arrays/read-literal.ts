@@ -9,14 +9,12 @@ import type { Job } from './job.ts';
 import { inside, type ListPiece, type Literal, literalsIn, type Piece } from './literals.ts';
 import { brokenRows, hasBrokenRows, isNested, nestedRows } from './matrix.ts';
 import { readItems } from './read-items.ts';
-import type { Reading } from './reading.ts';
+import type { Identity } from './reading.ts';
 import { pickRow } from './rows.ts';
 
 const COUNT_BEFORE = /(?<=(?<![\w.*]|[*/%] ?)(?<count>\w{1,40}|\([^()]{1,80}\)) ?\* ?)/dy;
 const CODE_AFTER = /[ \t]*(?:[-+*/%][^\n]{0,30}|\.\w[^\n]{0,30}|\[[^\n]{0,30})/y;
 const ROWS_BETWEEN_PAUSES = 2000;
-
-type Identity = Pick<Reading, 'name' | 'declaredType' | 'extent' | 'anchor'>;
 
 /** Reads a literal, or the row of it that the cursor or the user's answer picks. */
 export function* readLiteral(job: Job, literal: Literal): Task<Identity> {

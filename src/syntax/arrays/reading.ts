@@ -33,3 +33,6 @@ export interface ReadOptions {
   /** The ids of the choices made for earlier AmbiguousInput errors. */
   readonly answers?: readonly string[];
 }
+
+/** Which array was read, apart from its values. */
+export type Identity = Pick<Reading, 'name' | 'declaredType' | 'extent' | 'anchor'>;

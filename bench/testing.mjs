@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import { toolchain } from '../src/node/toolchain.ts';
+import * as toolchain from '../src/node/toolchain.ts';
 import { against, median, report } from './measure.mjs';
 
 const { inferProblem, testProgram } = createRequire(import.meta.url)('../dist/api.js');

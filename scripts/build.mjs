@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
+import { DEFERRED_ENTRY, deferring } from './deferred.mjs';
 
 const shared = {
   bundle: true,
@@ -14,11 +15,29 @@ const shared = {
 
 const forHost = { format: 'cjs', external: ['vscode'], sourcemap: 'linked' };
 
+/** Gives extension.js, deferred.js, and shared.js with what both use. esbuild can split only ES modules. */
+async function buildForNode() {
+  const split = await build({
+    ...shared,
+    ...forHost,
+    entryPoints: { extension: 'src/extension.ts', [DEFERRED_ENTRY]: DEFERRED_ENTRY },
+    platform: 'node',
+    format: 'esm',
+    splitting: true,
+    chunkNames: 'shared',
+    plugins: [deferring],
+  });
+  const files = Object.keys(split.metafile.outputs).filter((file) => file.endsWith('.js'));
+  const asCommonJs = { ...shared, ...forHost, bundle: false, external: [], platform: 'node' };
+  await build({ ...asCommonJs, entryPoints: files, allowOverwrite: true });
+  return split;
+}
+
 rmSync('dist', { recursive: true, force: true });
 const results = await Promise.all([
-  // Built for the browser, so that a Node API is an error.
+  // Built for the browser, so that a Node API is an error. There an extension must be one file.
   build({ ...shared, ...forHost, entryPoints: ['src/extension-web.ts', 'src/api.ts'] }),
-  build({ ...shared, ...forHost, entryPoints: ['src/extension.ts'], platform: 'node' }),
+  buildForNode(),
   build({
     ...shared,
     entryPoints: { webview: 'src/webview/main.tsx', panel: 'media/styles/panel.css' },

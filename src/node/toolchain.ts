@@ -1,9 +1,9 @@
-/** Compiles and runs the user's programs. */
+/** Compiles and runs the user's programs. The module as a whole is a `Toolchain`. */
 import { accessSync, constants, existsSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { Refusal } from '../core/refusal.ts';
 import { Cancelled } from '../core/scheduling.ts';
-import type { Commands, ProgramSource, Run, RunResult, Toolchain } from '../testing/program.ts';
+import type { Commands, KeptFiles, Program, ProgramSource, Run, RunResult } from '../testing/program.ts';
 import { blamesSource, firstErrors } from './compile-errors.ts';
 import { newKeptFolder } from './kept-files.ts';
 import type { Build, Context, Defaults, Language, Staged, Words } from './languages/language.ts';
@@ -13,51 +13,63 @@ import { IS_WINDOWS, MAX_OUTPUT_MB } from './process.ts';
 import { withPlainBuild } from './sanitized.ts';
 import { type Execution, Workspace } from './workspace.ts';
 
+type Overrides = Readonly<Record<string, Commands>>;
+
 const SETTING = 'the setting rangeLens.commands';
 
-export const toolchain: Toolchain = {
-  async prepare(given, overrides, signal) {
+export async function prepare(
+  given: ProgramSource,
+  overrides: Overrides,
+  signal: AbortSignal,
+): Promise<Program> {
+  const { commands, language, source, workspace } = begin(given, overrides, signal);
+  try {
+    const limiter = await findLimiter(workspace);
+    const context = { source, workspace, hasLargeStack: limiter.length > 0 };
+    const run = await new Builder(language, context, limiter).build(commands);
     if (signal.aborted) throw new Cancelled();
-    const commands = checkedCommands(overrides, given.languageId);
-    const language = languageFor(given.languageId, commands);
-    const source = withFullPaths(given);
-    const workspace = new Workspace(signal);
-    try {
-      const limiter = await findLimiter(workspace);
-      const context = { source, workspace, hasLargeStack: limiter.length > 0 };
-      const run = await new Builder(language, context, limiter).build(commands);
-      if (signal.aborted) throw new Cancelled();
-      return { run, dispose: () => workspace.dispose() };
-    } catch (error) {
-      await workspace.dispose();
-      throw error;
-    }
-  },
+    return { run, dispose: () => workspace.dispose() };
+  } catch (error) {
+    await workspace.dispose();
+    throw error;
+  }
+}
 
-  async buildForDebugger(given, overrides, signal) {
-    if (signal.aborted) throw new Cancelled();
-    const commands = checkedCommands(overrides, given.languageId);
-    const language = languageFor(given.languageId, commands);
-    const source = withFullPaths(given);
-    const workspace = new Workspace(signal);
-    try {
-      const builder = new Builder(language, { source, workspace, hasLargeStack: false }, []);
-      return await builder.buildForDebugger(commands, join(newKeptFolder(), 'program'));
-    } finally {
-      await workspace.dispose();
-    }
-  },
+export async function buildForDebugger(
+  given: ProgramSource,
+  overrides: Overrides,
+  signal: AbortSignal,
+): Promise<string> {
+  const { commands, language, source, workspace } = begin(given, overrides, signal);
+  try {
+    const builder = new Builder(language, { source, workspace, hasLargeStack: false }, []);
+    return await builder.buildForDebugger(commands, join(newKeptFolder(), 'program'));
+  } finally {
+    await workspace.dispose();
+  }
+}
 
-  keptFiles() {
-    const folder = newKeptFolder();
-    const keep = (name: string, text: string): string => {
-      const path = join(folder, name);
-      writeFileSync(path, text);
-      return path;
-    };
-    return { platform: process.platform, keep };
-  },
-};
+export function keptFiles(): KeptFiles {
+  const folder = newKeptFolder();
+  const keep = (name: string, text: string): string => {
+    const path = join(folder, name);
+    writeFileSync(path, text);
+    return path;
+  };
+  return { platform: process.platform, keep };
+}
+
+/** Checks what a build is given, and makes its workspace. The caller must dispose of that. */
+function begin(
+  given: ProgramSource,
+  overrides: Overrides,
+  signal: AbortSignal,
+): { commands: Commands; language: Language; source: ProgramSource; workspace: Workspace } {
+  if (signal.aborted) throw new Cancelled();
+  const commands = checkedCommands(overrides, given.languageId);
+  const language = languageFor(given.languageId, commands);
+  return { commands, language, source: withFullPaths(given), workspace: new Workspace(signal) };
+}
 
 /** A full path cannot be taken for an option. */
 const withFullPaths = (source: ProgramSource): ProgramSource => ({
@@ -67,7 +79,7 @@ const withFullPaths = (source: ProgramSource): ProgramSource => ({
 });
 
 /** Settings are not checked against their schema before they reach an extension. */
-function checkedCommands(overrides: Readonly<Record<string, Commands>>, id: string): Commands {
+function checkedCommands(overrides: Overrides, id: string): Commands {
   const { compile, run }: Commands = overrides[id] ?? {};
   const isWords = (words: unknown): boolean =>
     words === undefined || (Array.isArray(words) && words.every((word) => typeof word === 'string'));

@@ -5,17 +5,7 @@ import { notify } from '../ui/messages.ts';
 import { openFile } from './files.ts';
 import type { Job } from './programs.ts';
 import { subjectOf } from './subject.ts';
-
-/** Given to the command Test My Code, it starts a debugger instead of a test. */
-export class FailureToDebug {
-  readonly program: vscode.Uri;
-  readonly input: string;
-
-  constructor(program: vscode.Uri, input: string) {
-    this.program = program;
-    this.input = input;
-  }
-}
+import type { FailureToDebug } from './test-link.ts';
 
 /** Starts the user's debugger on `input`, or says how to do that by hand. */
 export async function debugFailure(job: Job, { program, input }: FailureToDebug): Promise<void> {

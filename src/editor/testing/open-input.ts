@@ -9,7 +9,7 @@ import { argumentsOf, resolvePath } from '../commands/arguments.ts';
 import { unopened } from '../commands/open-panel.ts';
 import { detachedLink } from '../links/detached-link.ts';
 import { COMPUTING } from '../panel/panel.ts';
-import type { Command } from '../services.ts';
+import type { Services } from '../services.ts';
 import { fileName } from '../ui/documents.ts';
 import { orCancel } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
@@ -21,7 +21,7 @@ const TITLE = 'Open Problem Input';
 const ARGUMENTS = { path: v.optional(v.string()), problem: v.optional(v.string()) };
 
 /** Shows an input file of a problem: its array, and its operations as the history. */
-export const openInput: Command = async (services, argument) => {
+export async function openInput(services: Services, argument: unknown): Promise<void> {
   const args = argumentsOf(ARGUMENTS, argument);
   const uri =
     argument instanceof vscode.Uri
@@ -44,7 +44,7 @@ export const openInput: Command = async (services, argument) => {
   const { structure, customPolicies: customs } = services.preferences;
   const state = await runTask(COMPUTING, stateOfCase({ problem, test, number, structure }));
   await unopened(services, { ...state, customs }, detachedLink(fileName(uri))).show();
-};
+}
 
 async function chooseInput(): Promise<vscode.Uri> {
   const document = vscode.window.activeTextEditor?.document;

@@ -9,16 +9,17 @@ import type { Problem } from '../../testing/problem/problem.ts';
 import { rankByProgram } from '../../testing/rank.ts';
 import { type NamedSample, publicOutcome, search } from '../../testing/search/search.ts';
 import { argumentsOf, resolvePath } from '../commands/arguments.ts';
-import type { Command } from '../services.ts';
+import type { Services } from '../services.ts';
 import { currentEditor, fileName, goTo } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
 import { confirmProblem } from './confirm-problem.ts';
-import { debugFailure, FailureToDebug } from './debug-failure.ts';
+import { debugFailure } from './debug-failure.ts';
 import { beside, readProblem, writeText } from './files.ts';
 import { findSamples, pasteSample } from './find-samples.ts';
 import type { Job } from './programs.ts';
 import { ResultPanel } from './result-panel.ts';
 import { problemFileOf, subjectOf } from './subject.ts';
+import { FailureToDebug } from './test-link.ts';
 
 /** The progress message names a time limit above this, so that a slow program does not look like a frozen test. */
 const LONG_WAIT_MS = 5000;
@@ -30,8 +31,8 @@ const ARGUMENTS = {
 };
 
 /** Returns the number of tests and the failure, as `testProgram` does. */
-export const testCode: Command = (services, argument) =>
-  services.programs.run(async (job) => {
+export function testCode(services: Services, argument: unknown): Promise<unknown> {
+  return services.programs.run(async (job) => {
     if (argument instanceof FailureToDebug) return debugFailure(job, argument);
     const args = argumentsOf(ARGUMENTS, argument);
     const uri =
@@ -91,6 +92,7 @@ export const testCode: Command = (services, argument) =>
     await (outcome.failure ? results.showFailure(outcome.failure, outcome) : results.showPass(outcome));
     return publicOutcome(outcome);
   });
+}
 
 /** Works out the problem from the samples, and saves it. Undefined if the user is to edit it first. */
 async function learnProblem(

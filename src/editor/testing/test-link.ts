@@ -12,11 +12,21 @@ import type { Link } from '../links/link.ts';
 import { fileName, goTo, rangeOf, sameUri } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
 import { ask } from '../ui/prompts.ts';
-import { FailureToDebug } from './debug-failure.ts';
 import { beside, namesIn, openFile, writeText } from './files.ts';
 
 /** A larger input is not kept across a reload. */
 const MAX_SAVED_LENGTH = 100_000;
+
+/** Given to the command Test My Code, it starts a debugger instead of a test. */
+export class FailureToDebug {
+  readonly program: vscode.Uri;
+  readonly input: string;
+
+  constructor(program: vscode.Uri, input: string) {
+    this.program = program;
+    this.input = input;
+  }
+}
 
 export type TestResult = Omit<Extract<Origin, { kind: 'test' }>, 'kind'>;
 

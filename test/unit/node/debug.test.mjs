@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { toolchain } from '../../../src/node/toolchain.ts';
+import * as toolchain from '../../../src/node/toolchain.ts';
 import { planDebugging } from '../../../src/testing/debug/plan.ts';
 import { needs, useFolders } from './support.mjs';
 
@@ -77,7 +77,7 @@ describe('a program under a debugger', function () {
 
   it('leaves no file when the process ends', () => {
     const module = JSON.stringify(import.meta.resolve('../../../src/node/toolchain.ts'));
-    const script = `import(${module}).then(({ toolchain }) => console.log(toolchain.keptFiles().keep('kept', '')))`;
+    const script = `import(${module}).then((toolchain) => console.log(toolchain.keptFiles().keep('kept', '')))`;
     assert.match(run(process.execPath, ['-e', script]), /kept\n$/);
     assert.deepEqual(folders.leftOver(), []);
   });

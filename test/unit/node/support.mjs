@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { toolchain } from '../../../src/node/toolchain.ts';
+import * as toolchain from '../../../src/node/toolchain.ts';
 
 const VERSION_COMMANDS = {
   c: ['gcc', '--version'],

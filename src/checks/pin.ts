@@ -42,6 +42,8 @@ export function* planPin(
       'Check comments use built-in policies only, so that they mean the same on every machine.',
     );
   }
+  if (state.history.updates.some(({ table }) => table))
+    throw new Refusal('A check comment cannot apply one of your own tags. Undo that update first.');
   if (answer === TOO_LARGE) throw new Refusal(tooLargeMessage(state.choices.policy));
   if (Number.isNaN(answer)) throw new Refusal('NaN equals nothing, so no check could pass.');
   const literal = anchor === undefined ? undefined : literalAtCursor(source, anchor);

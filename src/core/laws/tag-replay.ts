@@ -7,7 +7,9 @@ import type { Replay, ReplayedUpdate } from './law.ts';
 import { attempt } from './outcome.ts';
 import type { Subject, Value } from './subject.ts';
 
-type Effect = Pick<Update, 'operator' | 'operand'>;
+type Effect = Pick<Update, 'operator' | 'operand' | 'table'>;
+
+type Rule = RangeRule<Num, Num | null, Affine>;
 
 export const mapped = ({ functions }: Subject, tag: Value, value: Value, length: number): Value =>
   functions.mapping?.(tag, value, length) ?? null;
@@ -40,16 +42,29 @@ function effectOf(subject: Subject, tag: Value, values: readonly number[]): Effe
   return undefined;
 }
 
-const affineOf = ({ operator, operand }: Effect): Affine =>
-  operator === '*=' ? { multiply: operand, add: 0 } : { multiply: operator === '=' ? 0 : 1, add: operand };
+const nameOf = (subject: Subject, tag: Value): string => `tag ${shown(tag, subject.tags?.sort)}`;
 
-const sameAffine = (a: Affine, b: Affine): boolean => equal(a.multiply, b.multiply) && equal(a.add, b.add);
+/** The effect of a tag that neither adds, assigns nor multiplies, such as xor. */
+function tableOf(name: string, values: readonly number[], images: readonly number[]): Effect {
+  const rows = values.map((before, i) => ({ before, after: images[i] }));
+  return { operator: '=', operand: Math.max(...images.map(Math.abs)), table: { name, rows } };
+}
+
+function affineOf({ operator, operand, table }: Effect): Affine {
+  if (table) return { multiply: 0, add: 0, tagName: table.name };
+  return operator === '*='
+    ? { multiply: operand, add: 0 }
+    : { multiply: operator === '=' ? 0 : 1, add: operand };
+}
+
+const sameAffine = (a: Affine, b: Affine): boolean =>
+  equal(a.multiply, b.multiply) && equal(a.add, b.add) && a.tagName === b.tagName;
 
 /** The tag of the replay that a change stands for. */
 const tagIn = (updates: readonly ReplayedUpdate[], change: Affine): Value | undefined =>
   updates.find((update) => sameAffine(affineOf(update), change))?.tag;
 
-/** Applies each tag to the whole array. It is undefined unless each one acts on these values as a plain update does. */
+/** Applies each tag to the whole array. It is undefined unless the elements are safe integers, before and after. */
 export function replayOfTags(
   subject: Subject,
   elements: readonly Value[],
@@ -60,10 +75,13 @@ export function replayOfTags(
   const updates: ReplayedUpdate[] = [];
   let current: readonly number[] = elements;
   for (const tag of tags) {
-    const [effect, next] = [effectOf(subject, tag, current), imageOf(subject, tag, current)];
-    if (!effect || !next) return undefined;
+    const next = imageOf(subject, tag, current);
+    if (!next) return undefined;
+    const plain = effectOf(subject, tag, current);
+    // Two different tags must not look like the same update.
+    const isOwn = plain && shown(tagIn(updates, affineOf(plain)) ?? tag) === shown(tag);
+    const effect = isOwn ? plain : tableOf(nameOf(subject, tag), current, next);
     updates.push({ first: 0, last: elements.length - 1, ...effect, tag });
-    if (shown(tagIn(updates, affineOf(effect)) ?? null) !== shown(tag)) return undefined;
     current = next;
   }
   return { values: elements, structure: 'segment-tree', first, updates };
@@ -77,11 +95,7 @@ export function replayOfEmptyTag(elements: readonly Value[], tag: Value): Replay
 }
 
 /** A rule that leaves the updates of a replay to the user's own mapping and composition. */
-export function withOwnTags(
-  usual: RangeRule<Num, Num | null, Affine>,
-  subject: Subject,
-  updates: readonly ReplayedUpdate[],
-): RangeRule<Num, Num | null, Affine> {
+export function withOwnTags(usual: Rule, subject: Subject, updates: readonly ReplayedUpdate[]): Rule {
   const compositions = new WeakMap<Affine, Value>();
   const tagOf = (change: Affine): Value | undefined =>
     compositions.has(change) ? compositions.get(change) : tagIn(updates, change);
@@ -103,10 +117,12 @@ export function withOwnTags(
       const [first, second] = [tagOf(earlier), tagOf(later)];
       const canCompose = first !== undefined && second !== undefined && subject.functions.composition;
       const tag = canCompose ? attempt(() => composed(subject, first, second)) : undefined;
+      // If the user's composition fails on two tags, the values under them are unknown.
+      if (canCompose && tag === undefined) return { multiply: 0, add: NaN };
       if (tag === undefined) return usual.compose(earlier, later);
       // The tag is labelled by what it really does, where that can be told.
       const effect = effectOf(subject, tag, [0, 1]);
-      const change = effect ? affineOf(effect) : usual.compose(earlier, later);
+      const change = effect ? affineOf(effect) : { multiply: 0, add: 0, tagName: nameOf(subject, tag) };
       compositions.set(change, tag);
       return change;
     },

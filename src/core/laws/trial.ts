@@ -49,9 +49,13 @@ function sampleOf(each: Case): Sample {
   };
 }
 
-/** A wrong value says more than a division by zero does, and one that the panel can show says the most. */
+const canBeShown = ({ failure }: Failed): boolean =>
+  !!failure.replay && !failure.hasFault && !failure.isHidden;
+
+/** A wrong value says more than a division by zero does. One that the panel can show with plain updates says the most. */
 const clearest = (failed: readonly Failed[]): Failed =>
-  failed.find(({ failure }) => failure.replay && !failure.hasFault && !failure.isHidden) ??
+  failed.find((each) => canBeShown(each) && !each.failure.replay?.updates.some(({ table }) => table)) ??
+  failed.find(canBeShown) ??
   failed.find(({ failure }) => !failure.hasFault) ??
   failed[0];
 

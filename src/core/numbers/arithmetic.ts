@@ -1,3 +1,4 @@
+import type { Range } from '../range.ts';
 import { MAX_MAGNITUDE } from '../limits.ts';
 import {
   add,
@@ -121,7 +122,9 @@ export function arithmeticOf(numbers: Numbers): Arithmetic {
 }
 
 /** What an update makes of one value. The value and the operand must both be in the arithmetic's form. */
-export function updated(math: Arithmetic, value: Num, operator: Update['operator'], operand: Num): Num {
+export function updated(math: Arithmetic, value: Num, update: Omit<Update, keyof Range>): Num {
+  const { operator, operand, table } = update;
+  if (table) return math.reduce(table.rows.find(({ before }) => before === value)?.after ?? value);
   if (operator === '=') return operand;
   return operator === '+=' ? math.add(value, operand) : math.multiply(value, operand);
 }

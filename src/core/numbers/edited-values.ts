@@ -75,8 +75,7 @@ export class EditedValues {
 
   /** An update that is refused changes nothing. */
   *apply(update: Update): Task<void> {
-    const { first, last, operator } = update;
-    const stored = { first, last, operator, operand: operandOf(update, this.numbers) };
+    const stored = { ...update, operand: operandOf(update, this.numbers) };
     this.#budget.spend(stepsFor(this.#magnitude));
     if (this.numbers.type === 'exact' && this.numbers.modulus === undefined) {
       this.#magnitude = max(this.#magnitude, yield* this.#magnitudeAfter(stored));
@@ -105,14 +104,15 @@ export class EditedValues {
   }
 
   /** An estimate that is never too low. If that has too many digits, the values themselves decide. */
-  *#magnitudeAfter({ first, last, operator, operand }: Update): Task<Num> {
+  *#magnitudeAfter(update: Update): Task<Num> {
+    const { first, last, operator, operand } = update;
     if (abs(operand) === Infinity) return 0;
-    const estimate = updated(integers, this.#magnitude, operator, roundedUp(abs(operand)));
+    const estimate = updated(integers, this.#magnitude, { operator, operand: roundedUp(abs(operand)) });
     if (!hasTooManyDigits(estimate)) return estimate;
     let largest: Num = 0;
     for (const stretch of this.stretches({ first, last })) {
       this.#budget.spend(sizeOf(stretch) * (stepsFor(stretch.magnitude) + stepsFor(operand)));
-      const results = mapValues(stretch.values, (value) => updated(this.#math, value, operator, operand));
+      const results = mapValues(stretch.values, (value) => updated(this.#math, value, update));
       largest = toNumberType(max(largest, roundedUp(measure(results).magnitude)), this.numbers);
       yield stretch.last / this.length;
     }
@@ -149,7 +149,7 @@ export class EditedValues {
     for (const update of changes) {
       const { first, last } = overlap(update, range);
       for (let i = first - range.first; i <= last - range.first; i++) {
-        values[i] = updated(this.#math, values[i], update.operator, update.operand);
+        values[i] = updated(this.#math, values[i], update);
       }
       const steps = Math.max(stepsFor(page.magnitude), stepsFor(values[first - range.first]));
       this.#budget.spend((last - first + 1) * steps);

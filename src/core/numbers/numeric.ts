@@ -40,12 +40,22 @@ export interface Bounds {
 export interface Affine {
   readonly multiply: Num;
   readonly add: Num;
+  /** Set if the change is one of the user's own tags, which the formula does not describe. */
+  readonly tagName?: string;
+}
+
+/** What one of the user's own tags does to the few values of a counterexample. Other values stay as they are. */
+export interface TagTable {
+  readonly name: string;
+  readonly rows: { before: number; after: number }[];
 }
 
 /** An update as the user writes it. Unlike an Affine, it tells `= 0` from `*= 0`, which differ on an infinity. */
 export interface Update extends Range {
   readonly operator: '=' | '+=' | '*=';
   readonly operand: Num;
+  /** With a table, `=` assigns what the table says, and `operand` is the largest magnitude that it assigns. */
+  readonly table?: TagTable;
 }
 
 export interface Arithmetic {

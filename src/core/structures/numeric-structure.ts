@@ -1,7 +1,7 @@
 import { arithmeticOf, integers, updated } from '../numbers/arithmetic.ts';
 import { abs, compact, max, min, within } from '../numbers/integers.ts';
 import { capacity, checkFinite, operandOf, storesAsItIs, toNumberType } from '../numbers/number-types.ts';
-import type { Affine, Bounds, Num, Result, Update, Values } from '../numbers/numeric.ts';
+import type { Affine, Bounds, Num, Result, TagTable, Update, Values } from '../numbers/numeric.ts';
 import { pack, profileOf, survey } from '../numbers/values.ts';
 import { affineRule, type Change } from '../policies/affine-rule.ts';
 import { Calculator } from '../policies/calculator.ts';
@@ -130,9 +130,10 @@ export class NumericStructure {
     checkRange(first, last, this.length);
     const operand = operandOf(update, numbers);
     if (first === last) {
-      const value = updated(arithmeticOf(numbers), this.values(first, last)[0], operator, operand);
+      const value = updated(arithmeticOf(numbers), this.values(first, last)[0], { ...update, operand });
       return this.#set(first, Number.isNaN(value) ? value : toNumberType(value, numbers), onTrace);
     }
+    if (update.table) return this.#applyTable(update, update.table, onTrace);
     if (operator === '*=' && operand === 0 && !math.exact) {
       const change = { multiply: 0, add: 0, each: (value: Num): Num => math.multiply(value, 0) };
       return this.#traced((trace) => this.#inner.updateRange(first, last, change, trace), onTrace);
@@ -184,6 +185,17 @@ export class NumericStructure {
     onTrace(
       trace.finish().map((step) => this.#shown(step)),
       canBeLazy,
+    );
+  }
+
+  *#applyTable(update: Update, { name }: TagTable, onTrace: OnTrace | undefined): Work {
+    const each = (value: Num): Num => updated(arithmeticOf(this.calculator.numbers), value, update);
+    const change = { multiply: 0, add: 0, tagName: name, each };
+    yield* this.makeRoomForAnyValue();
+    yield* this.#traced(
+      (trace) => this.#inner.updateRange(update.first, update.last, change, trace),
+      onTrace,
+      change,
     );
   }
 

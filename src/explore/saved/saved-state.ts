@@ -47,6 +47,11 @@ const NUMBERS_ENTRIES = {
   ),
 };
 
+const TagTableSchema = v.object({
+  name: v.string(),
+  rows: v.array(v.object({ before: v.number(), after: v.number() })),
+});
+
 const ArrayNameSchema = v.object({
   expression: v.string(),
   part: v.optional(v.object({ first: v.string(), last: v.string() })),
@@ -115,7 +120,13 @@ const SavedSchema = v.object({
         remark: v.optional(v.string()),
         outdated: v.optional(v.boolean()),
       }),
-      v.object({ kind: v.literal('update'), ...RANGE_ENTRIES, operator: OperatorSchema, operand: NumSchema }),
+      v.object({
+        kind: v.literal('update'),
+        ...RANGE_ENTRIES,
+        operator: OperatorSchema,
+        operand: NumSchema,
+        table: v.optional(TagTableSchema),
+      }),
     ]),
   ),
   applied: Natural,

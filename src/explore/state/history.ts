@@ -7,7 +7,11 @@ const MAX_QUERIES = 200;
 const isUpdate = (entry: Entry): entry is Entry & { kind: 'update' } => entry.kind === 'update';
 
 export const sameUpdate = (a: Update, b: Update): boolean =>
-  a.first === b.first && a.last === b.last && a.operator === b.operator && a.operand === b.operand;
+  a.first === b.first &&
+  a.last === b.last &&
+  a.operator === b.operator &&
+  a.operand === b.operand &&
+  a.table === b.table;
 
 export type KeptUpdates = 'all' | 'undone' | 'none';
 

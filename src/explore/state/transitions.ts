@@ -120,11 +120,10 @@ export function replayState(checked: CustomPolicy, law: LawName, numberType: Num
   const choices = { policy: policy.name, numberType, structure, blockSize, oneBased: false, halfOpen: false };
   const start = initialState({ values: pack(values), notes: [], name: 'a' }, choices, [policy]);
   const selected = lookAt(select(start, { first, last: values.length - 1 }), first);
-  const updated = updates.reduce(
-    (state, each) =>
-      update(state, { first: each.first, last: each.last, operator: each.operator, operand: each.operand }),
-    selected,
-  );
+  const updated = updates.reduce((state, each) => {
+    const { tag: _, ...plain } = each;
+    return update(state, plain);
+  }, selected);
   // Only the query pushes a composed tag down.
   return law === 'composition' ? explaining(updated, 'query', {}) : updated;
 }

@@ -67,11 +67,16 @@ export class Labels {
   }
 
   update(update: Update): string {
+    if (update.table) return `${this.cells(update)} gets your ${update.table.name}`;
     return `${this.cells(update)} ${update.operator} ${brief(update.operand)}`;
   }
 }
 
-export function tagLabel({ multiply, add }: Affine, written: (value: Num) => string = String): string {
+export function tagLabel(
+  { multiply, add, tagName }: Affine,
+  written: (value: Num) => string = String,
+): string {
+  if (tagName !== undefined) return tagName;
   if (multiply === 0) return `=${written(add)}`;
   const added = `${add < 0 ? '' : '+'}${written(add)}`;
   return multiply === 1 ? added : add === 0 ? `×${written(multiply)}` : `×${written(multiply)} ${added}`;

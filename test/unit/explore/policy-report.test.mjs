@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { finish } from '../../../src/core/task.ts';
 import { CustomPolicy } from '../../../src/explore/compute/custom-policy.ts';
 import { parseSaved, restore, save } from '../../../src/explore/saved/saved-state.ts';
-import { replayState } from '../../../src/explore/state/transitions.ts';
+import { chooseStructure } from '../../../src/explore/compute/setup.ts';
+import { choosePolicy, replayState, update } from '../../../src/explore/state/transitions.ts';
 import { policyReport } from '../../../src/explore/view/policy-report.ts';
 import { driving } from '../../support/exploring.mjs';
 
@@ -75,6 +76,7 @@ describe('the report of Check Policy', () => {
 describe('the replay of a lazy tag', () => {
   const ASSIGNS = { mapping: 'f == -1 ? x : f', composition: 'f == -1 ? g : f', id: '-1' };
   const SUM = { op: 'a + b', e: '0' };
+  const XOR = { mapping: 'x ^ f', composition: 'f ^ g' };
   const replayed = (changes, law) => driving(replayState(lazy(changes), law, 'i64'));
 
   for (const { name, changes, law } of [
@@ -83,6 +85,12 @@ describe('the replay of a lazy tag', () => {
     {
       name: 'xor on a sum',
       changes: { ...SUM, mapping: 'x ^ f', composition: 'f ^ g' },
+      law: 'mapping-distributes',
+    },
+    { name: 'xor on a minimum', changes: XOR, law: 'mapping-distributes' },
+    {
+      name: 'an add that wraps around, on a minimum',
+      changes: { mapping: '(x + f) % 3' },
       law: 'mapping-distributes',
     },
     { name: 'the wrong empty tag', changes: { ...ASSIGNS, id: '0' }, law: 'mapping-identity' },
@@ -102,14 +110,41 @@ describe('the replay of a lazy tag', () => {
     });
   }
 
-  it('is the same after the panel is saved and opened', () => {
-    const panel = replayed(SUM, 'mapping-distributes');
-    assert.equal(panel.view().answer.value, '3');
-    const saved = JSON.parse(
-      JSON.stringify(save(panel.exploration, 'id', { kind: 'detached', label: 'replay' })),
-    );
-    const reopened = driving(finish(restore(parseSaved(saved), undefined, [])));
-    assert.deepEqual(reopened.view().answer, panel.view().answer);
+  for (const [name, changes] of Object.entries({ add: SUM, xor: XOR })) {
+    it(`is the same after the panel is saved and opened, for ${name}`, () => {
+      const panel = replayed(changes, 'mapping-distributes');
+      const saved = JSON.parse(
+        JSON.stringify(save(panel.exploration, 'id', { kind: 'detached', label: 'replay' })),
+      );
+      const reopened = driving(finish(restore(parseSaved(saved), undefined, [])));
+      assert.match(panel.view().answer.remark, /a plain fold gives/);
+      assert.deepEqual(reopened.view().answer, panel.view().answer);
+    });
+  }
+
+  describe('that neither adds, assigns nor multiplies', () => {
+    const start = replayState(lazy(XOR), 'mapping-distributes', 'i64');
+    const valuesIn = (state) => [...driving(state).exploration.simulation.structure.values(0, 1)].map(Number);
+
+    it('is named in the history, and changes the values as the tag does', () => {
+      assert.deepEqual([...start.data.values], [0, 1]);
+      assert.equal(driving(start).view().history.entries[0].text, 'a[0, 1] gets your tag 1');
+      assert.deepEqual(valuesIn(start), [1, 0]);
+    });
+
+    it('is applied before a later update', () => {
+      const assigned = update(start, { first: 0, last: 1, operator: '=', operand: 7 });
+      const added = update(start, { first: 0, last: 1, operator: '+=', operand: 7 });
+      assert.deepEqual([assigned, added].map(valuesIn), [
+        [7, 7],
+        [8, 7],
+      ]);
+    });
+
+    it('gives the same values under a built-in policy, in every structure', () => {
+      for (const structure of ['sqrt', 'segment-tree', 'fenwick'])
+        assert.deepEqual(valuesIn(chooseStructure(choosePolicy(start, 'sum'), structure)), [1, 0]);
+    });
   });
 
   it('can use an operation that has no identity', () => {

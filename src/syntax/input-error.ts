@@ -57,12 +57,13 @@ export function excerpt(text: string, { start, end }: Span, limit = 40): string 
 
 export const quote = (text: string, span: Span): string => `“${excerpt(text, span)}”`;
 
-/** Both count from 0. */
+/** Both count from 0. A line ends with LF, CRLF or CR. */
 export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
+  const lineEnd = /\n|\r(?!\n)/g;
   let [line, lineStart] = [0, 0];
-  for (let at = text.indexOf('\n'); at >= 0 && at < offset; at = text.indexOf('\n', at + 1)) {
+  while (lineEnd.test(text) && lineEnd.lastIndex <= offset) {
     line++;
-    lineStart = at + 1;
+    lineStart = lineEnd.lastIndex;
   }
   return { line, column: offset - lineStart };
 }

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import * as fc from 'fast-check';
 import { readArray } from '../../../src/syntax/arrays/read-array.ts';
+import { lineAndColumn } from '../../../src/syntax/input-error.ts';
 import { holds } from '../../support/property.mjs';
 import { itReads, read, spelled } from '../../support/reading.mjs';
 
@@ -205,5 +206,13 @@ describe('limits', () => {
     assert.equal(step.value.values.length, 5e6);
     assert.ok(shares.length > 10 && shares.every((share, i) => share <= 1 && share >= (shares[i - 1] ?? 0)));
     assert.ok(shares[0] < 0.1 && shares.at(-1) > 0.9, `from ${shares[0]} to ${shares.at(-1)}`);
+  });
+});
+
+describe('the place of an error', () => {
+  it('counts LF, CRLF and CR as one line end each', () => {
+    const text = 'a\nb\r\nc\rde';
+    assert.deepEqual(lineAndColumn(text, text.indexOf('e')), { line: 3, column: 1 });
+    assert.deepEqual(lineAndColumn(text, text.indexOf('b') + 1), { line: 1, column: 1 });
   });
 });

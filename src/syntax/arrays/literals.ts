@@ -1,6 +1,7 @@
 /** Tells the brackets that hold an array from those of calls, subscripts, types and blocks. */
 import type { Span } from '../input-error.ts';
 import { RUST } from '../languages/inferring.ts';
+import type { RangeForm } from '../languages/language.ts';
 import { PLAIN } from '../languages/neutral.ts';
 import type { Group } from '../source/brackets.ts';
 import { captured, matchAt, skipSpace, splitOutsideBrackets, trimmedEnd } from '../source/scanning.ts';
@@ -18,7 +19,13 @@ export interface FillPiece extends Span {
   readonly value: Span | number;
 }
 
-export type Piece = ListPiece | FillPiece;
+export interface RangePiece extends Span {
+  readonly kind: 'range';
+  readonly form: RangeForm;
+  readonly match: RegExpExecArray;
+}
+
+export type Piece = ListPiece | FillPiece | RangePiece;
 
 /** From its first opening bracket to the end of its last piece. It has several as in `[0] + [5, 3]`. */
 export interface Literal extends Span {
@@ -67,6 +74,10 @@ function pieceAt(source: Source, group: Group): Piece | undefined {
   // A destructuring pattern or a type. In prose, a list of numbers before `=` is part of an equation.
   const isAssigned = code[open] === '[' && matchAt(/[ \t]*=(?![=>])/y, code, group.close + 1);
   if (isAssigned && !(language === PLAIN && matchAt(/\[ ?-?[\d.]+,/y, code, open))) return undefined;
+  for (const form of language.ranges ?? []) {
+    const match = matchAt(form.pattern, code, open);
+    if (match) return { kind: 'range', form, match, start: open, end: open + match[0].length };
+  }
   for (const fill of language.fills) {
     const match = matchAt(fill.pattern, code, open);
     const count = match && captured(match, 'count');

@@ -125,15 +125,13 @@ class LiteralReader {
 
   *#readPiece(piece: Piece, depth: number): Task<void> {
     const { source, out, notes } = this.#job;
+    if (piece.kind === 'range') return yield* readRange(this.#job, piece, this.#elements);
     if (piece.kind === 'fill') {
       const value = typeof piece.value === 'number' ? piece.value : this.#elements.valueAt(piece.value);
       out.pushCopies(value, this.#elements.countAt(piece.count), piece);
       return;
     }
     if (!piece.group.closed) notes.add('The closing bracket is missing, so the array may go on.');
-    const { rangeCalls } = source.language;
-    if (rangeCalls && matchAt(rangeCalls, source.code, piece.start))
-      return yield* readRange(this.#job, inside(piece.group), this.#elements);
     if (!isNested(source, piece)) return yield* readItems(this.#job, inside(piece.group), this.#elements);
     for (const row of nestedRows(source, piece)) {
       yield* this.#readAll(row, depth + 1);

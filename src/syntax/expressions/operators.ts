@@ -27,6 +27,7 @@ const ON_INTEGERS: Table<bigint> = {
   evenDivide: (a, b) => a / b,
   divideDown,
   floorDivide: divideDown,
+  divideThenFloor: divideDown,
   remainder: (a, b) => a % b,
   modulo: (a, b) => a - divideDown(a, b) * b,
   power,
@@ -45,6 +46,7 @@ const ON_FLOATS: Table<number> = {
   divideDown: (a, b) => a / b,
   floatDivide: (a, b) => a / b,
   floorDivide: (a, b) => (b === 0 ? a / b : Math.round((a - floatModulo(a, b)) / b)),
+  divideThenFloor: (a, b) => Math.floor(a / b),
   remainder: (a, b) => a % b,
   modulo: floatModulo,
   power: (a, b) => a ** b,
@@ -99,7 +101,11 @@ export function calculate(operator: Calculation, left: Typed, right: Typed, mach
   const [a, b] = [left, right].map((operand) => BigInt(convert(operand, type, machine).value));
   const leavesIntegers = (operator === 'power' && b < 0n) || (operator === 'evenDivide' && a % b !== 0n);
   if (leavesIntegers) return onFloats(operator, left, right, F64, machine);
-  return fit(compact(onIntegers(a, b)), type, machine);
+  const exact = compact(onIntegers(a, b));
+  // The operands are rounded first, so the result is not always the float that is nearest to the exact one.
+  if (language.overflow === 'float' && !holds(type, exact))
+    return onFloats(operator, left, right, F64, machine);
+  return fit(exact, type, machine);
 }
 
 function truncated(operand: Typed, machine: Machine): Typed {
@@ -159,7 +165,7 @@ function bitsOfFloats(operator: Calculation, left: Typed, right: Typed, machine:
     if (!isInteger(operand.value) || !((language.dynamic && type.width) || language.exactExponents)) {
       throw new Fault('uses a bit operator on a float');
     }
-    return convert(operand, type, machine);
+    return truncated(operand, machine);
   });
   if (!isJavaScript) return calculate(operator, a, b, machine);
   const { value } = calculate(operator, a, b, { ...machine, running: true });

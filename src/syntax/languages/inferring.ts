@@ -3,6 +3,7 @@ import type { Language } from './language.ts';
 import { DEFAULTS } from './neutral.ts';
 import { callOf, fill, longQuoted, raw, slashes, TEXT_BLOCK } from './patterns.ts';
 import * as precedence from './precedence.ts';
+import * as ranges from './ranges.ts';
 import * as regions from './regions.ts';
 import {
   BIG,
@@ -75,6 +76,7 @@ export const RUST: Language = {
   constKeyword: /\b(?:const|static|let)\b(?!\s+mut\b)/,
   infinity: 'f64::INFINITY',
   wrappers: callOf(/\w{1,12}::from/),
+  ranges: ranges.RUST,
   fills: [fill(undefined, '[VALUE; COUNT]')],
 };
 
@@ -92,5 +94,6 @@ export const SWIFT: Language = {
   constants: { '.infinity': INFINITY },
   constKeyword: /\blet\b/,
   infinity: 'Double.infinity',
+  ranges: ranges.SWIFT,
   fills: [fill(/Array(?:<\w{1,12}>)?|\[\w{1,12}\]/, '(repeating: VALUE, count: COUNT)')],
 };

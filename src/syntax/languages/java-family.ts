@@ -3,6 +3,7 @@ import type { Language } from './language.ts';
 import { DEFAULTS } from './neutral.ts';
 import { callOf, fill, raw, slashes, TEXT_BLOCK } from './patterns.ts';
 import * as precedence from './precedence.ts';
+import * as ranges from './ranges.ts';
 import * as regions from './regions.ts';
 import {
   BIG,
@@ -56,6 +57,7 @@ export const JAVA: Language = {
   lists: '{',
   listCalls: callOf(/(?:\w{0,12}List|\w{0,6}Stream)\.of|asList|newArrayList/),
   wrappers: callOf(/(?:ArrayList|LinkedList)<\w{0,12}>/),
+  ranges: ranges.JAVA,
   fills: [NEW_ARRAY, fill(/nCopies/, '(COUNT, VALUE)')],
 };
 
@@ -80,6 +82,7 @@ export const KOTLIN: Language = {
   constKeyword: /\bval\b/,
   lists: '',
   listCalls: callOf(/(?:\w{0,8}[aA]rrayOf|\w{0,8}[lL]istOf|sequenceOf)(?:<\w{1,12}>)?/),
+  ranges: ranges.KOTLIN,
   fills: [fill(/\w{0,8}Array|\w{0,8}List/, '(COUNT) { VALUE }'), fill(KOTLIN_ARRAY, '(COUNT)')],
 };
 
@@ -115,5 +118,6 @@ export const CSHARP: Language = {
   lists: '{[',
   listCalls: callOf(/Immutable\w{1,8}\.Create/),
   wrappers: callOf(/List<\w{1,12}>/),
+  ranges: ranges.CSHARP,
   fills: [NEW_ARRAY, fill(/Enumerable\.Repeat/, '(VALUE, COUNT)')],
 };

@@ -31,6 +31,8 @@ export type Calculation =
   | 'divideDown'
   /** Floats round down too. */
   | 'floorDivide'
+  /** The same, but a quotient of floats is first rounded to a float, so 1 // 0.1 is 10 and not 9. */
+  | 'divideThenFloor'
   /** Always a float. */
   | 'floatDivide'
   /** An integer if nothing remains, else a float. */
@@ -99,6 +101,17 @@ export interface Fill {
   readonly value: number;
 }
 
+/** A way to write a range of integers, such as `range(1, 5)` or `(1..=4).collect()`. */
+export interface RangeForm {
+  /**
+   * Sticky, at the opening bracket. It captures one of `stop` (which is left out), `last` and `count`. It may also
+   * capture `start` and `step`.
+   */
+  readonly pattern: RegExp;
+  /** It counts down if `last` is less than `start`. */
+  readonly turnsRound?: boolean;
+}
+
 /** All that differs between languages. */
 export interface Language {
   readonly name: string;
@@ -161,11 +174,10 @@ export interface Language {
   readonly lists: string;
   /** Calls whose arguments are the values. Sticky, at the parenthesis. */
   readonly listCalls?: RegExp;
-  /** Those of `listCalls` whose arguments are a start, a stop and a step. Sticky, at the parenthesis. */
-  readonly rangeCalls?: RegExp;
   /** Calls that hand a list on, and may say its type. Sticky, at the parenthesis. */
   readonly wrappers?: RegExp;
   readonly fills: readonly Fill[];
+  readonly ranges?: readonly RangeForm[];
   /** `+` joins lists and `*` repeats them. */
   readonly listAlgebra?: boolean;
   /** Spaces separate values. */

@@ -1,5 +1,5 @@
 /** Builders for the entries of the language table. */
-import type { Enclosure, Fill, Language } from './language.ts';
+import type { Enclosure, Fill, Language, RangeForm } from './language.ts';
 
 export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 
@@ -42,19 +42,36 @@ export const callOf = (callee: RegExp): RegExp => new RegExp(`${behind(callee)}\
 const OPERAND = String.raw`(?:[^(),;[\]{}]|\((?:[^()]|\([^()]{0,80}\)){0,80}\)){1,120}?`;
 
 const PLACEHOLDERS: Readonly<Record<string, string>> = {
-  COUNT: `(?<count>${OPERAND})`,
-  VALUE: `(?<value>${OPERAND})`,
+  ...Object.fromEntries(
+    ['count', 'value', 'start', 'stop', 'last', 'step'].map((name) => [
+      name.toUpperCase(),
+      `(?<${name}>${OPERAND})`,
+    ]),
+  ),
+  DIGITS: String.raw`(?<start>\d{1,15})`,
   NAME: String.raw`\w+`,
+  INDEX: String.raw`(?<index>\w+)`,
+  SAME: String.raw`\k<index>\b`,
   OPTIONS: String.raw`(?:,[^()]{0,60})?`,
+  TYPE: String.raw`(?:::<[\w<>]{1,30}>)?`,
 };
 
-/** `shape` is what follows `callee`, written as a user would, with the placeholders above. */
+/** `shape` is written as a user would write it, with the placeholders above. */
+const patternOf = (shape: string): string =>
+  (shape.match(/\w+|\S/g) ?? []).map((token) => PLACEHOLDERS[token] ?? escapeRegExp(token)).join('\\s{0,20}');
+
+/** `shape` is what follows `callee`. */
 export function fill(callee: RegExp | undefined, shape: string, value = 0): Fill {
-  const tokens = shape.match(/\w+|\S/g) ?? [];
-  const body = tokens.map((token) => PLACEHOLDERS[token] ?? escapeRegExp(token)).join('\\s{0,20}');
   // A bracket after it makes it a function's head, a printed length or a matrix.
-  return { pattern: new RegExp(`${callee ? behind(callee) : ''}${body}(?![ \\t]{0,8}[[{])`, 'dy'), value };
+  const pattern = `${callee ? behind(callee) : ''}${patternOf(shape)}(?![ \\t]{0,8}[[{])`;
+  return { pattern: new RegExp(pattern, 'dy'), value };
 }
+
+/** Each shape is what follows `callee`. Without a callee, the first bracket must not belong to a call or a subscript. */
+export const rangeForms = (callee: RegExp | undefined, ...shapes: string[]): RangeForm[] =>
+  shapes.map((shape) => ({
+    pattern: new RegExp(`${callee ? behind(callee) : String.raw`(?<![\w)\]>!?.])`}${patternOf(shape)}`, 'dy'),
+  }));
 
 export const TEXT_BLOCK = raw(/"""/, '"""');
 

@@ -62,7 +62,7 @@ export const LUA: Precedence = [
   { '&': 'and' },
   { '<<': 'shiftLeft', '>>': 'shiftRightUnsigned' },
   SUMS,
-  FLOORED_PRODUCTS,
+  { ...FLOORED_PRODUCTS, '//': 'divideThenFloor' },
   { '^': 'floatPower' },
 ];
 

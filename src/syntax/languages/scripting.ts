@@ -3,6 +3,7 @@ import type { Enclosure, Language } from './language.ts';
 import { DEFAULTS } from './neutral.ts';
 import { blockComment, callOf, CHARACTER, fill, lineComment, longQuoted, quoted, raw } from './patterns.ts';
 import * as precedence from './precedence.ts';
+import * as ranges from './ranges.ts';
 import * as regions from './regions.ts';
 import {
   BIG,
@@ -28,11 +29,6 @@ const SCRIPT = { ...DEFAULTS, dynamic: true, complement: '~' } as const;
 const QUOTES = [quoted('"'), quoted("'")];
 const SLASH_COMMENTS = [lineComment('//'), blockComment('/*', '*/')];
 
-/** The range of a loop is no array. NumPy's counts only on its own, since operators work on each of its values. */
-const PYTHON_RANGE = callOf(
-  /(?<== ?|\b(?:list|tuple|array)\()range|(?<== ?)(?:np|numpy)\.arange(?=\([^()]{1,80}\)(?! *[-+*/%&|^<>@]))/,
-);
-
 export const PYTHON: Language = {
   ...SCRIPT,
   name: 'Python',
@@ -51,9 +47,8 @@ export const PYTHON: Language = {
   },
   infinity: "float('inf')",
   lists: '[(',
-  listCalls: PYTHON_RANGE,
-  rangeCalls: PYTHON_RANGE,
   wrappers: callOf(/(?:as)?array|tensor|list|tuple|deque|Series/),
+  ranges: ranges.PYTHON,
   fills: [
     fill(undefined, '[VALUE for NAME in range(COUNT)]'),
     fill(/zeros/, '(COUNT OPTIONS)'),
@@ -105,6 +100,7 @@ export const JAVASCRIPT: Language = {
   // With one argument, Array(3) is a length.
   listCalls: callOf(/\w{0,12}Array\.of|Array(?=\([^(),]{1,80},)/),
   wrappers: callOf(new RegExp(`${TYPED_ARRAY.source}|\\w{0,12}Array\\.from|Object\\.freeze`)),
+  ranges: ranges.JAVASCRIPT,
   fills: [
     fill(/\w{0,12}Array(?:<\w{1,12}>)?/, '(COUNT).fill(VALUE)'),
     fill(/Array\.from/, '({ length: COUNT }, () => VALUE)'),
@@ -137,6 +133,7 @@ export const RUBY: Language = {
   precedence: precedence.RUBY,
   constants: { 'Float::INFINITY': INFINITY, 'Float::MAX': highest(F64) },
   infinity: 'Float::INFINITY',
+  ranges: ranges.RUBY,
   fills: [fill(/Array\.new/, '(COUNT, VALUE)'), fill(/Array\.new/, '(COUNT) { VALUE }')],
   listAlgebra: true,
 };
@@ -164,6 +161,7 @@ export const PHP: Language = {
   },
   infinity: 'INF',
   listCalls: callOf(/array/),
+  ranges: ranges.PHP,
   fills: [fill(/array_fill/, '(0, COUNT, VALUE)')],
 };
 
@@ -207,6 +205,7 @@ export const R: Language = {
   infinity: 'Inf',
   lists: '',
   listCalls: callOf(/c|list/),
+  ranges: ranges.R,
   fills: [
     fill(/rep/, '(VALUE, times = COUNT)'),
     fill(/rep/, '(VALUE, COUNT)'),
@@ -241,6 +240,7 @@ export const JULIA: Language = {
   constants: { Inf: INFINITY },
   infinity: 'Inf',
   lists: '[(',
+  ranges: ranges.JULIA,
   fills: [
     fill(/fill/, '(VALUE, COUNT)'),
     ...[/zeros/, /ones/].flatMap((callee, value) => [

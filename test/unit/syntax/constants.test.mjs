@@ -55,17 +55,18 @@ describe('arithmetic that differs between languages', () => {
   ]);
 });
 
-describe('lists that are not written value by value', () => {
+describe('a first cell that is left unused', () => {
   itReads('python', [
-    ['da‸ys = list(range(1, 5))', '1 2 3 4'],
-    ['a = range(‸3)', '0 1 2'],
-    ['a = np.arange(‸7, 0, -3)', '7 4 1'],
-    ['a = list(range(‸1, 5, 0))', /step of zero/],
-    ['a = list(range(‸10**9))', /limit/],
     ['a = [None, 4, ‸6]', '4 6', /first cell, None/],
     ['a = [4, None, ‸6]', /None/],
     ['a = [None, ‸6] * 2', /None/],
-    ['a = np.arange(‸3) * 2', /array/i],
-    ['a = list(range(‸2)) * 2', '0 1', /not applied/],
   ]);
+});
+
+describe('arithmetic near the limits of floats', () => {
+  itReads('lua', [
+    ['{1 // 0.1}', '10'],
+    ['{1e19 & 1}', /does not fit/],
+  ]);
+  itReads('php', [['[9007199254740993 * 9007199254740993]', String(2 ** 106), /rounded/]]);
 });

@@ -81,7 +81,7 @@ describe('arrays as their compilers read them', () => {
     ],
     ['listOf<Int>(1, /* /* 9 */ 8 */ 2)', '1 2'],
     ['val a = IntArray(2) { 7 }', '7 7'],
-    ['val a = IntArray(2) { it }', /“it”/],
+    ['val a = IntArray(2) { it * it }', /“it”/],
     ['IntArray(2)', '0 0'],
   ]);
   itReads('csharp', [
@@ -131,7 +131,7 @@ describe('arrays as their compilers read them', () => {
     ['n = 2\nn += 1\na = [‸1] * n', /“n”/],
     ['n = 2\ndef f(n):\n  return [‸1] * n', /“n”/],
     ['[7 for _ in range(2)]', '7 7'],
-    ['[i for i in range(2)]', /“i”/],
+    ['[i * i for i in range(2)]', /“i”/],
     ['range(1, 5)', /range/],
     ['np.array([1.9, 2], dtype=int)', '1 2', /stored as 1/],
     ['np.array([1, 2]) * 2', '1 2', /is not applied/],

@@ -20,6 +20,15 @@ export function chooseLines(job: Job, body: Span, shape: Shape, hasTitle: boolea
 const rowOrAll = (job: Job, rows: Span): Span =>
   pickRow(job, linesOf(job.source.code, rows), rows)?.row ?? rows;
 
+function countsTests({ source, answers }: Job, line: Span): boolean {
+  const question = `${quote(source.text, line)} could be the number of tests, or the number of values in the second line.`;
+  const { id } = decide(answers, question, line, [
+    { id: 'first line tests', label: 'It is the number of tests' },
+    { id: 'first line length', label: 'It is the number of values' },
+  ]);
+  return id === 'first line tests';
+}
+
 function afterCount(job: Job, body: Span, shape: Shape): Span | undefined {
   const { firstLines, lines, fields, laterWidth } = shape;
   const { source, notes, answers } = job;
@@ -58,10 +67,10 @@ function afterCount(job: Job, body: Span, shape: Shape): Span | undefined {
   if (header.length === 2 && n === lines - 1 && n > 1 && header[1] === laterWidth) {
     return take(rowOrAll(job, rest), 'The first line is read as the size of a matrix.');
   }
-  // Lines that all have n values are an array with its queries, or a square matrix.
-  if (header.length === 1 && third && n > 1 && laterWidth !== n) {
+  if (header.length === 1 && third && n > 1) {
     const test = arrayOfTest(source.code, body, shape, n, job.cursor);
-    if (test) {
+    // Lines that all have n values may as well be one array with its queries.
+    if (test && (laterWidth !== n || countsTests(job, first))) {
       const which = test.index === 0 ? 'the first test' : `test ${count(test.index + 1)}`;
       return take(test.array, `The input is read as ${count(n)} tests. This is the array of ${which}.`);
     }

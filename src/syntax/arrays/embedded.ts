@@ -1,52 +1,97 @@
 /** Code inside other text: in a comment, a string or a Markdown fence. Its offsets stay those of the whole text. */
 import { MARKER } from '../checks/markers.ts';
 import type { Span } from '../input-error.ts';
-import type { Language } from '../languages/language.ts';
 import { PLAIN, UNKNOWN } from '../languages/neutral.ts';
 import { lookUp } from '../languages/scalar-types.ts';
 import { languageOf } from '../languages/table.ts';
-import { enclosed } from '../source/enclosures.ts';
+import { type Enclosed, enclosed } from '../source/enclosures.ts';
 import { matchAt, slice } from '../source/scanning.ts';
 import { Source } from '../source/source.ts';
+import { withPlainMarks } from './data-marks.ts';
+import { hasNumbers, literalAtCursor } from './find-literal.ts';
 
-const FENCE = /^[ \t]*(`{3,}|~{3,})[ \t]*([\w+#]*)[^`\n]*$/gm;
+/** A fence may stand in a quotation or a list item, and its language in braces. */
+const FENCE = /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}|~{3,})[ \t]*\{?\.?([\w+#]*)[^`\n]*$/gm;
 const OPENING_MARK = /[A-Za-z@$]{0,3}#*["'`]+|[^\w\s[({]+/y;
 /** The prompts of a doctest, and the stars down the side of a block comment. */
 const MARGIN = /^[ \t]*(?:>>>|\.\.\.(?= )|\*(?= ))/gm;
+const QUOTATION_MARGIN = /^[ \t>]+/gm;
 const FENCE_NAMES: Readonly<Record<string, string>> = {
   'c#': 'csharp',
   'c++': 'cpp',
+  cc: 'cpp',
   cs: 'csharp',
+  cxx: 'cpp',
   golang: 'go',
   jl: 'julia',
   js: 'javascript',
+  jsx: 'javascript',
   kt: 'kotlin',
   py: 'python',
+  pycon: 'python',
   python3: 'python',
   rb: 'ruby',
   rs: 'rust',
   ts: 'typescript',
+  tsx: 'typescript',
 };
 
 const blank = (text: string): string => text.replace(/[^\n]+/g, (line) => ' '.repeat(line.length));
 
-const placed = (text: string, start: number, content: string, language: Language): Source =>
-  new Source(blank(text.slice(0, start)) + content, language);
+const contentOf = (text: string, { start, contentEnd }: Enclosed): Span => ({
+  start: Math.min(start + (matchAt(OPENING_MARK, text, start)?.[0].length ?? 1), contentEnd),
+  end: contentEnd,
+});
 
-/** The content of the comment or string that holds the cursor. A check comment holds ranges, and no arrays. */
-export function enclosedAt({ text, language }: Source, cursor: number): Source | undefined {
-  for (const { start, contentEnd: end } of enclosed(text, language)) {
-    if (start >= cursor) break;
-    if (end < cursor) continue;
-    const from = start + (matchAt(OPENING_MARK, text, start)?.[0].length ?? 1);
-    const content = text.slice(from, end);
-    if (content.includes(MARKER)) break;
-    return placed(text, from, content.replace(MARGIN, blank), language);
-  }
-  return undefined;
+/** Whether a list goes on from one line comment to the one below it. */
+function continues(text: string, above: Enclosed, below: Enclosed): boolean {
+  const areNeighbours =
+    below.enclosure.kind === 'comment' &&
+    above.enclosure === below.enclosure &&
+    /^\n[ \t]*$/.test(text.slice(above.contentEnd, below.start));
+  if (!areNeighbours) return false;
+  const [first, second] = [above, below].map((each) => slice(text, contentOf(text, each)).trim());
+  return (/[,[({]$/.test(first) || /^[,\])}]/.test(second)) && !(first + second).includes(MARKER);
 }
 
-/** The content of the Markdown fence that holds a span, if the fence names a known programming language. */
+/** The string or comment that holds the cursor, with the line comments that belong to it. */
+function runAt({ text, language }: Source, cursor: number): Enclosed[] {
+  let run: Enclosed[] = [];
+  for (const each of enclosed(text, language)) {
+    const last = run.at(-1);
+    if (last && continues(text, last, each)) run.push(each);
+    else if (each.start < cursor) run = [each];
+    else break;
+  }
+  return cursor <= (run.at(-1)?.contentEnd ?? -1) ? run : [];
+}
+
+function hasListAt(source: Source, cursor: number): boolean {
+  const literal = literalAtCursor(source, cursor);
+  return (
+    literal !== undefined && literal.start <= cursor && cursor <= literal.end && hasNumbers(source, literal)
+  );
+}
+
+/** The content of the comment or string that holds the cursor. A check comment holds ranges, and no arrays. */
+export function enclosedAt(outer: Source, cursor: number): Source | undefined {
+  const { text, language } = outer;
+  const spans = runAt(outer, cursor).map((each) => contentOf(text, each));
+  const content = spans
+    .map((span, i) => blank(text.slice(spans[i - 1]?.end ?? span.start, span.start)) + slice(text, span))
+    .join('')
+    .replace(MARGIN, blank);
+  if (spans.length === 0 || content.includes(MARKER)) return undefined;
+  const placed = blank(text.slice(0, spans[0].start)) + content;
+  // The file's constants and type aliases count as well as the content's own.
+  const code = new Source(placed, language, new Source(`${outer.home.code}\n${content}`, language));
+  if (hasListAt(code, cursor)) return code;
+  // A problem statement writes [1, 2] also in a language that has no such lists.
+  const prose = new Source(withPlainMarks(placed), PLAIN);
+  return hasListAt(prose, cursor) ? prose : code;
+}
+
+/** The content of the Markdown fence that holds a span. It is plain data unless the fence names a known language. */
 export function fenceAround(text: string, { start, end }: Span): Source | undefined {
   const fences = text.matchAll(FENCE);
   for (const opening of fences) {
@@ -60,8 +105,12 @@ export function fenceAround(text: string, { start, end }: Span): Source | undefi
     if (end > body.end) continue;
     const name = opening[2].toLowerCase();
     const language = languageOf(lookUp(FENCE_NAMES, name) ?? name);
-    if (language === PLAIN || language === UNKNOWN) break;
-    return placed(text, body.start, slice(text, body), language);
+    const content = /^\s*>/.test(opening[0])
+      ? slice(text, body).replace(QUOTATION_MARGIN, blank)
+      : slice(text, body);
+    const placed = blank(text.slice(0, body.start)) + content;
+    const isData = language === PLAIN || language === UNKNOWN;
+    return isData ? new Source(withPlainMarks(placed), PLAIN) : new Source(placed, language);
   }
   return undefined;
 }

@@ -2,16 +2,16 @@ import { AmbiguousInput, InputError, type Span } from '../input-error.ts';
 import { PLAIN } from '../languages/neutral.ts';
 import { languageOf } from '../languages/table.ts';
 import { Notes } from '../notes.ts';
-import { matchAt, slice, trim, trimmedEnd } from '../source/scanning.ts';
+import { matchAt, skipSpace, slice, trim, trimmedEnd } from '../source/scanning.ts';
 import { Source } from '../source/source.ts';
 import type { Task } from '../../core/task.ts';
 import { withPlainMarks } from './data-marks.ts';
 import { ElementReader } from './element.ts';
-import { fenceAround } from './embedded.ts';
+import { enclosedAt, fenceAround } from './embedded.ts';
 import { candidatesIn, hasNumbers, literalAtCursor } from './find-literal.ts';
 import type { Job } from './job.ts';
 import type { Literal } from './literals.ts';
-import { locate } from './locate.ts';
+import { locate, type Located } from './locate.ts';
 import { R_PRINT, readData } from './read-data.ts';
 import { readItems } from './read-items.ts';
 import { readLiteral } from './read-literal.ts';
@@ -26,11 +26,19 @@ const TWO_NUMBERS_SIDE_BY_SIDE = /[\d.]\s+[-+]?\.?\d/;
 /** The cursor is at no array, as opposed to at one that cannot be read. */
 export class NoArrayHere extends InputError {}
 
+/** A reading, and what it takes to follow the array through edits. */
+export interface FoundReading extends Reading {
+  /** The cursor, if a note says how it led to this array. */
+  readonly notedCursor?: number;
+  /** The array stands in a comment, a string or a Markdown fence. */
+  readonly isEmbedded?: boolean;
+}
+
 /** Finds an array in a text and reads it as its language would. Throws an InputError, and no other. O(n). */
 export function* readArray(
   text: string,
   { languageId, cursor, selection, answers = [] }: ReadOptions,
-): Task<Reading> {
+): Task<FoundReading> {
   const place = selection ?? (cursor === undefined ? undefined : { start: cursor, end: cursor });
   const fence = languageId === 'markdown' && place ? fenceAround(text, place) : undefined;
   const isTable = languageId === 'csv' || languageId === 'tsv';
@@ -44,13 +52,30 @@ export function* readArray(
   const isPlain = source.language === PLAIN;
   if (found && (!isPlain || (hasNumbers(source, found.literal) && !R_PRINT.test(source.code)))) {
     const reading = yield* readFound(found.source, found.literal, answers, found.cursor ?? cursor);
-    return found.note ? { ...reading, notes: [found.note, ...reading.notes] } : reading;
+    const note = found.note ?? noteOnNumbersPassedOver(source, found, cursor);
+    const noted = note && { notes: [note, ...reading.notes], notedCursor: cursor };
+    return { ...reading, ...noted, isEmbedded: fence !== undefined || found.source !== source };
   }
   if (isPlain && (candidatesIn(source).length === 0 || R_PRINT.test(source.code)) && /\d/.test(source.code)) {
     const reading = yield* collect({ source, answers, cursor }, (job) => readWhole(job, false));
-    return { ...reading, anchor: reading.extent.start };
+    // The extent of a table starts with the text, which is outside the fence.
+    const start = Math.max(reading.extent.start, fence ? skipSpace(fence.code, 0) : 0);
+    return {
+      ...reading,
+      extent: { start, end: reading.extent.end },
+      anchor: start,
+      isEmbedded: fence !== undefined,
+    };
   }
   throw new NoArrayHere('There is no array at the cursor.', { start: cursor, end: cursor });
+}
+
+/** For a cursor in a comment or string that has numbers or interpolated code but no list, beside an array of the code. */
+function noteOnNumbersPassedOver(source: Source, found: Located, cursor: number): string | undefined {
+  const isBeside = found.source === source && found.isNearby;
+  return isBeside && /\d|\{/.test(enclosedAt(source, cursor)?.text ?? '')
+    ? 'The cursor is in a comment or a string, but the array beside it is read. To read other numbers, select them.'
+    : undefined;
 }
 
 export const readFound = (

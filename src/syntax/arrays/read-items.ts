@@ -1,5 +1,6 @@
 import { Parser, unexpectedAt } from '../expressions/parser.ts';
 import { InputError, quote, type Span } from '../input-error.ts';
+import { PLAIN } from '../languages/neutral.ts';
 import { matchAt, skipSpace, slice, trimmedEnd } from '../source/scanning.ts';
 import type { Task } from '../../core/task.ts';
 import type { ElementReader } from './element.ts';
@@ -8,7 +9,9 @@ import { scanPlainNumbers, SLICE_LENGTH } from './plain-numbers.ts';
 
 const GDB_REPEAT = /<repeats (\d+) times>/y;
 const LLDB_INDEX = /\[(\d+)\] = /y;
-const UNUSED_CELL = /(None|null|nil|undefined)\s*,(?=\s*[^\s\]),])/y;
+/** As in `[None, 4]` and `[None] + [4]`. */
+const UNUSED_CELL = /(None|null|nil|undefined)\s*(?:,(?=\s*[^\s\]),])|(?=\] *\+))/y;
+const RUST_REPEAT = /(?<=vec!\[)[^;\]]{1,80};/y;
 /** An expression costs about as much as this many characters of plain numbers. */
 const EXPRESSION_COST = 200;
 
@@ -35,10 +38,16 @@ export function* readItems(job: Job, inside: Span, elements: ElementReader): Tas
   const firstIndex = out.length;
 
   const opening = skipSpace(code, inside.start, to);
-  const isRepeated =
-    /\* ?.$/.test(code.slice(Math.max(inside.start - 3, 0), inside.start)) ||
-    matchAt(/. *\*/y, code, inside.end);
-  const unused = firstIndex === 0 && !isRepeated ? matchAt(UNUSED_CELL, code, opening) : null;
+  if (source.language === PLAIN && matchAt(RUST_REPEAT, code, inside.start)) {
+    throw new InputError(
+      'This looks like Rust, but the text is not marked as Rust. Put it in a Rust file, or in a Markdown fence that names Rust.',
+      inside,
+    );
+  }
+  const isRepeatedOrAppended =
+    /[*+]\s*\(?.$/.test(code.slice(Math.max(inside.start - 20, 0), inside.start)) ||
+    matchAt(/.[ )\\\r\n]*\*/y, code, inside.end);
+  const unused = firstIndex === 0 && !isRepeatedOrAppended ? matchAt(UNUSED_CELL, code, opening) : null;
   if (unused) {
     job.notes.add(
       `The first cell, ${unused[1]}, is left out as unused. The values start at position 1 of the written list.`,

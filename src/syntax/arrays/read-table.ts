@@ -12,10 +12,10 @@ const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_ROWS = 200;
 const MAX_TITLE_ROWS = 4;
 const ROWS_BETWEEN_PAUSES = 10_000;
-/** The start of a date or a time: 2024-01-05, 2024-01, 5.1.2024, 9:30, 5 Jan, or Jan 5. */
+/** The start of a date or a time: 2024-01-05, 2024-01, 2024年1月, 5.1.2024, 9:30, 5 Jan, or Jan 5. */
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
 const DATE = new RegExp(
-  String.raw`^(?:\d{1,4}([-/.])\d\d?\1\d|\d{4}[-/]\d\d$|\d\d?:\d\d|\d\d?[ -]${MONTH}|${MONTH}[ -]\d)`,
+  String.raw`^(?:\d{1,4}([-/.])\d\d?\1\d|\d{4}(?:[-/]\d\d$|[年년])|\d\d?:\d\d|\d\d?[ -]${MONTH}|${MONTH}[ -]\d)`,
   'i',
 );
 

@@ -12,7 +12,7 @@ describe('forms of data', () => {
       ['2\n2\n4 5\n1\n1 2\n3\n7 ‸8 9\n2\n1 1\n2 3', '7 8 9', /test 2/],
       ['2\n2\n4 5\n0 1\n3\n7 ‸8 9\n1 1 1', '7 8 9', /test 2/],
       ['2\n5 2\n1 2 3 4 5\n1 3', '1 2 3 4 5', /first test/],
-      ['2\n2 7\n1 2\n2 2\n1 1', '2 7', /3 lines after/],
+      ['2\n2 7\n1 2\n2 2\n1 1', /number of tests, or the number of values/],
       ['2\n1 7\n2\n1 2\n1 1', '1 7', /3 lines after/],
     ]));
 

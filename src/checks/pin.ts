@@ -13,6 +13,7 @@ import { shownIndex, shownRange } from '../explore/state/convention.ts';
 import { sameUpdate } from '../explore/state/history.ts';
 import type { State } from '../explore/state/model.ts';
 import { declarationOf } from '../syntax/arrays/declaration.ts';
+import { enclosedAt } from '../syntax/arrays/embedded.ts';
 import { literalAtCursor } from '../syntax/arrays/find-literal.ts';
 import { commentLinesAfter } from '../syntax/checks/comment-place.ts';
 import { groupByArray, MARKER, markersIn } from '../syntax/checks/markers.ts';
@@ -46,6 +47,11 @@ export function* planPin(
     throw new Refusal('A check comment cannot apply one of your own tags. Undo that update first.');
   if (answer === TOO_LARGE) throw new Refusal(tooLargeMessage(state.choices.policy));
   if (Number.isNaN(answer)) throw new Refusal('NaN equals nothing, so no check could pass.');
+  if (anchor !== undefined && enclosedAt(source, anchor)) {
+    throw new Refusal(
+      'A check comment cannot apply to an array in a comment or a string. Declare the array in the code, and pin the check there.',
+    );
+  }
   const literal = anchor === undefined ? undefined : literalAtCursor(source, anchor);
   if (!literal) throw new Refusal(NOT_CHECKABLE);
 

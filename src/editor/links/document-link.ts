@@ -4,7 +4,7 @@ import { Refusal } from '../../core/refusal.ts';
 import type { Task } from '../../core/task.ts';
 import type { Origin } from '../../explore/saved/saved-state.ts';
 import { rangeUnder, spansOf } from '../../explore/source/places.ts';
-import { afterEdit, type Locator, readAgain, readOptions } from '../../explore/source/relocate.ts';
+import { afterEdit, type Locator, locatorOf, readAgain, readOptions } from '../../explore/source/relocate.ts';
 import { planWriteBack, type TextEdit } from '../../explore/source/write-back.ts';
 import { receive, resolve } from '../../explore/state/new-values.ts';
 import { lookAt, select } from '../../explore/state/transitions.ts';
@@ -248,14 +248,10 @@ export class DocumentLink implements Link {
     return reading;
   }
 
-  #adopt(document: vscode.TextDocument, { anchor, extent, places }: Reading): void {
-    this.#locator = {
-      anchor,
-      extent: { start: extent.start, end: extent.end },
-      answers: this.#locator.answers,
-    };
-    this.#line = document.positionAt(extent.start).line;
-    this.#places = places;
+  #adopt(document: vscode.TextDocument, reading: Reading): void {
+    this.#locator = locatorOf(reading, this.#locator.answers);
+    this.#line = document.positionAt(reading.extent.start).line;
+    this.#places = reading.places;
     this.#lastSeen = { text: document.getText(), locator: this.#locator };
   }
 }

@@ -1,6 +1,6 @@
 import { candidatesIn } from '../../syntax/arrays/find-literal.ts';
-import { NoArrayHere, readArray } from '../../syntax/arrays/read-array.ts';
-import type { Reading, ReadOptions } from '../../syntax/arrays/reading.ts';
+import { type FoundReading, NoArrayHere, readArray } from '../../syntax/arrays/read-array.ts';
+import type { ReadOptions } from '../../syntax/arrays/reading.ts';
 import { InputError, type Span } from '../../syntax/input-error.ts';
 import { languageOf } from '../../syntax/languages/table.ts';
 import { Source } from '../../syntax/source/source.ts';
@@ -8,23 +8,39 @@ import type { Task } from '../../core/task.ts';
 import { shifted } from './places.ts';
 
 /** How to find an array in its document again. */
-export interface Locator {
-  readonly anchor?: number;
-  readonly extent: Span;
+export interface Locator extends Pick<FoundReading, 'anchor' | 'extent' | 'notedCursor' | 'isEmbedded'> {
   readonly answers: string[];
 }
+
+export const locatorOf = (
+  { anchor, extent, notedCursor, isEmbedded }: FoundReading,
+  answers: string[],
+): Locator => ({
+  anchor,
+  extent: { start: extent.start, end: extent.end },
+  notedCursor,
+  isEmbedded,
+  answers,
+});
 
 export const readOptions = ({ anchor, extent, answers }: Locator, languageId: string): ReadOptions =>
   anchor === undefined ? { languageId, selection: extent, answers } : { languageId, cursor: anchor, answers };
 
 /** The locator after an edit. Text typed at either end of a selection joins it. */
-export function afterEdit({ anchor, extent, answers }: Locator, removed: Span, inserted: number): Locator {
+export function afterEdit(locator: Locator, removed: Span, inserted: number): Locator {
+  const { anchor, extent, notedCursor, isEmbedded, answers } = locator;
+  const moved = (offset: number | undefined): number | undefined =>
+    offset === undefined ? undefined : shifted(offset, removed, inserted, true);
+  // An array whose start is overwritten may be anywhere in the new text.
+  const isOverwritten = anchor !== undefined && removed.start < extent.start && extent.start < removed.end;
   return {
-    anchor: anchor === undefined ? undefined : shifted(anchor, removed, inserted, true),
+    anchor: moved(anchor),
     extent: {
-      start: shifted(extent.start, removed, inserted, false),
+      start: isOverwritten ? removed.start : shifted(extent.start, removed, inserted, false),
       end: shifted(extent.end, removed, inserted, true),
     },
+    notedCursor: moved(notedCursor),
+    isEmbedded,
     answers,
   };
 }
@@ -35,23 +51,52 @@ export function* readAgain(
   languageId: string,
   locator: Locator,
   name: string | undefined,
-): Task<Reading> {
+): Task<FoundReading> {
+  const reading = yield* findAgain(text, languageId, locator, name);
+  const cursor = locator.notedCursor;
+  if (cursor === undefined) return reading;
+  // The note about the cursor holds for as long as that cursor leads to this array.
+  const noted = yield* attempt(text, { ...readOptions(locator, languageId), cursor });
+  const holds = !(noted instanceof InputError) && noted.anchor === reading.anchor;
+  return { ...(holds ? noted : reading), notedCursor: cursor };
+}
+
+function* findAgain(
+  text: string,
+  languageId: string,
+  locator: Locator,
+  name: string | undefined,
+): Task<FoundReading> {
   const options = readOptions(locator, languageId);
-  let failure: InputError | undefined;
-  try {
-    const reading = yield* readArray(text, options);
-    if (locator.anchor === undefined || reading.anchor === locator.anchor || reading.name === name)
-      return reading;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    if (!(error instanceof NoArrayHere)) failure = error;
+  const found = yield* attempt(text, options);
+  if (!(found instanceof InputError) && isSameArray(text, found, locator, name)) return found;
+  // A name in a comment or a fence says nothing about the arrays outside it.
+  if (locator.anchor !== undefined && !locator.isEmbedded) {
+    const namesakes = candidatesIn(new Source(text, languageOf(languageId))).filter(
+      ({ label }) => label === name,
+    );
+    if (namesakes.length === 1)
+      return yield* readArray(text, { ...options, cursor: namesakes[0].literal.start });
   }
-  const namesakes = candidatesIn(new Source(text, languageOf(languageId))).filter(
-    ({ label }) => label === name,
-  );
-  if (locator.anchor !== undefined && namesakes.length === 1) {
-    return yield* readArray(text, { ...options, cursor: namesakes[0].literal.start });
-  }
+  if (found instanceof InputError && !(found instanceof NoArrayHere)) throw found;
   const at = Math.min(locator.extent.start, text.length);
-  throw failure ?? new InputError('The array is no longer there.', { start: at, end: at });
+  throw new InputError('The array is no longer there.', { start: at, end: at });
+}
+
+function isSameArray(text: string, found: FoundReading, old: Locator, name: string | undefined): boolean {
+  if (old.anchor === undefined) return true;
+  const overlaps = found.extent.start < old.extent.end && old.extent.start < found.extent.end;
+  if (overlaps && found.anchor === old.anchor) return true;
+  if (found.name !== name || Boolean(found.isEmbedded) !== Boolean(old.isEmbedded)) return false;
+  const isPlainData = !'[({'.includes(text[found.extent.start]);
+  return overlaps || (!old.isEmbedded && (name !== undefined || isPlainData));
+}
+
+function* attempt(text: string, options: ReadOptions): Task<FoundReading | InputError> {
+  try {
+    return yield* readArray(text, options);
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
 }

@@ -1,7 +1,15 @@
 import type { Span } from '../input-error.ts';
 import type { ScalarType } from '../languages/language.ts';
 import { PLAIN } from '../languages/neutral.ts';
-import { lineStart, matchAt, skipSpace, splitOutsideBrackets, trim, trimmedEnd } from '../source/scanning.ts';
+import {
+  lineStart,
+  matchAt,
+  skipSpace,
+  slice,
+  splitOutsideBrackets,
+  trim,
+  trimmedEnd,
+} from '../source/scanning.ts';
 import type { Source } from '../source/source.ts';
 import { assignedName, ASSIGNMENT, headStart, leaderOf } from '../source/statement.ts';
 import { inside, type Literal } from './literals.ts';
@@ -23,6 +31,8 @@ export interface Declaration {
 const PRINTED_LENGTH = /(?:^\s*\w*\((?=\d+\))|\bof length |\bsize ?= ?|\blen: ?)(\d+)/;
 const STD_ARRAY = /^[^<]*\barray\s*<([^<>]*(?:<<[^<>]*)?)>/d;
 const PARALLEL_TARGETS = /^\s*(?:(?:local|var) +)?([\w.]+(?:, ?[\w.]+)+) *:?=(?!=)/;
+/** After one of these, a literal is compared, searched, looped over or returned: it is no name's value. */
+export const DETACHING = /[=!]=|=>|\b(?:in|of|range|lambda)\s(?! *:?=)|\b(?:const|let|var) +[[(]/;
 const DTYPE = /[^()[\]]{0,60}?,\s*(?:dtype\s*=\s*)?(?:\w+\.)?["']?(\w+)["']?\s*[,)]/y;
 
 export function declarationOf(source: Source, literal: Literal): Declaration {
@@ -31,7 +41,7 @@ export function declarationOf(source: Source, literal: Literal): Declaration {
   const head = { start, end: literal.start };
   return {
     start,
-    name: parallelName(code, head) ?? nameIn(source, head),
+    name: DETACHING.test(slice(code, head)) ? undefined : nameAmongTargets(source, head),
     type: typeOf(source, head, literal),
     sizes: language.zeroFills ? sizesIn(source, head) : [],
     hasSpareBraces: STD_ARRAY.test(code.slice(start, literal.start)),
@@ -45,12 +55,14 @@ function printedLengthBefore(code: string, at: number): number | undefined {
   return match ? Number(match[1]) : undefined;
 }
 
-/** In `a, b = [1], [2]`, each value has the name at its own position. */
-function parallelName(code: string, head: Span): string | undefined {
+/** In `a, b = [1], [2]`, each value has the name at its own position. In `a, b = [1, 2]`, the list has none. */
+function nameAmongTargets(source: Source, head: Span): string | undefined {
+  const { code, brackets } = source;
   const recent = code.slice(Math.max(head.end - 300, 0), head.end);
   const line = recent.slice(lineStart(recent, recent.length));
   const targets = PARALLEL_TARGETS.exec(line);
-  if (!targets) return undefined;
+  const [group] = targets ? brackets.around(head.start) : [];
+  if (!targets || (group && code[group.open] === '(')) return nameIn(source, head);
   const rest = { start: head.end - line.length + targets[0].length, end: code.length };
   const values: Span[] = [];
   for (const value of splitOutsideBrackets(code, rest, ',;\n')) {

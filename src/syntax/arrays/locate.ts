@@ -3,7 +3,7 @@ import { lineAndColumn, quote } from '../input-error.ts';
 import { PLAIN } from '../languages/neutral.ts';
 import { slice } from '../source/scanning.ts';
 import type { Source } from '../source/source.ts';
-import { declarationOf } from './declaration.ts';
+import { declarationOf, DETACHING } from './declaration.ts';
 import { enclosedAt } from './embedded.ts';
 import { hasNumbers, literalAtCursor } from './find-literal.ts';
 import { type Literal, literalsIn } from './literals.ts';
@@ -29,7 +29,8 @@ export function locate(source: Source, cursor: number, depth = 0): Located | und
   const content = depth < MAX_ENCLOSURES ? enclosedAt(source, cursor) : undefined;
   const inner = content && locate(content, cursor, depth + 1);
   const isEnclosed = inner && !inner.isNearby && hasNumbers(inner.source, inner.literal);
-  if (literal && literal.start <= cursor && cursor <= literal.end && hasNumbers(source, literal)) {
+  const used = name && arrayUsedAt(source, name);
+  if (!used && literal && literal.start <= cursor && cursor <= literal.end && hasNumbers(source, literal)) {
     if (!isEnclosed) return { source, literal, cursor: name && rowLedBy(source, literal, cursor)?.start };
     const note = 'The cursor is in a comment inside this array. To read the list in the comment, select it.';
     if (source.code[inner.literal.start] === ' ') return { source, literal, note };
@@ -42,14 +43,14 @@ export function locate(source: Source, cursor: number, depth = 0): Located | und
   const declaration = literal && declarationOf(source, literal);
   const isDeclaring = literal && declaration && declaration.start <= cursor && cursor <= literal.end;
   if (isDeclaring && name && declaration.name === slice(source.code, name)) return { source, literal };
-  const used = name && arrayUsedAt(source, name);
   if (used) {
     const line = lineAndColumn(source.text, used.start).line + 1;
     const note = `This is ${quote(source.text, name)} as declared on line ${line}. Later changes to it are not followed.`;
     return { source, literal: used, note };
   }
-  const isCompared = name && literal && /[=!]=|\bin\b/.test(source.code.slice(name.end, literal.start));
-  if (!literal || (isDeclaring && !isCompared)) return literal && { source, literal };
+  const between = name && literal ? source.code.slice(name.end, literal.start) : '';
+  const isOtherName = DETACHING.test(between) || (declaration?.name === undefined && /=| : /.test(between));
+  if (!literal || (isDeclaring && !isOtherName)) return literal && { source, literal };
   const note =
     name &&
     `The value of ${quote(source.text, name)} is not known here. The array written in the same line is read instead.`;

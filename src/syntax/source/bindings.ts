@@ -1,6 +1,6 @@
 /** Finds the names that get a value without an assignment: parameters, loop variables and the like. */
 import type { Language } from '../languages/language.ts';
-import type { Brackets } from './brackets.ts';
+import type { Brackets, Group } from './brackets.ts';
 import { lineStart, matchAt, slice, splitOutsideBrackets } from './scanning.ts';
 
 const LONGEST_PARAMETER_LIST = 2000;
@@ -16,6 +16,22 @@ const OTHER_BINDERS = [
   /\b(?:with|except|import)\b[^\n]{1,200}\bas (\w{1,40})/g,
 ];
 
+/** What marks a group as the parameters of a function: a keyword before it, or the start of a body after it. */
+export function signatureOf(
+  code: string,
+  language: Language,
+  { open, close }: Group,
+): { hasKeyword: boolean; body?: string } | undefined {
+  if (code[open] !== '(' || close - open > LONGEST_PARAMETER_LIST) return undefined;
+  const recent = code.slice(Math.max(open - 120, 0), open);
+  const head = recent.slice(lineStart(recent, recent.length));
+  // In a scripting language, `func` and `fn` are common names for a callback.
+  const hasKeyword = FUNCTION_HEAD.test(head) && !(language.dynamic && /\b(?:fn|func?)$/.test(head));
+  const body = matchAt(BODY, code, close + 1)?.[0];
+  const hasBody = body !== undefined && !(body.endsWith('{') && CONTROL.test(head));
+  return hasKeyword || hasBody ? { hasKeyword, body } : undefined;
+}
+
 export function boundNames(code: string, language: Language, brackets: Brackets): Set<string> {
   const names = new Set<string>();
   for (const binder of OTHER_BINDERS) {
@@ -23,12 +39,9 @@ export function boundNames(code: string, language: Language, brackets: Brackets)
   }
   for (let group = brackets.next(0); group; group = brackets.next(group.open + 1)) {
     const { open, close } = group;
-    if (code[open] !== '(' || close - open > LONGEST_PARAMETER_LIST) continue;
-    const recent = code.slice(Math.max(open - 120, 0), open);
-    const head = recent.slice(lineStart(recent, recent.length));
-    const hasKeyword = FUNCTION_HEAD.test(head);
-    const body = matchAt(BODY, code, close + 1)?.[0];
-    if (!hasKeyword && (body === undefined || (body.endsWith('{') && CONTROL.test(head)))) continue;
+    const signature = signatureOf(code, language, group);
+    if (!signature) continue;
+    const { hasKeyword, body } = signature;
     for (const parameter of splitOutsideBrackets(code, { start: open + 1, end: close }, ',')) {
       // A default value, a type after a colon, and the sizes in a type bind nothing.
       const words = slice(code, parameter).replace(/(?:=|(?<!:):(?!:)).*|\[.*?\]|<.*>/gs, ' ');

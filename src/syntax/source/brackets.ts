@@ -22,6 +22,7 @@ export class Brackets {
   readonly #code: string;
   readonly #opens: number[] = [];
   readonly #closes: number[] = [];
+  readonly #parents: number[] = [];
 
   constructor(code: string) {
     this.#code = code;
@@ -32,6 +33,7 @@ export class Brackets {
     while (bracket.test(code)) {
       const at = bracket.lastIndex - 1;
       if (code[at] in CLOSERS) {
+        this.#parents.push(unclosed.at(-1) ?? -1);
         if (unclosed.push(this.#opens.length) > MAX_DEPTH) throw tooDeep(at);
         this.#opens.push(at);
         this.#closes.push(code.length);
@@ -46,7 +48,18 @@ export class Brackets {
   /** The first group that opens at `offset` or later. O(log n). */
   next(offset: number): Group | undefined {
     const index = firstWhere(this.#opens.length, (i) => this.#opens[i] >= offset);
-    if (index === this.#opens.length) return undefined;
+    return index < this.#opens.length ? this.#group(index) : undefined;
+  }
+
+  /** The groups that hold an offset, from the innermost outwards. */
+  *around(offset: number): Generator<Group, undefined> {
+    const last = firstWhere(this.#opens.length, (i) => this.#opens[i] >= offset) - 1;
+    for (let index = last; index >= 0; index = this.#parents[index]) {
+      if (this.#closes[index] >= offset) yield this.#group(index);
+    }
+  }
+
+  #group(index: number): Group {
     const [open, close] = [this.#opens[index], this.#closes[index]];
     return { open, close, closed: this.#code[close] === CLOSERS[this.#code[open]] };
   }

@@ -3,7 +3,8 @@ import type { Language } from '../languages/language.ts';
 import { escapeRegExp } from '../languages/patterns.ts';
 import { boundNames } from './bindings.ts';
 import type { Brackets } from './brackets.ts';
-import { lineStart, slice, splitOutsideBrackets, trim } from './scanning.ts';
+import { isInClassBody } from './indentation.ts';
+import { slice, splitOutsideBrackets, trim } from './scanning.ts';
 import { assignedName, ASSIGNMENT, headStart, leaderOf } from './statement.ts';
 
 const LONGEST_VALUE = 200;
@@ -102,20 +103,7 @@ export class Definitions {
     if (members.length > 0)
       return members.length === 1 && members[0] === path ? this.#resolve(path) : undefined;
     const definition = this.#resolve(name);
-    return definition && this.#isInClassBody(definition.value.start) ? definition : undefined;
-  }
-
-  #isInClassBody(at: number): boolean {
-    const code = this.#code;
-    const start = lineStart(code, at);
-    const opensClass = /\b(?:class|struct|impl|trait|object|enum)\b/;
-    const line = code.slice(start, at);
-    const indent = line.search(/\S|$/);
-    const outer = code
-      .slice(0, start)
-      .split('\n')
-      .findLast((each) => /\w/.test(each) && each.search(/\S/) < indent);
-    return opensClass.test(line) || opensClass.test(outer ?? '');
+    return definition && isInClassBody(this.#code, definition.value.start) ? definition : undefined;
   }
 
   #record(name: string, definition: Definition): void {

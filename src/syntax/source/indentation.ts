@@ -10,3 +10,15 @@ export function indentedBlock(code: string, header: number, from: number): Span 
   dedent.lastIndex = from;
   return { start: from, end: dedent.exec(code)?.index ?? code.length };
 }
+
+/** Whether the offset is in the body of a class, and in none of its methods. */
+export function isInClassBody(code: string, at: number): boolean {
+  const opensClass = /\b(?:class|struct|impl|trait|object|enum)\b/;
+  const start = lineStart(code, at);
+  const indent = indentAt(code, at);
+  const outer = code
+    .slice(0, start)
+    .split('\n')
+    .findLast((each) => /\w/.test(each) && each.search(/\S/) < indent);
+  return opensClass.test(code.slice(start, at)) || opensClass.test(outer ?? '');
+}

@@ -20,6 +20,8 @@ export const checkWorkspace: Command = async ({ checks }) => {
   const skipped: string[] = [];
   const findings = await withProgress('Checking the workspace', async (report) => {
     const uris = await withoutIgnored(await vscode.workspace.findFiles('**/*', excludedFolders()));
+    // The file of an earlier problem may be ignored by now, and its cell may have left the notebook.
+    for (const [uri] of vscode.languages.getDiagnostics()) if (!isOpen(uri)) checks.forget(uri);
     const all: Finding[][] = [];
     for (const [index, uri] of uris.entries()) {
       report(index / uris.length);

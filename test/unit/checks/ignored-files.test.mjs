@@ -11,4 +11,12 @@ describe('the files that git ignores', () => {
     const kept = ['/p/x/top.py', '/p/keep/a.tmp', '/p/own.py', '/p/Build/a.py', '/q/a.tmp', '/p/...'];
     assert.deepEqual([...ignored, ...kept].filter(isIgnored), ignored);
   });
+
+  it('include all of an ignored folder, whatever the rules inside it say', () => {
+    const isIgnored = ignoredBy([
+      { folder: '/p/build/lib/', text: '!*.py\n' },
+      { folder: '/p/', text: 'build/\n' },
+    ]);
+    assert.equal(isIgnored('/p/build/lib/a.py'), true);
+  });
 });

@@ -65,6 +65,8 @@ const OriginSchema = v.variant('kind', [
     answers: Answers,
     anchor: v.optional(Natural),
     extent: v.object({ start: Natural, end: Natural }),
+    notedCursor: v.optional(Natural),
+    isEmbedded: v.optional(v.boolean()),
   }),
   v.object({ kind: v.literal('file'), uri: v.string(), answers: Answers }),
   v.object({

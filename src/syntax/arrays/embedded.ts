@@ -15,6 +15,7 @@ const FENCE = /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}|~{3,})[ \t]*\{?\.?([\w+#]*
 const OPENING_MARK = /[A-Za-z@$]{0,3}#*["'`]+|[^\w\s[({]+/y;
 /** The prompts of a doctest, and the stars down the side of a block comment. */
 const MARGIN = /^[ \t]*(?:>>>|\.\.\.(?= )|\*(?= ))/gm;
+const PROMPT = /^[ \t]*>>>|(?<=^[ \t]*(?:>>>|\.\.\.) .*\r?\n)[ \t]*\.\.\.(?= )/gm;
 const QUOTATION_MARGIN = /^[ \t>]+/gm;
 const FENCE_NAMES: Readonly<Record<string, string>> = {
   'c#': 'csharp',
@@ -108,7 +109,7 @@ export function fenceAround(text: string, { start, end }: Span): Source | undefi
     const content = /^\s*>/.test(opening[0])
       ? slice(text, body).replace(QUOTATION_MARGIN, blank)
       : slice(text, body);
-    const placed = blank(text.slice(0, body.start)) + content;
+    const placed = blank(text.slice(0, body.start)) + content.replace(PROMPT, blank);
     const isData = language === PLAIN || language === UNKNOWN;
     return isData ? new Source(withPlainMarks(placed), PLAIN) : new Source(placed, language);
   }

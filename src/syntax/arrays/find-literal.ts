@@ -14,7 +14,7 @@ const content = ({ pieces: [first] }: Literal): Span => ({ start: first.start + 
 function holdsRecords(source: Source, literal: Literal): boolean {
   const { start, end } = content(literal);
   const opening = source.code.slice(start, Math.min(end, start + 200));
-  if (/^\s*[-+]?\.?\d/.test(opening) || literal.pieces[0].kind === 'fill') return false;
+  if (/^\s*[-+]?\.?\d/.test(opening) || literal.pieces[0].kind !== 'list') return false;
   const [nested] = literalsIn(source, { start, end });
   return (
     nested !== undefined && /[":]|=>?|\{/.test(source.code.slice(start, nested.start).replace(/::/g, ''))
@@ -56,7 +56,7 @@ const trails = ({ code }: Source, cursor: number, { end }: Literal): boolean =>
   cursor <= lineEnd(code, end) && !/;\s*\S/.test(code.slice(end, cursor + 1));
 
 export const hasNumbers = (source: Source, literal: Literal): boolean =>
-  literal.pieces[0].kind === 'fill' || /(?<![\w$])\d|inf|max|min/i.test(slice(source.code, literal));
+  literal.pieces[0].kind !== 'list' || /(?<![\w$])\d|inf|max|min/i.test(slice(source.code, literal));
 
 export interface Candidate {
   readonly literal: Literal;

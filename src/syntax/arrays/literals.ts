@@ -125,6 +125,8 @@ function isBracedList(source: Source, group: Group): boolean {
   if (code[end - 1] === ',' || code[end - 1] === '=' || language.rowBreaks !== undefined) return true;
   const content = code.slice(group.open + 1, group.close);
   if ((group.closed && content.includes(';')) || /^\s*return\b/.test(content)) return false;
+  // The head of Go's `for i := 0; i < n; i++ {` is only its last part.
+  if (/(?:\+\+|--)$/.test(textBefore(code, end))) return false;
   const head = code.slice(headStart(code, group.open, language), group.open);
   if (code[end - 1] === ')') return /\]\s*\)\s*$|\bnew\b[^()]*\(\)\s*$/.test(head);
   const isScalar = /^[\w\s]+$/.test(source.types.expand(head)) && source.types.mentionedIn(head);

@@ -18,7 +18,6 @@ import { readLiteral } from './read-literal.ts';
 import { readTable, sniffTable } from './read-table.ts';
 import type { Identity, Reading, ReadOptions } from './reading.ts';
 import { literalInSelection } from './selected-literal.ts';
-import { noteUnappliedCode } from './unapplied.ts';
 import { ValueList } from './value-list.ts';
 
 const TWO_NUMBERS_SIDE_BY_SIDE = /[\d.]\s+[-+]?\.?\d/;
@@ -83,12 +82,7 @@ export const readFound = (
   literal: Literal,
   answers: readonly string[] = [],
   cursor?: number,
-): Task<Reading> => collect({ source, answers, cursor }, (job) => readInPlace(job, literal), literal);
-
-function readInPlace(job: Job, literal: Literal): Task<Identity> {
-  noteUnappliedCode(job, literal);
-  return readLiteral(job, literal);
-}
+): Task<Reading> => collect({ source, answers, cursor }, (job) => readLiteral(job, literal), literal);
 
 /** A selection of all of an array's values stands for that array, with its name and type. */
 function* readSelection(document: Source, selection: Span, answers: readonly string[]): Task<Reading> {
@@ -136,7 +130,7 @@ function* collect(
 function* readWhole(job: Job, isTable: boolean): Task<Identity> {
   const { source } = job;
   const literal = isTable || R_PRINT.test(source.code) ? undefined : literalInSelection(job);
-  if (literal) return yield* readInPlace(job, literal);
+  if (literal) return yield* readLiteral(job, literal);
   if (source.language === PLAIN) return yield* readPlain(job, isTable);
 
   const { code } = source;

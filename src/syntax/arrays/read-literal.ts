@@ -12,14 +12,14 @@ import { readItems } from './read-items.ts';
 import { readRange } from './read-range.ts';
 import type { Identity } from './reading.ts';
 import { pickRow } from './rows.ts';
+import { noteUnappliedCode } from './unapplied.ts';
 
-const COUNT_BEFORE = /(?<=(?<![\w.*]|[*/%] ?)(?<count>\w{1,40}|\([^()]{1,80}\)) ?\* ?)/dy;
-const CODE_AFTER = /[ \t]*(?:[-+*/%][^\n]{0,30}|\.\w[^\n]{0,30}|\[[^\n]{0,30})/y;
+const COUNT_BEFORE = /(?<=(?<![\w.*]|[*/%] {0,8})(?<count>\w{1,40}|\([^()]{1,80}\)) {0,8}\* {0,8})/dy;
 const ROWS_BETWEEN_PAUSES = 2000;
 
 /** Reads a literal, or the row of it that the cursor or the user's answer picks. */
 export function* readLiteral(job: Job, literal: Literal): Task<Identity> {
-  const { source, out, notes } = job;
+  const { source, out } = job;
   const declaration = declarationOf(source, literal);
   const reader = new LiteralReader(job, declaration);
   const { row, path } = yield* reader.pick(literal, 0);
@@ -31,13 +31,8 @@ export function* readLiteral(job: Job, literal: Literal): Task<Identity> {
       literal,
     );
   }
-  const isWrapped = source.code.slice(declaration.start, literal.start).includes('(');
-  const wrapperEnd = isWrapped ? matchAt(/[^()\n]{0,40}\)/y, source.code, reader.end) : null;
-  const after = matchAt(CODE_AFTER, source.code, reader.end + (wrapperEnd?.[0].length ?? 0));
-  if (after && path.length === 0) {
-    const span = { start: after.index, end: after.index + after[0].length };
-    notes.add(`Only the literal is read: ${quote(source.text, span)} is not applied to it.`);
-  }
+  const read = { start: Math.min(reader.start, literal.start), end: Math.max(reader.end, literal.end) };
+  noteUnappliedCode(job, literal, read, path.length > 0);
   return {
     name:
       name === undefined || path.includes(NaN)
@@ -50,7 +45,8 @@ export function* readLiteral(job: Job, literal: Literal): Task<Identity> {
 }
 
 class LiteralReader {
-  /** How far the text has been used. */
+  /** The text that has been used, with the counts of `n * [0]` and `[0] * n`. */
+  start = Infinity;
   end = 0;
   readonly #job: Job;
   readonly #sizes: readonly Span[];
@@ -145,8 +141,10 @@ class LiteralReader {
     const { code } = source;
     const before = matchAt(COUNT_BEFORE, code, piece.start);
     const prefix = before && captured(before, 'count');
-    if (prefix)
+    if (prefix) {
       out.repeatFrom(first, this.#elements.countAt(prefix), { start: prefix.start, end: piece.end });
+      this.start = Math.min(this.start, prefix.start);
+    }
     const star = matchAt(/[ \t]*\*/y, code, piece.end);
     if (!star) return;
     const times = new Parser(source, { start: piece.end + star[0].length, end: code.length }).product();

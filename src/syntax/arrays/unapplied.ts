@@ -1,38 +1,99 @@
-import { quote } from '../input-error.ts';
+/** Notes the code around a literal that makes another value of it. */
+import { quote, type Span } from '../input-error.ts';
 import { PLAIN } from '../languages/neutral.ts';
 import { lineStart, matchAt, skipSpace, trim } from '../source/scanning.ts';
+import type { Source } from '../source/source.ts';
 import { ASSIGNMENT } from '../source/statement.ts';
-import { declarationOf } from './declaration.ts';
+import { type Declaration, declarationOf } from './declaration.ts';
 import type { Job } from './job.ts';
 import type { Literal } from './literals.ts';
 
-const OPERATOR = /[\w)\]"]\s*[-+/%|]|\b(?:if|else|or|and)\b|\s\?|^\s*-/;
+const OPERATOR_BEFORE = /[\w)\]"]\s*[-+/%|]|\b(?:if|else|or|and)\b|\s\?|^\s*-/;
+const PRODUCT_BEFORE = /[\w)\]"]\s*\*/;
 const REORDERING_CALL = /\b(?:sorted|reversed|set|sort|rev|reverse|unique|cumsum)\s*\(/;
+
+const OPERATOR_AFTER = /[ \t]*(?:\\\r?\n\s*)?((?:[-+*/%[]|\.\w)[^\r\n]{0,30})/dy;
+const OPERATOR_ON_LATER_LINE = /\s*([-+*/%][^\r\n]{0,30})/dy;
 const CHAIN_ON_NEXT_LINE = /\)?[ \t\r]*\n\s*(\??\.[A-Za-z_][^\r\n]{0,30})/dy;
 const CONDITION_AFTER = /[ \t]*((?:[=!]=|(?:if|in|not in)\s)[^\r\n]{0,30})/dy;
 const REST_OF_TUPLE = /(,[^\r\n]{0,30})/dy;
 
-/** Notes the code around a literal that makes another value of it. */
-export function noteUnappliedCode({ source, notes }: Job, literal: Literal): void {
-  const { code, text, language } = source;
-  if (language === PLAIN) return;
-  const note = (start: number, end: number): void =>
-    notes.add(`Only the literal is read: ${quote(text, trim(code, { start, end }))} is not applied to it.`);
+/** `read` is the text that the values came from. Code after it is about the whole literal, so a row ignores that. */
+export function noteUnappliedCode(
+  { source, notes }: Job,
+  literal: Literal,
+  read: Span,
+  isRow: boolean,
+): void {
+  const whole = withGroupingBrackets(source, read);
+  const head = declarationOf(source, { ...literal, ...whole });
+  const isCode = source.language !== PLAIN;
+  const spans = [
+    isCode && codeBefore(source, head, whole),
+    !isRow && operatorAfter(source, head, whole),
+    isCode && codeAfter(source, head, whole),
+  ];
+  for (const span of spans) {
+    if (!span) continue;
+    const code = quote(source.text, trim(source.code, span));
+    notes.add(`Only the literal is read: ${code} is not applied to it.`);
+  }
+}
 
-  const { start, name } = declarationOf(source, literal);
-  const assignment = [...code.slice(start, literal.start).matchAll(ASSIGNMENT)].at(-1);
+/** Takes in the parentheses of `([4]) * 2`, but not those of a call. */
+function withGroupingBrackets({ code, brackets }: Source, span: Span): Span {
+  let { start, end } = span;
+  for (const { open, close, closed } of brackets.around(start)) {
+    const isGrouping = closed && code[open] === '(' && !/[\w)\]>!]/.test(code.charAt(open - 1));
+    if (!isGrouping || skipSpace(code, open + 1) < start || skipSpace(code, end) < close) break;
+    [start, end] = [open, close + 1];
+  }
+  return { start, end };
+}
+
+function firstAt(code: string, at: number, patterns: readonly (RegExp | false)[]): Span | undefined {
+  const found = patterns.map((pattern) => pattern && matchAt(pattern, code, at)?.indices?.[1]).find(Boolean);
+  return found ? { start: found[0], end: found[1] } : undefined;
+}
+
+const lastAssignment = (code: string, start: number, end: number): RegExpExecArray | undefined =>
+  [...code.slice(start, end).matchAll(ASSIGNMENT)].at(-1);
+
+function codeBefore({ code, language }: Source, { start }: Declaration, read: Span): Span | undefined {
+  const assignment = lastAssignment(code, start, read.start);
+  if (assignment && /[-+*|]/.test(code.charAt(start + assignment.index - 1)))
+    return { start, end: read.start };
   const from = assignment ? start + assignment.index + assignment[0].length : start;
-  // An operator in brackets belongs to a size or a count, as in `(n + 1) * [0]`.
-  const before = code.slice(from, literal.start).replace(/\([^()]*\)|\[[^\]]*\]/g, '()');
-  if (assignment && /[-+*|]/.test(code.charAt(start + assignment.index - 1))) note(start, literal.start);
-  else if (OPERATOR.test(before) || REORDERING_CALL.test(before)) note(from, literal.start);
+  // An operator in brackets belongs to a size or a count, as in `new int[n + 1]{…}`.
+  const before = code.slice(from, read.start).replace(/\([^()]*\)|\[[^\]]*\]/g, '()');
+  const changesIt =
+    OPERATOR_BEFORE.test(before) ||
+    REORDERING_CALL.test(before) ||
+    (language.dynamic && PRODUCT_BEFORE.test(before));
+  return changesIt ? { start: from, end: read.start } : undefined;
+}
 
+function operatorAfter({ code, brackets }: Source, { start }: Declaration, read: Span): Span | undefined {
+  const isWrapped = code.slice(start, read.start).includes('(');
+  const end = read.end + ((isWrapped && matchAt(/[^()\n]{0,40}\)/y, code, read.end)?.[0].length) || 0);
+  // In parentheses, an expression goes on over a line break.
+  const around = brackets.around(read.start).next().value;
+  const isInParentheses = around !== undefined && code[around.open] === '(' && end < around.close;
+  return firstAt(code, end, [OPERATOR_AFTER, isInParentheses && OPERATOR_ON_LATER_LINE]);
+}
+
+function codeAfter(
+  { code, language, brackets }: Source,
+  { start, name }: Declaration,
+  read: Span,
+): Span | undefined {
+  const isAssigned = lastAssignment(code, start, read.start) !== undefined;
   const isStatement =
-    start === skipSpace(code, lineStart(code, start)) && source.brackets.around(start).next().done;
-  const mayBeTuple = language.listAlgebra && name !== undefined && isStatement && !before.includes('(');
-  const endings = [CHAIN_ON_NEXT_LINE, assignment && CONDITION_AFTER, mayBeTuple && REST_OF_TUPLE];
-  const after = endings
-    .map((ending) => ending && matchAt(ending, code, literal.end)?.indices?.[1])
-    .find(Boolean);
-  if (after) note(...after);
+    start === skipSpace(code, lineStart(code, start)) && brackets.around(read.start).next().done;
+  const mayBeTuple = Boolean(language.listAlgebra && name !== undefined && isStatement);
+  return firstAt(code, read.end, [
+    CHAIN_ON_NEXT_LINE,
+    isAssigned && CONDITION_AFTER,
+    mayBeTuple && REST_OF_TUPLE,
+  ]);
 }

@@ -50,6 +50,19 @@ describe('saved state', () => {
     }
   });
 
+  it('keeps the place of an array in a comment, and the cursor that its note is about', () => {
+    const extent = { start: 2, end: 8 };
+    const origin = {
+      kind: 'document',
+      uri: 'file:///a',
+      answers: [],
+      extent,
+      notedCursor: 1,
+      isEmbedded: true,
+    };
+    assert.deepEqual(parseSaved({ ...saved(explore('{1}')), origin }).origin, origin);
+  });
+
   it('opens format 1, which this file must never stop being', () => {
     const panel = restored(JSON.parse(readFileSync(new URL('saved-state-1.json', import.meta.url), 'utf8')));
     const { answer, history } = panel.view();

@@ -70,3 +70,18 @@ describe('arithmetic near the limits of floats', () => {
   ]);
   itReads('php', [['[9007199254740993 * 9007199254740993]', String(2 ** 106), /rounded/]]);
 });
+
+describe('code around a list that changes it', () => {
+  itReads('python', [
+    ['a = ([‸4]) * 2', '4', /“\* 2” is not applied/],
+    ['a = 2  *  [‸4]', '4 4'],
+    ['a = [‸4] \\\n  * 2', '4', /“\* 2” is not applied/],
+    ['a = ([‸4]\n  + [5])', '4', /“\+ \[5\]\)” is not applied/],
+    ['a = f(n) * [‸4]', '4', /“f\(n\) \*” is not applied/],
+    ['a = 2 * np.array([‸4, 5])', '4 5', /“2 \* np.array\(” is not applied/],
+    ['a = b + ([‸4])', '4', /“b \+” is not applied/],
+    ['f([‸4],\n  -1)', '4'],
+  ]);
+  itReads('markdown', [['```python\n>>> a = [‸4,\n...      5]\n```', '4 5']]);
+  itReads('go', [['func f() {\n\tfor i := 0; i < n; i++ {\n\t\t‸x += y\n\t}\n}', /no array/]]);
+});

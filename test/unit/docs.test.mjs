@@ -8,7 +8,7 @@ import { CustomPolicy } from '../../src/explore/compute/custom-policy.ts';
 import { explore } from '../support/exploring.mjs';
 import { read, spelled } from '../support/reading.mjs';
 
-const file = (path) => readFileSync(path, 'utf8');
+const file = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
 const PAGES = ['README.md', ...readdirSync('docs').map((name) => join('docs', name))];
 const { contributes } = JSON.parse(file('package.json'));
 

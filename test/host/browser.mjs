@@ -8,13 +8,22 @@ async function locate() {
   return { executablePath: await packaged.executablePath() };
 }
 
-export const launchBrowser = async () =>
-  chromium.launch({
-    ...(await locate()),
-    ignoreDefaultArgs: ['--hide-scrollbars'],
-    args: [
-      '--disable-background-networking',
-      '--disable-component-update',
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-    ],
-  });
+export async function launchBrowser() {
+  try {
+    return await chromium.launch({
+      ...(await locate()),
+      ignoreDefaultArgs: ['--hide-scrollbars'],
+      args: [
+        '--disable-background-networking',
+        '--disable-component-update',
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      ],
+    });
+  } catch (cause) {
+    throw new Error(
+      'The window tests could not start a browser. On Linux x64, install libnss3. Elsewhere, install Chrome, or set ' +
+        'RANGE_LENS_BROWSER to the path of a Chromium. "npm run test:unit" and "npm run test:desktop" need no browser.',
+      { cause },
+    );
+  }
+}

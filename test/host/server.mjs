@@ -10,6 +10,10 @@ export const ROOT = resolve(import.meta.dirname, '../..');
 const CACHE = join(ROOT, '.vscode-test', `code-server-${VERSION}`);
 const PACKAGE = join(CACHE, 'node_modules/code-server');
 
+export const CAN_SERVE = process.platform !== 'win32';
+export const CANNOT_SERVE =
+  'They need code-server, which does not run on Windows. Run "npm run test:desktop" instead, or run "npm test" in WSL.';
+
 const SETTINGS = {
   'workbench.startupEditor': 'none',
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
@@ -42,6 +46,7 @@ function install() {
 }
 
 export async function startServer({ extensions, settings = {}, password, restricted = false, env = {} }) {
+  if (!CAN_SERVE) throw new Error(`The window tests cannot run here. ${CANNOT_SERVE}`);
   install();
   const profile = mkdtempSync(join(tmpdir(), 'range-lens-profile-'));
   mkdirSync(join(profile, 'data/User'), { recursive: true });

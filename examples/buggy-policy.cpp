@@ -7,7 +7,7 @@ struct Sum {
 
     static T operation(T a, T b) { return a + b; }
 
-    // It never takes the old value out.
+    // The bug: it does not subtract the old value.
     static T block_update_calc(T block, T fresh, T old) {
         return block + fresh;
     }

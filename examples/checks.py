@@ -1,12 +1,12 @@
-# Check comments are judged as you type.
-# One below is wrong: hover it, and try its fixes.
+# These comments are checked as you type. One is wrong.
+# Hover over it, and try its quick fixes.
 
 a = [5, 3, 8, 1]
 # range-lens: sum[0, 2] == 16
 # range-lens: min[1, 4)
 # range-lens: sum[0, 2) == 16
 
-# Updates hold for the checks after them.
+# An update changes the array for the checks below it.
 # range-lens: [1] = 10
 # range-lens: [0, 2] += 1
 # range-lens: max[0, 3] == 11

@@ -1,7 +1,7 @@
-// Debug this file (F5). When it pauses, run
-//   Range Lens: Explore Variable   table.values
-//   Range Lens: Compare My Blocks  table.blocks, size 3
-// Then step (F10) until the panel points at a block.
+// Debug this file with Node.js. When it pauses, press F1 and run these two commands:
+//   Range Lens: Explore Variable   Type table.values, and pick sum.
+//   Range Lens: Compare My Blocks  Type table.blocks. The block size is 3.
+// Then press F10 until the panel points at a wrong block.
 class RangeSum {
   constructor(values, size) {
     this.values = values;
@@ -11,7 +11,7 @@ class RangeSum {
   }
 
   set(i, value) {
-    const block = Math.round(i / this.size); // the bug
+    const block = Math.round(i / this.size); // The bug: it should be Math.floor.
     this.blocks[block] += value - this.values[i];
     this.values[i] = value;
   }

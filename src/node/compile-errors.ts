@@ -5,8 +5,8 @@ const LONGEST = 200;
 const ERROR_LINE = /:\d+(?::\d+)?: (?:fatal )?error\b|\.go:\d+:\d+: /;
 const LINKER_LINE = /undefined (?:reference|symbol)|multiple definition|relocation truncated/i;
 
-/** Whether the compiler blames a line of the source, so that other flags would not help. */
-export const blamesSource = (output: string): boolean => ERROR_LINE.test(output);
+/** Whether an error is on a line of the source. Other compiler flags would then not help. */
+export const hasErrorInSource = (output: string): boolean => ERROR_LINE.test(output);
 
 /** The first errors of a compiler's output, one on each line, without folders. */
 export function firstErrors(output: string): string {

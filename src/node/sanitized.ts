@@ -1,4 +1,4 @@
-/** Keeps the time and the stack that sanitizers use from being blamed on the program. */
+/** Sanitizers use extra time and stack. If a program runs out of either, it is run again without them. */
 import type { Run, RunResult } from '../testing/program.ts';
 
 /** An input of fewer characters cannot make a correct program recurse deeply. */

@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { Refusal } from '../core/refusal.ts';
 import { Cancelled } from '../core/scheduling.ts';
 import type { Commands, KeptFiles, Program, ProgramSource, Run, RunResult } from '../testing/program.ts';
-import { blamesSource, firstErrors } from './compile-errors.ts';
+import { hasErrorInSource, firstErrors } from './compile-errors.ts';
 import { newKeptFolder } from './kept-files.ts';
 import type { Build, Context, Defaults, Language, Staged, Words } from './languages/language.ts';
 import { LANGUAGES } from './languages/table.ts';
@@ -157,7 +157,7 @@ class Builder {
     const defaults = await language.defaults(this.#context);
     if (defaults) return { builds: builds ?? defaults.builds, run: run ?? defaults.run };
     throw new Refusal(
-      `To run ${language.name}, Range Lens needs ${language.needs}, which was not found. Install it, or name your own commands in ${SETTING}.`,
+      `To run ${language.name}, Range Lens needs ${language.needs}, which was not found. Install it, or write your own commands in ${SETTING}.`,
     );
   }
 
@@ -173,7 +173,7 @@ class Builder {
         );
       const output = `${stderr}\n${stdout}`;
       // Sanitizers can keep a program from linking, for example if its arrays are very large.
-      if (build.plain && !blamesSource(output) && (await this.#compile(build.plain, target)).how === 'ok')
+      if (build.plain && !hasErrorInSource(output) && (await this.#compile(build.plain, target)).how === 'ok')
         return {};
       errors ??= firstErrors(this.#withUsersNames(output)) || 'The compiler gave no message.';
     }

@@ -11,7 +11,7 @@ export interface Context {
   readonly hasLargeStack: boolean;
 }
 
-/** What the placeholders stand for, where the compiler cannot take the user's files as they are. */
+/** The values of the placeholders, for a compiler that needs renamed copies of the user's files. */
 export interface Staged {
   readonly source: string;
   readonly companions?: readonly string[];

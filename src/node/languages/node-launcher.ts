@@ -15,6 +15,17 @@ const action = process.argv[2];
 const source = fs.realpathSync(process.argv[3]);
 process.argv.splice(1, 3, source);
 
+// Programs for Linux judges often read /dev/stdin, which Windows does not have.
+if (process.platform === 'win32') {
+  const { readFileSync, createReadStream } = fs;
+  fs.readFileSync = (file, options) => readFileSync(file === '/dev/stdin' ? 0 : file, options);
+  fs.createReadStream = (file, options) => {
+    if (file !== '/dev/stdin') return createReadStream(file, options);
+    return createReadStream(null, { ...(typeof options === 'string' ? { encoding: options } : options), fd: 0 });
+  };
+  Module.syncBuiltinESMExports();
+}
+
 function withoutTypes(text, file) {
   const sourceUrl = url.pathToFileURL(file).href;
   try {

@@ -5,10 +5,14 @@ import * as toolchain from '../../../src/node/toolchain.ts';
 import { planDebugging } from '../../../src/testing/debug/plan.ts';
 import { needs, useFolders } from './support.mjs';
 
-const ODD = `it's "my" $HOME; (é) \\n`;
+const IS_WINDOWS = process.platform === 'win32';
+const ODD = IS_WINDOWS ? `it's my $HOME; (é)` : `it's "my" $HOME; (é) \\n`;
 const CPP = '#include <cstdio>\nint main() {\n  int n;\n  scanf("%d", &n);\n  printf("got %d\\n", n);\n}\n';
 const run = (command, words, input = '') =>
-  execFileSync(command, words, { input, encoding: 'utf8', timeout: 60_000, stdio: 'pipe' });
+  execFileSync(command, words, { input, encoding: 'utf8', timeout: 60_000, stdio: 'pipe' }).replaceAll(
+    '\r\n',
+    '\n',
+  );
 const itWith = (command) => (spawnSync(command, ['--version']).status === 0 ? it : it.skip);
 
 describe('a program under a debugger', function () {
@@ -49,7 +53,8 @@ describe('a program under a debugger', function () {
     }
   });
 
-  it('reads the input in Node, in each usual way', () => {
+  it('reads the input in Node, in each usual way', function () {
+    if (IS_WINDOWS) this.skip();
     for (const text of [
       'console.log(+require("fs").readFileSync(0))',
       'console.log(+require("fs").readFileSync("/dev/stdin"))',

@@ -3,7 +3,7 @@ import { testProgram } from '../../../src/api.ts';
 import { Refusal } from '../../../src/core/refusal.ts';
 import { crashSummary } from '../../../src/testing/crash.ts';
 import { PROBLEM, PROGRAMS } from './programs.mjs';
-import { needs, useFolders } from './support.mjs';
+import { HAS_GCC_SANITIZERS, needs, useFolders } from './support.mjs';
 
 const ODD_NAME = `-a b 'c' ${process.platform === 'win32' ? '' : '"d" '}$(e) $& {output} %f é数_test`;
 
@@ -16,7 +16,8 @@ for (const [id, { extension, text, beside, reason }] of Object.entries(PROGRAMS)
       return folders.prepare(id, name, code, { companions: id === 'java' ? paths : undefined });
     };
 
-    it('passes if it is right, names the line of a crash, and leaves no file, whatever its name', async () => {
+    it('passes if it is right, names the line of a crash, and leaves no file, whatever its name', async function () {
+      if (['c', 'cpp'].includes(id) && !HAS_GCC_SANITIZERS) this.skip();
       const name = `${ODD_NAME}.${extension}`;
       const program = await prepare(name, text);
       const { tests, failure } = await testProgram(PROBLEM, program.run, { seconds: 0.2 });
@@ -72,5 +73,16 @@ describe('a TypeScript module', () => {
     const { run } = await folders.prepare('typescript', 'é b.ts', text);
     assert.deepEqual(await run('7', 10_000), { status: 'ok', stdout: '7\n', stderr: '' });
     assert.equal(crashSummary((await run('0', 10_000)).stderr), 'RangeError: zero, at line 3 of é b.ts');
+  });
+});
+
+describe('a JavaScript module', () => {
+  const folders = useFolders();
+
+  it('can read /dev/stdin as a stream, on every system', async () => {
+    const text = `import { createReadStream } from 'fs';
+      createReadStream('/dev/stdin', 'utf8').on('data', (input) => console.log(input.length));`;
+    const { run } = await folders.prepare('javascript', 'a.mjs', text);
+    assert.equal((await run('é1', 10_000)).stdout, '2\n');
   });
 });

@@ -7,7 +7,7 @@ export const PROBLEM =
 
 const script = (types) => `const { judge } = require('./local.${types ? 'ts' : 'js'}');
 ${types ? 'enum Code { Set = 1 }' : 'Code = { Set: 1 };'}
-const words${types ? ': number[]' : ''} = require('fs').readFileSync(process.platform === 'win32' ? 0 : '/dev/stdin', 'utf8').trim().split(/\\s+/).map(Number);
+const words${types ? ': number[]' : ''} = require('fs').readFileSync('/dev/stdin', 'utf8').trim().split(/\\s+/).map(Number);
 const [n, q] = words;
 const a = [0, ...words.slice(2, 2 + n)];
 for (let k = 0; k < q && judge && require.main === module; k++) {

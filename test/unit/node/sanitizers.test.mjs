@@ -4,7 +4,7 @@ import { chmodSync } from 'node:fs';
 import { delimiter, dirname } from 'node:path';
 import { withPlainBuild } from '../../../src/node/sanitized.ts';
 import { crashSummary } from '../../../src/testing/crash.ts';
-import { needs, setEnv, useFolders } from './support.mjs';
+import { HAS_GCC_SANITIZERS, needs, setEnv, useFolders } from './support.mjs';
 
 const CASES = `#include <cassert>
 #include <cstdio>
@@ -34,7 +34,8 @@ describe('the sanitizers', () => {
   needs('cpp');
   const folders = useFolders();
 
-  it('stop a program only for a real fault, and name its line', async () => {
+  it('stop a program only for a real fault, and name its line', async function () {
+    if (!HAS_GCC_SANITIZERS) this.skip();
     const { run } = await folders.prepare('cpp', 'a.cpp', CASES);
     const harmless = await run('1 0', 10_000);
     assert.deepEqual([harmless.status, harmless.stdout], ['ok', '-2 500000']);

@@ -13,6 +13,9 @@ const VERSION_COMMANDS = {
   go: ['go', 'version'],
 };
 
+/** MinGW has no sanitizers, and those of Apple's Clang write other reports. */
+export const HAS_GCC_SANITIZERS = process.platform === 'linux';
+
 /** Skips the tests of the current suite if the language's compiler is missing. */
 export function needs(languageId) {
   before(function () {

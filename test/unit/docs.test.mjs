@@ -9,7 +9,8 @@ import { explore } from '../support/exploring.mjs';
 import { read, spelled } from '../support/reading.mjs';
 
 const file = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
-const PAGES = ['README.md', ...readdirSync('docs').map((name) => join('docs', name))];
+const EXTENSION_PAGE = 'media/extension-page.md';
+const PAGES = ['README.md', EXTENSION_PAGE, ...readdirSync('docs').map((name) => join('docs', name))];
 const { contributes } = JSON.parse(file('package.json'));
 
 const codeBlocks = (path) =>

@@ -60,10 +60,13 @@ export function readPolicy({ text, languageId, cursor, answers = [] }: PolicyInS
   const family = familyOf(source.language);
   if (!family) {
     const languages = 'C, C++, Java, C#, Go, Rust, Python, JavaScript and TypeScript';
-    throw new InputError(`Policies can be read in ${languages}, not in ${source.language.name}.`, {
-      start: 0,
-      end: 0,
-    });
+    throw new InputError(
+      `Range Lens cannot read a policy in ${source.language.name}. It reads ${languages}.`,
+      {
+        start: 0,
+        end: 0,
+      },
+    );
   }
   const program = parseProgram(source, family);
   const monoidIn = (run: Interpreter): Monoid => {

@@ -179,7 +179,7 @@ describe('checking a policy', () => {
     ],
     ['INF = 10**18\ndef e():\n  return INF\ndef op(a, b):\n  return min(a, b)', 'identity'],
     ['def e():\n  return 0\ndef op(a, b):\n  return a or b', ''],
-    ['def e():\n  return 0\ndef op(a, b):\n  for x in a:\n    pass', /takes a number apart/],
+    ['def e():\n  return 0\ndef op(a, b):\n  for x in a:\n    pass', /uses a number as a list/],
     ['def e():\n  return 0\ndef op(a, b):\n  return __import__("os")', /cannot evaluate/],
   ]);
   itJudges('javascript', [
@@ -217,7 +217,7 @@ describe('checking a policy', () => {
       '',
     ],
   ]);
-  itJudges('ruby', [['def op(a, b) = a + b', /not in Ruby/]]);
+  itJudges('ruby', [['def op(a, b) = a + b', /cannot read a policy in Ruby/]]);
 
   it('computes in the number type that it is given', () => {
     const text =

@@ -114,7 +114,7 @@ describe('finding the functions of a policy', () => {
       'cpp',
       `${SUM} long long mapping(int f, long long x, int l, int r) { return x + f * (r - l); }`,
       'mapping',
-      /whether r belongs/,
+      /whether the range includes r/,
     ],
     [
       'cpp',
@@ -134,7 +134,7 @@ describe('finding the functions of a policy', () => {
       `int main() { auto f = [](int a, int b) { return min(a, b); }; auto g = [](int x, int tag) { return tag; };
       LazyTree<int, int> t(f, g, g, 99, -1); }`,
       '-1',
-      /a mark/,
+      /means “no tag”/,
     ],
     ['python', 'top = int(input())\nt = SegTree(min, top + 1, a)', 'top + 1', /no constant value/],
     ['python', 't = SegTree(lambda a, b: a + b, None, a)', 'None', /missing value/],
@@ -187,7 +187,7 @@ describe('finding the functions of a policy', () => {
       'struct S { int x, y; }; S op(S a, S b) { S c; c.x = a.x + b.y; return c; }',
       /no value to the field y/,
     ],
-    ['cpp', 'int op(int a, int b) { if (a < b) return b; }', /end without a value/],
+    ['cpp', 'int op(int a, int b) { if (a < b) return b; }', /end without returning a value/],
     ['cpp', 'int op(int a, int b) { try { return a; } catch (...) {} }', /“try” statement/],
     ['cpp', 'int op(int a, int b) { return add(a, b); }', /add\(a, b\)/],
     [

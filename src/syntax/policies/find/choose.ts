@@ -128,7 +128,7 @@ function choose(
   if (only.length === 1 && !only[0].part.definition.node.receiver)
     return candidateIn(run, only[0].group, only[0].part);
   throw new InputError(
-    'There is no policy here: it needs an operation of two parameters, such as op(a, b).',
+    'There is no policy here. Put the cursor in a function that combines two values, such as op(a, b).',
     { start: at, end: at },
   );
 }

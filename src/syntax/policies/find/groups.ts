@@ -194,7 +194,12 @@ export function candidateIn(run: Runtime, group: Group, combine: FunctionPart, m
   const scaling =
     tags.mapping && group.functions.find(({ name }) => SCALES_TAGS.test(name) && group.homes.length > 0);
   const untested: Untested[] = scaling
-    ? [{ ...scaling, reason: 'The tree seems to change each tag with it, and Range Lens cannot tell how.' }]
+    ? [
+        {
+          ...scaling,
+          reason: 'The tree seems to use this function to change each tag, and Range Lens cannot tell how.',
+        },
+      ]
     : [];
   const parts = {
     ...tags,

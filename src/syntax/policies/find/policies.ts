@@ -78,7 +78,7 @@ export function untestedBeside(
   const functions = groups.flatMap((group) => group.functions);
   add(
     others.flatMap(({ parts }) => [parts.combine, parts.mapping, parts.composition]),
-    'It belongs to another policy. Put the cursor in it to check that one.',
+    'It belongs to another policy. Put the cursor in it to check that policy.',
   );
   add(
     functions.filter(({ name }) => ABOUT_TAGS.test(name)),
@@ -87,12 +87,12 @@ export function untestedBeside(
   if (!chosen.parts.mapping)
     add(
       functions.filter((each) => pushesTags(run, each)),
-      'It changes the tree itself. Tags can be tested only as a mapping and a composition that work on values.',
+      'It changes the tree itself. Check Policy can test lazy tags only through a mapping function and a composition function. Use Test My Code to test the whole tree.',
     );
   if (!chosen.parts.mapping)
     add(
       functions.filter((each) => arityOf(each) >= 2 && isUsualName('mapping', each.name)),
-      'It may apply a tag, but Range Lens cannot tell. If it does, name it mapping.',
+      'It may apply a tag, but Range Lens cannot tell. If it does, rename it to “mapping”.',
     );
   return untested;
 }

@@ -99,7 +99,12 @@ function candidateOf(
   const taken = Object.values(chosen);
   const untested = functions.flatMap((each): Untested[] =>
     each.part && !taken.includes(each)
-      ? [{ ...each.part, reason: 'It is given to the tree, but Range Lens cannot tell what for.' }]
+      ? [
+          {
+            ...each.part,
+            reason: 'It is passed to the tree, but Range Lens cannot tell how the tree uses it.',
+          },
+        ]
       : [],
   );
   const [identity, tagIdentity] = [chosen.identity, chosen.tagIdentity].map(

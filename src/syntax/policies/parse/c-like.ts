@@ -98,7 +98,7 @@ function classDeclaration(p: Parser, head: Head): NodeOf<'class'> | undefined {
   const isStruct = p.take('struct') || keyword === 'struct' || p.family === 'cpp';
   const name = p.is('{') ? '' : p.word().name;
   const parameters = p.family === 'cpp' ? head.typeParameters : typeParameters(p);
-  if (p.is('<')) throw p.unsupported('the specialization of a template');
+  if (p.is('<')) throw p.unsupported('a template specialization');
   const fields = p.take('(') ? p.listTo(')', () => parameter(p)) : [];
   const bases: Node[] = [];
   if (p.take(':', 'extends') && p.family !== 'csharp') {

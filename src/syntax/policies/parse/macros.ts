@@ -46,7 +46,10 @@ export function preprocess(tokens: readonly Token[]): Token[] {
         const replacement = expand(token, macro, waiting);
         expanded += replacement.length + 1;
         if (expanded > MAX_EXPANDED_TOKENS)
-          throw new InputError('The macros expand to too much code.', token);
+          throw new InputError(
+            'The macros of this file expand to too much code. Copy the policy to a smaller file.',
+            token,
+          );
         for (const each of replacement.toReversed()) waiting.push(each);
       } else result.push(token);
     }

@@ -132,7 +132,7 @@ function entry(p: Parser): Node {
 /** What follows `new`. */
 function construction(p: Parser): Node {
   const first = p.peek(-1);
-  if (p.family === 'cpp') throw p.unsupported('“new”, which makes a pointer');
+  if (p.family === 'cpp') throw p.unsupported('“new”, which creates a pointer');
   // C# takes the type of `new(1, 2)` and `new[] { 1, 2 }` from its place.
   if (p.take('(')) return p.node(first, 'braces', { items: argumentList(p) });
   if (p.take('[') && p.take(']')) return p.node(first, 'list', { items: itemsInBraces(p), tuple: false });

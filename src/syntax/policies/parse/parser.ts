@@ -136,7 +136,10 @@ export class Parser {
 
   nested<T>(read: () => T): T {
     if (this.#nesting >= MAX_NESTING || --this.#visitsLeft < 0)
-      throw new InputError('This code is nested too deeply to be read.', this.peek());
+      throw new InputError(
+        'This code is nested too deeply to be read. Split it into smaller parts.',
+        this.peek(),
+      );
     this.#nesting++;
     try {
       return read();
@@ -196,12 +199,18 @@ export class Parser {
   unexpected(): InputError {
     const token = this.peek();
     return token.start === token.end
-      ? new InputError('This ends where a value or a closing bracket should follow.', token)
-      : new InputError(`Did not expect ${quote(this.source.text, token)} here.`, token);
+      ? new InputError('The code ends too early. A value or a closing bracket is missing.', token)
+      : new InputError(
+          `Did not expect ${quote(this.source.text, token)} here. This is a syntax error, or syntax that Range Lens cannot read.`,
+          token,
+        );
   }
 
   unsupported(construct: string): InputError {
-    return new InputError(`Range Lens cannot read ${construct}.`, this.peek());
+    return new InputError(
+      `Range Lens cannot read ${construct}. Write this code in another way.`,
+      this.peek(),
+    );
   }
 
   /** The blocks inside the statement are still read, since a policy may be declared or used there. */

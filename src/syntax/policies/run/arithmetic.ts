@@ -65,9 +65,9 @@ export function converted(datum: NumberDatum, type: Scalar, machine: Machine): N
   const { value } = datum;
   if (datum.type === type) return datum;
   if (datum.unset) throw new Unreadable('uses a variable or a field that was given no value');
-  if (datum.type.modulus) throw new Unreadable('turns a modint into another type');
+  if (datum.type.modulus) throw new Unreadable('converts a modint to another type');
   if (type.modulus) {
-    if (!isInteger(value)) throw new Unreadable('turns a fraction into a modint');
+    if (!isInteger(value)) throw new Unreadable('converts a number that is not an integer to a modint');
     return { value: residue(compact(value), type.modulus), type };
   }
   if (type.kind === 'integer' && holdsExactly(type, value)) return { value, type };
@@ -131,7 +131,7 @@ function onModints(
   if (operator === 'add' || operator === 'subtract')
     return { value: residue(add(a, operator === 'add' ? b : -b), modulus), type };
   if (operator !== 'multiply' && operator !== 'divide')
-    throw new Unreadable('uses an operator that a modint lacks');
+    throw new Unreadable('uses an operator that a modint does not have');
   return { value: residue(multiply(a, operator === 'multiply' ? b : reciprocal(b, modulus)), modulus), type };
 }
 
@@ -143,7 +143,7 @@ export function reciprocal(value: Num, modulus: Num): Num {
 
 export function modularPower(base: Num, exponent: Num, modulus: Num): Num {
   if (![base, exponent, modulus].every(isInteger) || modulus < 1)
-    throw new Fault('needs integers and a positive modulus');
+    throw new Fault('calls pow with a number that is not an integer, or with a modulus below 1');
   let [result, factor] = [
     residue(1, modulus),
     exponent < 0 ? reciprocal(base, modulus) : residue(base, modulus),

@@ -11,7 +11,7 @@ const WATCHED_DEPTH = 220;
 const PATIENCE = 20;
 
 /** They are made once, since making an error takes longer than a call. */
-export const REFUSED = new NotAllowed('The code does not allow these values.');
+export const REFUSED = new NotAllowed('The code rejects these values, for example with assert or throw.');
 export const OUT_OF_STEPS = new NotAllowed('The code takes too many steps for these values.');
 
 /** Limits the work of one call from outside. */
@@ -44,7 +44,7 @@ export class Budget {
     const key = args.length > 0 && args.every(isNumber) ? args.map(({ value }) => value).join() : '';
     this.#deepCalls.length = this.#depth - WATCHED_DEPTH;
     if (key !== '' && this.#deepCalls.some((call) => call.routine === routine && call.key === key))
-      throw new Fault('recurses without end');
+      throw new Fault('recurses forever');
     this.#deepCalls.push({ routine, key });
   }
 

@@ -54,7 +54,11 @@ export function compileArguments(nodes: readonly Node[], context: Context): Argu
 }
 
 const cannotEvaluate = (node: Node, { run }: Context): InputError =>
-  refusal(run.program, node, 'is a call that Range Lens cannot evaluate');
+  refusal(
+    run.program,
+    node,
+    'is a call that Range Lens cannot evaluate. Check the arguments, and define the function in this file',
+  );
 
 export function compileCall(node: Call, context: Context): Code {
   const { callee } = node;
@@ -143,7 +147,9 @@ function methodCall(node: Call, { object, name }: NodeOf<'member'>, context: Con
       self.type.kind === 'struct' && self.type.node.form === 'record' ? fieldIndex(run, self.type, name) : -1;
     if (field >= 0 && values.length === 0) return itemsOf(self)[field];
     if (!standard || (overloads && !/^(?:clone|min|max|into)$/.test(name)))
-      throw new Unreadable(`calls the method ${name} of ${describe(self)}`);
+      throw new Unreadable(
+        `calls the method ${name} of ${describe(self)}, and no known method matches this call`,
+      );
     return standard([self, ...values]);
   };
 }

@@ -49,7 +49,7 @@ export function compile(node: Node, context: Context): Code {
     }
     case 'reference':
       if (run.family === 'cpp')
-        throw refusal(run.program, node, 'makes a pointer, which Range Lens cannot read');
+        throw refusal(run.program, node, 'creates a pointer, which Range Lens cannot read');
       return compile(node.target, context);
     case 'prefix':
       return prefix(node, context);
@@ -88,7 +88,9 @@ export function compile(node: Node, context: Context): Code {
   throw refusal(
     run.program,
     node,
-    `is ${node.kind === 'function' ? 'a function used as a value' : 'an expression'} that Range Lens cannot evaluate`,
+    node.kind === 'function'
+      ? 'is a function that is used as a value, which Range Lens cannot evaluate'
+      : 'is an expression that Range Lens cannot evaluate',
   );
 }
 

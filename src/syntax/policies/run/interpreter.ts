@@ -101,7 +101,8 @@ export class Interpreter implements Runtime {
   }
 
   evaluate(node: Node, scope: Scope): Datum {
-    if (this.#chain > MAX_CONSTANT_CHAIN) throw refusal(this.program, node, 'is defined by means of itself');
+    if (this.#chain > MAX_CONSTANT_CHAIN)
+      throw refusal(this.program, node, 'depends on itself, or on too long a chain of other constants');
     this.#chain++;
     try {
       const known = remembered(this.#expressions, scope, () => new Map<Node, Code>());
@@ -113,7 +114,11 @@ export class Interpreter implements Runtime {
       if (error instanceof Fault || error instanceof Unreadable)
         throw refusal(this.program, node, error.message);
       throw error instanceof NotAllowed
-        ? refusal(this.program, node, 'has no value that Range Lens can work out')
+        ? refusal(
+            this.program,
+            node,
+            'cannot be computed, because its code throws an error or takes too many steps',
+          )
         : error;
     } finally {
       this.#chain--;
@@ -127,7 +132,7 @@ export class Interpreter implements Runtime {
         throw refusal(
           this.program,
           use,
-          'is a variable that gets its value while the program runs, not a constant',
+          'is a variable that gets its value while the program runs. Make it a constant to check the policy',
         );
       const { node, value, scope } = entry;
       try {
@@ -178,7 +183,10 @@ export class Interpreter implements Runtime {
   #located(error: unknown): unknown {
     // Each call may be deep and each expression long, but not both at once.
     if (error instanceof RangeError && error.message.includes('stack'))
-      return new InputError('This code is nested too deeply to be run.', this.at);
+      return new InputError(
+        'This code is nested too deeply to be run. Split it into smaller parts.',
+        this.at,
+      );
     if (!(error instanceof Unreadable)) return error;
     return new InputError(
       `Range Lens cannot evaluate ${quote(this.program.source.text, this.at)}: it ${error.message}.`,

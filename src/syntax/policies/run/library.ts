@@ -67,7 +67,7 @@ function extreme(name: 'min' | 'max'): Offer {
     };
     return (args) => {
       const items = args.length === 1 ? itemsOf(args[0]) : args;
-      if (items.length === 0) throw new Fault(`takes the ${name} of nothing`);
+      if (items.length === 0) throw new Fault(`takes the ${name} of an empty list`);
       return items.reduce(better);
     };
   };
@@ -211,14 +211,14 @@ const METHODS: Readonly<Record<string, Offer>> = {
   saturating_mul: saturating(multiply),
   inv: offer(1, 1, ([datum]) => {
     const { value, type } = asNumber(datum);
-    if (!type.modulus) throw new Unreadable('inverts a number that is no modint');
+    if (!type.modulus) throw new Unreadable('calls inv on a number that is not a modint');
     return { value: reciprocal(value, type.modulus), type };
   }),
 };
 
 function ordered(run: Runtime, a: Datum, b: Datum): number {
   const sign = order(run, a, b);
-  if (sign === undefined) throw new Unreadable('compares values that have no order');
+  if (sign === undefined) throw new Unreadable('compares values for which < is not defined');
   return Math.sign(sign);
 }
 

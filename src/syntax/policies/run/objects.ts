@@ -39,7 +39,7 @@ export function coerce(run: Runtime, datum: Datum, type: Type | undefined): Datu
   if (type === undefined || datum.type === type) return copy(run, datum);
   if (isNumber(datum) && isScalar(type)) return converted(datum, type, run.machine);
   if (datum === NONE) return datum;
-  if (datum === VOID) throw new Unreadable('can end without a value');
+  if (datum === VOID) throw new Unreadable('can end without returning a value');
   if (isCompound(datum) && datum.type.kind === 'braces')
     return construct(run, type, datum.items, datum.type.names, true);
   if (isScalar(type)) return toScalar(run, datum, type);
@@ -57,7 +57,7 @@ export function coerce(run: Runtime, datum: Datum, type: Type | undefined): Datu
 }
 
 function mismatch(datum: Datum, type: Type): never {
-  throw new Unreadable(`turns ${describe(datum)} into ${describe({ type, items: [] } as Datum)}`);
+  throw new Unreadable(`converts ${describe(datum)} to ${describe({ type, items: [] } as Datum)}`);
 }
 
 /** By the struct's own conversion operator. */
@@ -75,7 +75,7 @@ function toScalar(run: Runtime, datum: Datum, type: Scalar): Datum {
 
 function withItems(run: Runtime, type: Exclude<CompoundType, StructType>, items: readonly Datum[]): Compound {
   if (type.kind === 'tuple' && type.items && type.items.length !== items.length)
-    throw new Unreadable(`gives ${items.length} values to a tuple of ${type.items.length}`);
+    throw new Unreadable(`gives ${items.length} values to a tuple of size ${type.items.length}`);
   const itemType = (i: number): Type | undefined =>
     type.kind === 'tuple' ? type.items?.[i] : 'item' in type ? type.item : undefined;
   return { type, items: items.map((item, i) => coerce(run, item, itemType(i))) };
@@ -134,7 +134,7 @@ function byConstructor(run: Runtime, type: StructType, args: Datum[], labels?: L
 /** `T(args)`, `T{args}` or `new T(args)`. */
 export function construct(run: Runtime, type: Type, args: Datum[], labels: Labels, inBraces: boolean): Datum {
   if (isScalar(type) || type.kind === 'optional' || type.kind === 'nullable') {
-    if (args.length > 1) throw new Unreadable(`makes one value from ${args.length}`);
+    if (args.length > 1) throw new Unreadable(`gives ${args.length} arguments to a type that takes one`);
     return args.length === 0 ? blank(run, type, true) : coerce(run, args[0], type);
   }
   const isCopy =
@@ -194,7 +194,7 @@ function constructStruct(
     (member) => member.kind === 'function' && member.isConstructor,
   );
   if (args.length > fields.length + 1 || (hasConstructor && args.length > 0 && !setsFields))
-    throw new Unreadable(`fits no constructor of ${type.name}`);
+    throw new Unreadable(`has arguments that match no constructor of ${type.name}`);
   const given: Datum[] = [];
   for (const [i, argument] of args.entries()) {
     // Rust's `..rest` fills the fields that are left.
@@ -202,7 +202,7 @@ function constructStruct(
     else {
       const index = labels?.[i] === undefined ? i : fields.findIndex(({ name }) => name === labels[i]);
       if (index < 0 || index >= fields.length)
-        throw new Unreadable(`gives a value to a field that ${type.name} lacks`);
+        throw new Unreadable(`gives a value to a field that ${type.name} does not have`);
       given[index] = argument;
     }
   }

@@ -94,7 +94,7 @@ export function binaryOperator(run: Runtime, spelling: string, machine: Machine 
     ? spelling
     : lexiconOf(machine.language).operators.get(spelling)?.operator;
   if (!operator || operator === '&&' || operator === '||')
-    throw new Unreadable(`uses the operator ${spelling}`);
+    throw new Unreadable(`uses the operator ${spelling}, which is not supported`);
   const numeric = onNumbers(operator, machine);
   const own = overloaded(run, spelling);
   return (a, b) => {
@@ -108,7 +108,7 @@ export function binaryOperator(run: Runtime, spelling: string, machine: Machine 
 
 function elementsOf(datum: Datum): Datum[] {
   if (!isCompound(datum) || datum.type.kind === 'struct')
-    throw new Unreadable(`searches in ${describe(datum)}`);
+    throw new Unreadable(`uses “in” on ${describe(datum)}`);
   return datum.items;
 }
 
@@ -117,7 +117,7 @@ function isSame(a: Datum, b: Datum): boolean {
   if (a === NONE || b === NONE) return a === b;
   if (isNumber(a) && isNumber(b) && a.type.kind === 'bool' && b.type.kind === 'bool')
     return a.value === b.value;
-  throw new Unreadable('asks whether two values are the same object');
+  throw new Unreadable('tests whether two values are the same object');
 }
 
 function onLists(run: Runtime, spelling: string, a: Datum, b: Datum): Datum | undefined {

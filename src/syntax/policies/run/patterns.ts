@@ -54,7 +54,8 @@ export function compilePattern(node: Node, context: Context, byReference = false
       parts.every(({ name, bind }) => {
         const object = cells[index];
         const field = isCompound(object) ? fieldIndex(run, object.type, name) : -1;
-        if (field < 0) throw new Unreadable(`reads the field ${name} of ${describe(object)}`);
+        if (field < 0)
+          throw new Unreadable(`reads the field ${name} of ${describe(object)}, which has no such field`);
         return bind(frame, { cells: itemsOf(object), index: field });
       });
   }

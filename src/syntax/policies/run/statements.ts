@@ -36,7 +36,11 @@ export function compileBlock(node: NodeOf<'block'>, context: Context): Code {
 export function compileDeclaration(node: NodeOf<'declare'>, context: Context): Code {
   const { run, scope } = context;
   if (node.isStatic && !node.constant)
-    throw refusal(run.program, node, 'is a static variable, which keeps its value between calls');
+    throw refusal(
+      run.program,
+      node,
+      'is a static variable, which keeps its value between calls. Make it a local variable or a constant',
+    );
   const type = run.types.declared(node.type, scope);
   const reference =
     node.type?.kind === 'reference' ? node.type : node.value?.kind === 'reference' ? node.value : undefined;

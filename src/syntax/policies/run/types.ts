@@ -62,7 +62,11 @@ export class Types {
     if (INFERRED.test(lastName(node))) return undefined;
     const found = this.find(node, scope);
     if (found === undefined && !this.#run.names.typeParameter(node, scope))
-      throw refusal(this.#run.program, node, 'is not a type that Range Lens knows');
+      throw refusal(
+        this.#run.program,
+        node,
+        'is not a type that Range Lens knows. If it is your own type, define it in this file',
+      );
     return found;
   }
 
@@ -97,7 +101,11 @@ export class Types {
   fields(type: StructType): FieldInfo[] {
     return remembered(this.#fields, type, () => {
       if (type.node.bases.length > 0)
-        throw refusal(this.#run.program, type.node.bases[0], 'is a base class, which Range Lens cannot read');
+        throw refusal(
+          this.#run.program,
+          type.node.bases[0],
+          'is a base class, which Range Lens cannot read. Copy its fields into the derived class',
+        );
       if (isSpecialized(this.#run, type.name))
         throw refusal(
           this.#run.program,
@@ -154,7 +162,7 @@ export class Types {
     throw refusal(
       this.#run.program,
       node,
-      `is the length of an array, which may be at most ${MAX_LIST_LENGTH}`,
+      `is the length of an array, and Range Lens supports only lengths from 0 to ${MAX_LIST_LENGTH}`,
     );
   }
 

@@ -95,7 +95,7 @@ export const typeOf = (datum: Datum): Type | undefined =>
 export class Unreadable extends Error {}
 
 export function describe({ type }: Datum): string {
-  if (type.kind === 'struct') return `a value of ${type.name}`;
+  if (type.kind === 'struct') return `a value of type ${type.name}`;
   if (type.kind === 'integer' || type.kind === 'float' || type.kind === 'bool') return 'a number';
   if (type.kind === 'tuple' || type.kind === 'list') return `a ${type.kind}`;
   return type.kind === 'void' || type.kind === 'none' ? 'a missing value' : 'a value of an unknown type';
@@ -108,6 +108,6 @@ export function asNumber(datum: Datum): NumberDatum {
 }
 
 export function itemsOf(datum: Datum): Datum[] {
-  if (!isCompound(datum)) throw new Unreadable(`takes ${describe(datum)} apart`);
+  if (!isCompound(datum)) throw new Unreadable(`uses ${describe(datum)} as a list, a tuple or a struct`);
   return datum.items;
 }

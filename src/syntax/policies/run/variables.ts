@@ -101,7 +101,11 @@ function compileGlobal(node: Node, context: Context): Code {
     const given =
       generic.scope.typeArguments.get(name) ?? (fallback && { node: fallback, scope: generic.scope });
     if (!given || !('node' in given))
-      throw refusal(run.program, node, 'is a parameter of a template, and has no value here');
+      throw refusal(
+        run.program,
+        node,
+        'is a template parameter whose value is not known here. Give it a default value',
+      );
     return always(run.coerce(run.evaluate(given.node, given.scope), run.types.declared(type, generic.scope)));
   }
   const entries = run.names.entries(node, scope);
@@ -121,7 +125,12 @@ function compileGlobal(node: Node, context: Context): Code {
     return ({ self }) => getter([])?.call([], self) ?? VOID;
   }
   const constant = entries.length === 0 ? libraryConstant(node, context) : undefined;
-  if (!constant) throw refusal(run.program, node, 'is not a number or a known constant');
+  if (!constant)
+    throw refusal(
+      run.program,
+      node,
+      'is not a number or a known constant. Define it as a constant in this file',
+    );
   return isCompound(constant) ? () => deepCopy(constant) : always(constant);
 }
 
@@ -173,7 +182,7 @@ function property(datum: Datum, node: NodeOf<'member'>, context: Context): Datum
     if (index >= 0) return itemsOf(content)[index];
   }
   const size = /^[lL]ength$/.test(name) && datum.type.kind === 'list' && libraryMethod(run, 'len', 1);
-  if (!size) throw new Unreadable(`reads the field ${name} of ${describe(datum)}`);
+  if (!size) throw new Unreadable(`reads the field ${name} of ${describe(datum)}, which has no such field`);
   return size([datum]);
 }
 
@@ -184,7 +193,7 @@ function elementAt(list: Datum, key: Datum, { run }: Context): Place {
   const position = Number(asNumber(key).value);
   const index = position < 0 && run.family === 'python' ? position + cells.length : position;
   if (!Number.isInteger(index) || index < 0 || index >= cells.length)
-    throw new Fault('reads outside an array');
+    throw new Fault('uses an index that is outside an array');
   return { cells, index };
 }
 
@@ -259,13 +268,19 @@ export function compilePlace(node: Node, context: Context): PlaceCode | undefine
   return (frame) => {
     const datum = object(frame);
     const index = isCompound(datum) ? find(datum) : -1;
-    if (index < 0) throw new Unreadable(`changes “${node.name}”, which is no field of its values`);
+    if (index < 0)
+      throw new Unreadable(`changes “${node.name}”, which is not a field of the policy’s values`);
     return { cells: itemsOf(datum), index };
   };
 }
 
 export function placeOrRefusal(node: Node, context: Context): PlaceCode {
   const place = compilePlace(node, context);
-  if (!place) throw refusal(context.run.program, node, 'is changed here, but it is not a local variable');
+  if (!place)
+    throw refusal(
+      context.run.program,
+      node,
+      'is changed here, but it is not a local variable. Range Lens can test only functions that change nothing outside them',
+    );
   return place;
 }

@@ -38,7 +38,10 @@ export function callerOf(
     const type = ifReadable(() => ({ type: run.types.inSignature(written, scope) }));
     if (type || !written) return type?.type;
     const words = quote(run.program.source.text, withoutReference(written));
-    throw new InputError(`${name} works on ${words}, which is not a type that Range Lens knows.`, written);
+    throw new InputError(
+      `${name} works on ${words}, which is not a type that Range Lens knows. If it is your own type, define it in this file.`,
+      written,
+    );
   };
   const parameters = node.parameters.map(({ target, type }) => ({
     name: lastName(target),
@@ -74,9 +77,9 @@ export function callerOf(
     run.at = node.nameSpan;
     if (result !== VOID) return result;
     if (onObject || writesObject) return self;
-    if (routine.changes.length === 0) throw new Unreadable('can end without a value');
+    if (routine.changes.length === 0) throw new Unreadable('can end without returning a value');
     if (routine.changes.length > 1 && !hasOutput)
-      throw new Unreadable('has no result, and may change more than one of its parameters');
+      throw new Unreadable('returns nothing, and may change more than one of its parameters');
     return passed[routine.changes[0]];
   };
   return { inputs, result: isVoid ? undefined : typeOf(node.result), call };

@@ -103,7 +103,11 @@ export function checkTagIsPassedAsItIs(run: Runtime, candidate: Candidate): void
   const changed = updatesBy(run, candidate, 'mapping')
     .flatMap(({ args }) => (args.length === 2 ? args : []))
     .find((each) => each.kind === 'binary' || (each.kind === 'call' && each.args.length > 1));
-  if (changed) throw new InputError('The tree changes each tag before it gives it to the mapping.', changed);
+  if (changed)
+    throw new InputError(
+      'The tree changes each tag before it passes the tag to the mapping. Use Test My Code to test the whole tree.',
+      changed,
+    );
 }
 
 /** Gives the mapping's inputs beyond the tag and the value: a length, or the two ends of a range. */
@@ -119,7 +123,9 @@ export function rangeArguments(
   if (extra.length === 1 && LENGTH_NAME.test(extra[0].name)) return (length) => [length];
   const refuse = (why: string): InputError => new InputError(why, mapping.span);
   if (extra.length !== 2)
-    throw refuse(`Range Lens cannot tell what the parameter ${extra[0].name} stands for.`);
+    throw refuse(
+      `Range Lens cannot tell what the parameter ${extra[0].name} means. If it is the length of the range, rename it to “len”.`,
+    );
   const [l, r] = extra.map(({ name }) => name);
   const differences = descendants(body).filter(
     (node) =>
@@ -129,13 +135,18 @@ export function rangeArguments(
       lastName(node.right) === l,
   ).length;
   if (extra.some((input) => usesOf(input) !== differences))
-    throw refuse('It depends on where the range is, and not only on its length.');
+    throw refuse(
+      'It depends on the position of the range, and not only on its length. Use Test My Code to test the whole tree.',
+    );
   // How a recursive tree knows a leaf shows whether the right end belongs to the range.
   const code = run.program.tokens.map(({ text }) => text).join('');
   const isIncluded = code.includes(`(${l}==${r})`);
   const isExcluded = [`${l}+1==${r}`, `${r}-${l}==1`, `${r}==${l}+1`, `${l}==${r}-1`].some((test) =>
     code.includes(test),
   );
-  if (isIncluded === isExcluded) throw refuse(`Range Lens cannot tell whether ${r} belongs to the range.`);
+  if (isIncluded === isExcluded)
+    throw refuse(
+      `Range Lens cannot tell whether the range includes ${r}. Pass the length of the range instead of its two ends.`,
+    );
   return (length) => [0, length - Number(isIncluded)];
 }

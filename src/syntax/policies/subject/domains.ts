@@ -81,7 +81,7 @@ export function refusePacking(run: Runtime, { name }: Named): void {
   if (!packed) return;
   const place = quote(run.program.source.text, packed);
   throw new InputError(
-    `${name} takes several numbers out of one integer, in ${place}. Range Lens cannot tell which integers it is meant for.`,
+    `${name} unpacks several numbers from one integer, in ${place}. Range Lens cannot tell which integers are valid inputs. Use a tuple or a struct to check this policy.`,
     packed,
   );
 }

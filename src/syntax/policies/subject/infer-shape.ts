@@ -44,7 +44,8 @@ const BOOKKEEPING =
   /la?zy?|tag|pending|flag|mark|^(?:add|set|rev|prop|upd|l|r|lo|hi|left|right|start|end|lc|rc|ls|rs)$/i;
 
 export function shapeOf(run: Runtime, clues: Clues, depth = 0): Shape {
-  if (depth > MAX_DEPTH) throw new Unreadable('works on values that contain themselves');
+  if (depth > MAX_DEPTH)
+    throw new Unreadable('works on values that contain themselves or are nested too deeply');
   const { sample, users } = clues;
   if (sample === NONE && clues.type?.kind !== 'nullable')
     return { kind: 'optional', shape: shapeOf(run, { ...clues, sample: undefined }, depth + 1) };
@@ -66,8 +67,8 @@ export function shapeOf(run: Runtime, clues: Clues, depth = 0): Shape {
   if (parts.length === 0 || parts.length > MAX_NUMBERS)
     throw new Unreadable(
       parts.length === 0
-        ? 'works on lists whose length the code does not show'
-        : `works on values of more than ${MAX_NUMBERS} numbers`,
+        ? 'works on lists, and Range Lens cannot find their length in the code'
+        : `works on values that have more than ${MAX_NUMBERS} fields or elements`,
     );
   const mentioned = new Set(
     [...users.map(({ node }) => node), ...(clues.readers ?? [])].flatMap(namesReadIn),
@@ -233,6 +234,6 @@ function ownModint(run: Runtime, type: StructType): NumberShape | undefined {
     unwrap(has('operator-', 'sub', '__sub__') ? binaryOperator(run, '-')(wrap(0), wrap(1)) : wrap(-1)),
   ).value;
   if (highest < 1 || asNumber(unwrap(wrap(1))).value !== 1)
-    throw new Unreadable(`works on ${type.name}, whose modulus the code does not show`);
+    throw new Unreadable(`works on ${type.name}, and Range Lens cannot find its modulus in the code`);
   return { kind: 'number', type: BIG, domain: residuesOf(add(highest, 1)), wrapper: { wrap, unwrap } };
 }

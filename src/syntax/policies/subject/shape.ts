@@ -104,7 +104,7 @@ export function toValue(run: Runtime, shape: Shape, datum: Datum): Value {
   const typed = datum.type.kind === 'braces' ? run.coerce(datum, shape.type) : datum;
   if (!isCompound(typed) || typed.items.length !== (shape.filling ?? shape.fields).length)
     throw new Unreadable(
-      `gives ${describe(typed)} where the other values have ${shape.fields.length} fields`,
+      `returns ${describe(typed)}, but the other values have ${shape.fields.length} fields`,
     );
   // The fields of a JavaScript object may be written in any order.
   const names =

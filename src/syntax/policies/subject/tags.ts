@@ -56,7 +56,7 @@ export function lazyHalf(assembly: Assembly, part: FunctionPart, values: Shape):
   const results = resultsOf(mapping);
   if (position === undefined && (ifReadable(() => resultsOf(mappingWith(value))) ?? results) !== results)
     throw new InputError(
-      'Range Lens cannot tell which of its parameters is the tag. Name them f and x.',
+      'Range Lens cannot tell which of its parameters is the tag. Name the tag “f” and the value “x”.',
       part.span,
     );
 
@@ -66,7 +66,7 @@ export function lazyHalf(assembly: Assembly, part: FunctionPart, values: Shape):
       const given = run.start(() => toValue(run, shape, sample));
       if (isOnlyAMark(mapping, given, { values, tags: shape }) && maySkipEmptyTag(run, candidate))
         throw new InputError(
-          'It seems to be a mark that the tree looks for and never gives to the mapping.',
+          'It seems to be a special value that means “no tag”, which the tree never passes to the mapping.',
           span,
         );
       return given;
@@ -143,7 +143,10 @@ function compositionOf(
     caller.inputs.filter((input) => !main.includes(input)),
   );
   if (!isSameType(main[0].type, main[1].type) || ranges(2).some(Boolean))
-    throw new InputError('It takes more than two tags.', part.span);
+    throw new InputError(
+      'Its parameters must be two tags of the same type, and it must not use any others.',
+      part.span,
+    );
   const composition = (f: Value, g: Value): Value =>
     run.start(() => {
       const args = caller.inputs.map((input): Datum =>

@@ -1,8 +1,9 @@
 /** Compiles what stands on the left of a declaration or an assignment. */
-import { lastName, type Node } from '../parse/tree.ts';
+import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
 import { copy, fieldIndex, store } from './objects.ts';
 import { binaryOperator, isTrue } from './operators.ts';
 import { type Context, type Frame, type Place, refusal } from './runtime.ts';
+import type { Entry } from './scope.ts';
 import { type Datum, describe, isCompound, itemsOf, Unreadable } from './values.ts';
 import { placeOrRefusal } from './variables.ts';
 
@@ -17,17 +18,23 @@ function itemsFor(count: number, datum: Datum): Datum[] {
   return items;
 }
 
+/** In a Rust pattern, the name of a constant or of an enum's variant is compared with the value. */
+function isRustConstant(node: NodeOf<'name'>, { run, scope }: Context): boolean {
+  if (run.family !== 'rust') return false;
+  const isConstant = ({ node: declaration }: Entry): boolean =>
+    declaration.kind === 'declare' && declaration.isStatic === true;
+  return (
+    /^(?:None|true|false)$/.test(node.name) ||
+    (/^[A-Z]/.test(node.name) && run.names.entries(node, scope).some(isConstant))
+  );
+}
+
 /** Declares the variables of a pattern. With `byReference` they refer to the parts of the value. */
 export function compilePattern(node: Node, context: Context, byReference = false): Binder {
   const { run, locals } = context;
   const inner = (part: Node): Binder => compilePattern(part, context, byReference);
   if (node.kind === 'declare') return compilePattern(node.target, context, node.type?.kind === 'reference');
-  const isConstant =
-    node.kind === 'name' &&
-    run.family === 'rust' &&
-    (/^(?:None|true|false)$/.test(node.name) ||
-      (/^[A-Z_]{2,}$/.test(node.name) && run.names.entries(node, context.scope).length > 0));
-  if (node.kind === 'name' && !isConstant) {
+  if (node.kind === 'name' && !isRustConstant(node, context)) {
     const { slot } =
       (run.family === 'python' && locals.find(node.name)) || locals.declare(node.name, byReference);
     return (frame, place) => {

@@ -103,6 +103,12 @@ export class Scope {
         this.#add(each.name, each, node, within, each === target ? value : undefined);
   }
 
+  /** A name with a capital letter in a Rust pattern means a constant or a variant, so it declares nothing. */
+  #addMatched(node: NodeOf<'matches'>, within: Span): void {
+    for (const each of namesIn(node.pattern))
+      if (!/^[A-Z]/.test(each.name)) this.#add(each.name, each, node, within);
+  }
+
   #collect(node: Node, within: Node): void {
     const isParameter = this.node.kind === 'function' && within === this.node;
     if (node.kind === 'function' && this.node.kind !== 'braces')
@@ -112,7 +118,7 @@ export class Scope {
       this.#addVariables(node, node.target, within, isParameter ? undefined : node.value);
     else if (node.kind === 'each' || node.kind === 'comprehension')
       this.#addVariables(node, node.target, node);
-    else if (node.kind === 'matches') this.#addVariables(node, node.pattern, within);
+    else if (node.kind === 'matches') this.#addMatched(node, within);
     else if (node.kind === 'named' && this.node.kind === 'braces')
       this.#add(
         node.name,

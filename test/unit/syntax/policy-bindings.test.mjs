@@ -1,0 +1,28 @@
+import assert from 'node:assert/strict';
+import { readPolicy } from '../../../src/syntax/policies/read-policy.ts';
+
+/** Each row is [language, rule, source, op(3, 7)]. The results come from g++, CPython, rustc, Go and Node. */
+const PROGRAMS = [
+  [
+    'rust',
+    'an imported variant in a pattern is not a new variable',
+    `enum K { Add, Mul } use K::*;
+    fn op(a: i64, b: i64) -> i64 { let k = if a > b { Add } else { Mul }; match k { Add => a + b, Mul => a * b } }`,
+    21,
+  ],
+  [
+    'rust',
+    'a constant in a pattern is not a new variable',
+    `const E: i64 = 0; const ID: i64 = 1;
+    fn op(a: i64, b: i64) -> i64 { const M1: i64 = 4; match b { E => a, ID => 0, M1 => 1, _ => b + M1 } }`,
+    11,
+  ],
+];
+
+describe('what a name means in a running policy', () => {
+  for (const [languageId, rule, text, result] of PROGRAMS)
+    it(`${languageId}: ${rule}`, () => {
+      const policy = readPolicy({ text, languageId });
+      assert.equal(policy.instantiate(policy.numberType).functions.combine(3, 7), result);
+    });
+});

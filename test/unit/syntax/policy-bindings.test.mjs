@@ -17,6 +17,36 @@ const PROGRAMS = [
     fn op(a: i64, b: i64) -> i64 { const M1: i64 = 4; match b { E => a, ID => 0, M1 => 1, _ => b + M1 } }`,
     11,
   ],
+  [
+    'cpp',
+    '#if compares numbers',
+    `#define MODE 2
+    int op(int a, int b) {
+    #if MODE == 1
+    return a + b;
+    #elif MODE >= 3
+    return a - b;
+    #elif MODE != 0 && __cplusplus >= 201103L
+    return a * b;
+    #endif
+    }`,
+    21,
+  ],
+  [
+    'cpp',
+    '#if joins conditions',
+    `#define B
+    int op(int a, int b) {
+    #if defined(B) && (defined A || !defined(B))
+    return a - b;
+    #elif defined(A) || !(defined(B) && 0)
+    return a * b;
+    #else
+    return a + b;
+    #endif
+    }`,
+    21,
+  ],
 ];
 
 describe('what a name means in a running policy', () => {

@@ -1,5 +1,6 @@
 /** The C preprocessor, without files. What a macro expands to has the place of its use. */
 import { InputError } from '../../input-error.ts';
+import { conditionHolds } from './macro-conditions.ts';
 import type { Token } from './tokens.ts';
 
 interface Macro {
@@ -55,14 +56,6 @@ export function preprocess(tokens: readonly Token[]): Token[] {
     }
   }
   return result;
-}
-
-/** A condition that asks about the compiler, such as `__cplusplus >= 201703L`, is taken to hold. */
-function conditionHolds(directive: string, words: string[], macros: Map<string, Macro>): boolean {
-  if (directive.endsWith('def')) return macros.has(words[0]) !== directive.endsWith('ndef');
-  const [first, second] = words.filter((word) => /^\w/.test(word));
-  const value = macros.get(first)?.body.at(0)?.text ?? (/^[A-Z]/.test(first ?? '') ? '0' : first);
-  return (first === 'defined' ? macros.has(second) : value !== '0') !== (words[0] === '!');
 }
 
 function macroOf(tokens: Token[]): Macro {

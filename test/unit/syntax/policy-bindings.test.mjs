@@ -47,6 +47,40 @@ const PROGRAMS = [
     }`,
     21,
   ],
+  [
+    'cpp',
+    'a const reference sees later changes',
+    `struct P { int x, y; };
+    int op(int a, int b) { P p{a, b}; const P& q = p; const int& r = p.y; const long long& wide = a;
+    p.x += 1; p.y += 1; a = 0; return q.x * 100 + r * 10 + wide; }`,
+    483,
+  ],
+  [
+    'cpp',
+    'auto&& can change a variable',
+    `int op(int a, int b) { pair<int, int> p{a, b}; auto&& [x, y] = p; x += y; return p.first; }`,
+    10,
+  ],
+  [
+    'cpp',
+    'a reference can be chosen by a condition',
+    `int op(int a, int b) { int& larger = a > b ? a : b; larger += 10; return b; }`,
+    17,
+  ],
+  [
+    'rust',
+    'a pattern on &mut changes the value',
+    `fn op(a: i64, b: i64) -> i64 { let mut p = Some(a); if let Some(x) = &mut p { *x += b; }
+    match &mut p { Some(x) => *x *= 2, None => {} } p.unwrap() }`,
+    20,
+  ],
+  [
+    'rust',
+    'a pattern on a &mut parameter changes the value',
+    `fn bump(p: &mut (i64, i64)) { let (x, y) = p; *x += *y; }
+    fn op(a: i64, b: i64) -> i64 { let mut p = (a, b); let (old, _) = p; bump(&mut p); p.0 * 10 + old }`,
+    103,
+  ],
 ];
 
 describe('what a name means in a running policy', () => {

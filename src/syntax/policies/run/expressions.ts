@@ -11,6 +11,7 @@ import { unwrap } from './library.ts';
 import { construct, copy, repeated } from './objects.ts';
 import { binaryOperator, isTrue, prefixOperator } from './operators.ts';
 import { compilePattern, placeOf } from './patterns.ts';
+import { borrowedPlace } from './references.ts';
 import { always, type Code, type Context, newFrame, refusal } from './runtime.ts';
 import * as statements from './statements.ts';
 import { type Datum, isCompound, isNumber, LIST, NONE, TUPLE, VOID } from './values.ts';
@@ -59,10 +60,8 @@ export function compile(node: Node, context: Context): Code {
       const [type, operand] = [run.types.resolve(node.type, scope), compile(node.operand, context)];
       return folded([operand], (frame) => run.coerce(operand(frame), type));
     }
-    case 'matches': {
-      const [value, bind] = [compile(node.value, context), compilePattern(node.pattern, context)];
-      return (frame) => truthOf(bind(frame, placeOf(value(frame))));
-    }
+    case 'matches':
+      return patternTest(node, context);
     case 'if':
       return conditional(node, context);
     case 'assign':
@@ -144,6 +143,12 @@ function objectWithSpreads(node: NodeOf<'braces'>, context: Context): Code {
     }
     return { type: { kind: 'tuple', names: [...fields.keys()] }, items: [...fields.values()] };
   };
+}
+
+function patternTest(node: NodeOf<'matches'>, context: Context): Code {
+  const [value, borrowed] = [compile(node.value, context), borrowedPlace(node.value, context)];
+  const bind = compilePattern(node.pattern, context, borrowed !== undefined);
+  return (frame) => truthOf(bind(frame, borrowed?.(frame) ?? placeOf(value(frame))));
 }
 
 function prefix(node: NodeOf<'prefix'>, context: Context): Code {

@@ -96,6 +96,11 @@ export class Locals {
     return this.#blocks.findLast((block) => block.has(name))?.get(name);
   }
 
+  /** The parameter of this name, even if a variable of an inner block hides it. */
+  parameter(name: string): Local | undefined {
+    return this.#blocks[0].get(name);
+  }
+
   inBlock<T>(compile: () => T): T {
     this.#blocks.push(new Map());
     const result = compile();

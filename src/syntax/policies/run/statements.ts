@@ -6,6 +6,7 @@ import { REFUSED } from './budget.ts';
 import { blank, store } from './objects.ts';
 import { binaryOperator, isTrue, overloaded } from './operators.ts';
 import { compilePattern, compileTarget, placeOf } from './patterns.ts';
+import { referredPlace } from './references.ts';
 import { always, type Code, type Context, type Frame, type Place, refusal } from './runtime.ts';
 import { asNumber, type Datum, isCompound, isNumber, itemsOf, LIST, Unreadable, VOID } from './values.ts';
 import { compileName, compilePlace, placeOrRefusal } from './variables.ts';
@@ -42,9 +43,7 @@ export function compileDeclaration(node: NodeOf<'declare'>, context: Context): C
       'is a static variable, which keeps its value between calls. Make it a local variable or a constant',
     );
   const type = run.types.declared(node.type, scope);
-  const reference =
-    node.type?.kind === 'reference' ? node.type : node.value?.kind === 'reference' ? node.value : undefined;
-  const target = reference?.mutable && node.value ? compilePlace(node.value, context) : undefined;
+  const target = referredPlace(node, type, context);
   const value = node.value && run.compile(node.value, context);
   const bind = compilePattern(node.target, context, target !== undefined);
   const placeIn = (frame: Frame): Place => {
@@ -52,7 +51,7 @@ export function compileDeclaration(node: NodeOf<'declare'>, context: Context): C
     return placeOf(type && value && !frame.jump ? run.coerce(datum, type) : datum);
   };
   return (frame) => {
-    const place = (target ?? placeIn)(frame);
+    const place = target?.(frame) ?? placeIn(frame);
     if (!frame.jump && !bind(frame, place)) throw REFUSED;
     return VOID;
   };

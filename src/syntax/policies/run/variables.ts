@@ -7,7 +7,7 @@ import { FALSE, TRUE, truthOf } from './arithmetic.ts';
 import { REFUSED } from './budget.ts';
 import { libraryMethod, unwrap } from './library.ts';
 import { fieldIndex } from './objects.ts';
-import { overloaded } from './operators.ts';
+import { isTrue, overloaded } from './operators.ts';
 import { always, type Code, type Context, type Frame, type Place, refusal } from './runtime.ts';
 import { isVariable, type Scope } from './scope.ts';
 import {
@@ -230,6 +230,12 @@ export function compilePlace(node: Node, context: Context): PlaceCode | undefine
   if (node.kind === 'assign' && run.family === 'cpp' && !node.givesOld) {
     const [assign, place] = [run.compile(node, context), compilePlace(node.target, context)];
     return place && ((frame) => (assign(frame), place(frame)));
+  }
+  if (node.kind === 'if' && node.no && run.family === 'cpp') {
+    const [yes, no] = [compilePlace(node.yes, context), compilePlace(node.no, context)];
+    if (!yes || !no) return undefined;
+    const test = run.compile(node.test, context);
+    return (frame) => (isTrue(run, test(frame)) ? yes(frame) : no(frame));
   }
   if (node.kind === 'prefix' && node.operator === '*') {
     if (run.family !== 'cpp' || lastName(node.operand) === 'this') return compilePlace(node.operand, context);

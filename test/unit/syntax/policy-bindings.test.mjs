@@ -81,6 +81,17 @@ const PROGRAMS = [
     fn op(a: i64, b: i64) -> i64 { let mut p = (a, b); let (old, _) = p; bump(&mut p); p.0 * 10 + old }`,
     103,
   ],
+  [
+    'python',
+    '+= changes a list in place, but not a tuple',
+    `def op(a, b):
+  p = q = [a]
+  s = t = (a,)
+  q += [b]
+  t += (b,)
+  return len(p) * 10 + len(s)`,
+    21,
+  ],
 ];
 
 describe('what a name means in a running policy', () => {

@@ -84,7 +84,13 @@ export function compileAssignment(node: NodeOf<'assign'>, context: Context): Cod
     const operand = early ?? value(frame);
     const result = isCompound(old) ? own([old, operand]) : undefined;
     if (result) return run.family === 'python' ? store(run, place, result) : old;
-    const stored = store(run, place, apply(old, operand));
+    const fresh = apply(old, operand);
+    // Python changes a list in place, so the other names of that list see the change.
+    if (run.family === 'python' && isCompound(old) && old.type.kind === 'list') {
+      old.items = itemsOf(fresh);
+      return old;
+    }
+    const stored = store(run, place, fresh);
     return node.givesOld ? old : stored;
   };
 }

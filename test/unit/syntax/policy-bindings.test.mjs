@@ -92,6 +92,18 @@ const PROGRAMS = [
   return len(p) * 10 + len(s)`,
     21,
   ],
+  [
+    'go',
+    ':= assigns to a variable of the same block',
+    `func op(a, b int) (r int) { r, k := a, b; if k > 0 { r, j := 1, 2; k += r + j }; r += k; return }`,
+    13,
+  ],
+  [
+    'javascript',
+    'var in a block is the variable of the function',
+    `function op(a, b) { var c = a; if (b > 0) { var c = b; var c; let a = 1; } return c * 10 + a; }`,
+    73,
+  ],
 ];
 
 describe('what a name means in a running policy', () => {

@@ -26,9 +26,10 @@ export function statement(p: Parser): Node {
     return p.node(first, 'class', { name, typeParameters: generics, bases, members, form: 'class' });
   }
   if (p.take('const', 'let', 'var')) {
-    const constant = p.peek(-1).text === 'const';
-    const items = [{ ...variable(p), constant }];
-    while (p.take(',')) items.push({ ...variable(p), constant });
+    const keyword = p.peek(-1).text;
+    const flags = { constant: keyword === 'const', isVar: keyword === 'var' };
+    const items = [{ ...variable(p), ...flags }];
+    while (p.take(',')) items.push({ ...variable(p), ...flags });
     p.endStatement();
     return p.node(first, 'block', { items, open: true });
   }

@@ -43,7 +43,15 @@ interface Shapes {
   switch: { value: Node; items: Node[]; cases: { value?: Node; position: number }[] };
   each: { target: Node; source: Node; body: Node };
   jump: { word: 'return' | 'break' | 'continue' | 'throw'; value?: Node };
-  declare: { target: Node; type?: Node; value?: Node; constant?: boolean; isStatic?: boolean };
+  /** `isVar` marks JavaScript's `var`, which may declare the same variable again. */
+  declare: {
+    target: Node;
+    type?: Node;
+    value?: Node;
+    constant?: boolean;
+    isStatic?: boolean;
+    isVar?: boolean;
+  };
   function: {
     /** It is empty for a lambda. */
     name: string;

@@ -2,7 +2,7 @@
 import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
 import { copy, fieldIndex, store } from './objects.ts';
 import { binaryOperator, isTrue } from './operators.ts';
-import { type Context, type Frame, type Place, refusal } from './runtime.ts';
+import { type Context, type Frame, type Local, type Place, refusal } from './runtime.ts';
 import type { Entry } from './scope.ts';
 import { type Datum, describe, isCompound, itemsOf, Unreadable } from './values.ts';
 import { placeOrRefusal } from './variables.ts';
@@ -29,6 +29,13 @@ function isRustConstant(node: NodeOf<'name'>, { run, scope }: Context): boolean 
   );
 }
 
+/** Python has one variable for each name in a function. Go's `a, b := …` assigns to an `a` of the same block. */
+function reusedVariable(name: string, { run, locals }: Context): Local | undefined {
+  if (run.family === 'python') return locals.find(name);
+  const local = run.family === 'go' ? locals.findInThisBlock(name) : undefined;
+  return local?.isReference ? undefined : local;
+}
+
 /** Declares the variables of a pattern. With `byReference` they refer to the parts of the value. */
 export function compilePattern(node: Node, context: Context, byReference = false): Binder {
   const { run, locals } = context;
@@ -36,7 +43,7 @@ export function compilePattern(node: Node, context: Context, byReference = false
   if (node.kind === 'declare') return compilePattern(node.target, context, node.type?.kind === 'reference');
   if (node.kind === 'name' && !isRustConstant(node, context)) {
     const { slot } =
-      (run.family === 'python' && locals.find(node.name)) || locals.declare(node.name, byReference);
+      (!byReference && reusedVariable(node.name, context)) || locals.declare(node.name, byReference);
     return (frame, place) => {
       if (byReference) frame.places[slot] = place;
       else frame.slots[slot] = copy(run, place.cells[place.index]);

@@ -96,6 +96,10 @@ export class Locals {
     return this.#blocks.findLast((block) => block.has(name))?.get(name);
   }
 
+  findInThisBlock(name: string): Local | undefined {
+    return this.#blocks.at(-1)?.get(name);
+  }
+
   /** The parameter of this name, even if a variable of an inner block hides it. */
   parameter(name: string): Local | undefined {
     return this.#blocks[0].get(name);

@@ -1,5 +1,5 @@
 /** Compiles blocks, declarations, assignments, loops and jumps. */
-import { lastName, namesIn, type Node, type NodeOf } from '../parse/tree.ts';
+import { lastName, namesIn, type Node, nodeAt, type NodeOf } from '../parse/tree.ts';
 import { NAMED_RESULT } from '../parse/go.ts';
 import { TRUE } from './arithmetic.ts';
 import { REFUSED } from './budget.ts';
@@ -42,6 +42,12 @@ export function compileDeclaration(node: NodeOf<'declare'>, context: Context): C
       node,
       'is a static variable, which keeps its value between calls. Make it a local variable or a constant',
     );
+  if (node.isVar && context.locals.find(lastName(node.target))) {
+    const { target, value } = node;
+    return value
+      ? compileAssignment(nodeAt(node, 'assign', { operator: '', target, value }), context)
+      : always(VOID);
+  }
   const type = run.types.declared(node.type, scope);
   const target = referredPlace(node, type, context);
   const value = node.value && run.compile(node.value, context);

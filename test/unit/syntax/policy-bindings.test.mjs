@@ -104,6 +104,14 @@ const PROGRAMS = [
     `function op(a, b) { var c = a; if (b > 0) { var c = b; var c; let a = 1; } return c * 10 + a; }`,
     73,
   ],
+  [
+    'rust',
+    'assigning another reference to a variable changes no value',
+    `struct P(i64);
+    impl P { fn gap(&self, other: &P) -> i64 { let mut best = self; if other.0 > self.0 { best = other; } best.0 - self.0 } }
+    fn op(a: i64, b: i64) -> i64 { P(a).gap(&P(b)) }`,
+    4,
+  ],
 ];
 
 describe('what a name means in a running policy', () => {

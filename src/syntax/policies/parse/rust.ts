@@ -84,10 +84,10 @@ function definition(p: Parser): Node {
   p.expect('(');
   const receiver = p.attempt(() => {
     const copied = !p.take('&');
-    p.take('mut');
+    const isMut = p.take('mut');
     if (!p.take('self')) return undefined;
     p.take(',');
-    return { name: 'self', copied };
+    return { name: 'self', copied, mutable: isMut && !copied };
   });
   const parameters = p.listTo(')', () => parameter(p));
   const result = p.take('->') ? p.type() : undefined;

@@ -61,7 +61,7 @@ interface Shapes {
     result?: Node;
     body: Node;
     /** The name by which a method knows its object, and whether it works on a copy. */
-    receiver?: { name: string; copied?: boolean };
+    receiver?: { name: string; copied?: boolean; mutable?: boolean };
     /** The class of a method that is written outside it. */
     owner?: string;
     /** C++'s `: a(x), b(y)`, as calls and braces. */

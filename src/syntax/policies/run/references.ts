@@ -12,7 +12,7 @@ export function borrowedPlace(value: Node, context: Context): PlaceCode | undefi
 
 function isRustReference(value: Node, { run, scope: { node }, locals }: Context): boolean {
   if (run.family !== 'rust' || value.kind !== 'name' || node.kind !== 'function') return false;
-  if (value.name === node.receiver?.name) return !node.receiver.copied;
+  if (value.name === node.receiver?.name) return node.receiver.mutable === true;
   const local = locals.find(value.name);
   if (!local || local !== locals.parameter(value.name)) return local?.isReference === true;
   const type = node.parameters.find(({ target }) => lastName(target) === value.name)?.type;
@@ -21,12 +21,14 @@ function isRustReference(value: Node, { run, scope: { node }, locals }: Context)
 
 /** Returns the place that a declared variable refers to. The code returns undefined if the variable gets a copy. */
 export function referredPlace(
-  { type: written, value }: NodeOf<'declare'>,
+  { type: written, value, constant }: NodeOf<'declare'>,
   type: Type | undefined,
   context: Context,
 ): ((frame: Frame) => Place | undefined) | undefined {
   if (!value) return undefined;
-  if (written?.kind !== 'reference') return borrowedPlace(value, context);
+  // Rust's `let mut y = x` can later point somewhere else, so an assignment to y must not change x.
+  if (written?.kind !== 'reference')
+    return constant === false && value.kind === 'name' ? undefined : borrowedPlace(value, context);
   if (written.mutable) return compilePlace(value, context);
   const target = context.run.family === 'cpp' && pathOf(value) ? compilePlace(value, context) : undefined;
   if (!target) return undefined;

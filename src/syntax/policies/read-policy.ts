@@ -1,3 +1,4 @@
+/** The entry point of this folder: it reads a policy from a source file or from the settings. */
 import type { Role, Subject } from '../../core/laws/subject.ts';
 import { NUMBER_TYPES, WIDTHS } from '../../core/numbers/number-types.ts';
 import type { NumberType } from '../../core/numbers/numeric.ts';
@@ -13,7 +14,7 @@ import { parseExpressions, parseProgram, type Program } from './parse/program.ts
 import { familyOf } from './parse/tokens.ts';
 import { nameAt, nodeAt } from './parse/tree.ts';
 import { Interpreter } from './run/interpreter.ts';
-import { ifReadable, remembered } from './run/runtime.ts';
+import { ifReadable, memoized } from './run/runtime.ts';
 import type { Scalar } from './run/values.ts';
 import { numbersIn, presentShape } from './subject/shape.ts';
 import { type Monoid, monoidOf, subjectOf } from './subject/subject.ts';
@@ -37,12 +38,12 @@ export interface PolicyInSettings {
 /** The user's own policy, read but never executed. */
 export interface UserPolicy {
   readonly name: string;
-  /** The nearest to the type in its signature. For a struct, that of its widest field. */
+  /** The number type that is closest to the type in its signature. For a struct, the widest field decides. */
   readonly numberType: NumberType;
   readonly tested: readonly { role: Role; name: string; span: Span }[];
   /** The functions that were found and cannot be tested. Each reason is a full sentence. */
   readonly untested: readonly { name: string; span: Span; reason: string }[];
-  /** Its functions, computing in `numberType`. One of them throws an InputError if it reaches code that cannot be read. */
+  /** Returns its functions, computing in `numberType`. They throw an InputError on code that cannot be read. */
   instantiate(numberType: NumberType): Subject;
 }
 
@@ -147,6 +148,6 @@ function userPolicy(own: Monoid, numberType: NumberType, inType: (type: Scalar) 
     numberType,
     tested: own.assembly.tested(),
     untested: own.assembly.untested(),
-    instantiate: (type) => remembered(subjects, type, () => subjectOf(inType(SCALARS[type]))),
+    instantiate: (type) => memoized(subjects, type, () => subjectOf(inType(SCALARS[type]))),
   };
 }

@@ -1,4 +1,4 @@
-/** A policy as it is found in a file, before anything of it is run. */
+/** Describes a policy that was found in a file, before any of its code is run. */
 import type { Role } from '../../../core/laws/subject.ts';
 import { excerpt, lineAndColumn, type Span } from '../../input-error.ts';
 import { type FunctionNode, lastName, nameAt, type Node, nodeAt, pathOf, spanOf } from '../parse/tree.ts';
@@ -8,14 +8,14 @@ import { type Entry, isVariable, type Scope } from '../run/scope.ts';
 import type { Datum } from '../run/values.ts';
 
 export interface Named {
-  /** As the source writes it. */
+  /** The name as it is written in the source. */
   readonly name: string;
   readonly span: Span;
 }
 
 export interface FunctionPart extends Named {
   readonly definition: Definition;
-  /** It is a method that works on its own object, as in `value.apply(tag)`. */
+  /** True for a method that works on its own object, as in `value.apply(tag)`. */
   readonly onObject?: boolean;
 }
 
@@ -27,17 +27,17 @@ export type Untested = Named & { readonly reason: string };
 export type Parts = Partial<Record<'identity' | 'tagIdentity', Part>> &
   Partial<Record<Exclude<Role, 'identity' | 'tagIdentity'>, FunctionPart>> & { combine: FunctionPart };
 
-/** Where a policy is given to a tree: `segtree<S, op, e>` or `SegTree(op, e, a)`. */
+/** A place where a policy is passed to a tree, such as `segtree<S, op, e>` or `SegTree(op, e, a)`. */
 export interface Use {
   readonly node: Node;
   readonly scope: Scope;
   /** The first type among the arguments of a template. */
   readonly valueType?: Node;
-  /** The arguments that are no part of the policy, such as the array. */
+  /** The arguments that are not part of the policy, such as the array. */
   readonly rest: readonly Node[];
-  /** What the tree calls the functions, where it is defined in the file. */
+  /** The tree's own names for the functions, if the tree is defined in the file. */
   readonly parameterNames: Partial<Record<Role, string>>;
-  /** Its arguments stand as in AtCoder Library: op, e, mapping, composition, id. */
+  /** True if the arguments are in the order of AtCoder Library: op, e, mapping, composition, id. */
   readonly isAtCoder: boolean;
 }
 
@@ -45,9 +45,9 @@ export interface Candidate {
   readonly name: string;
   readonly parts: Parts;
   readonly untested: readonly Untested[];
-  /** A function that the tree uses in a way that is not known. The tags cannot be tested then. */
-  readonly unexplained?: Named;
-  /** The classes that hold it. */
+  /** A function that the tree uses in an unknown way. If there is one, the tags cannot be tested. */
+  readonly unknownFunction?: Named;
+  /** The classes that contain the policy. */
   readonly homes: readonly Span[];
   readonly uses: readonly Use[];
 }
@@ -77,7 +77,7 @@ export const expressionPart = (run: Runtime, node: Node, scope: Scope): Part => 
 const LIBRARY_OPERATIONS =
   /^(?:min|max|Min|Max|gcd|__gcd|lcm|add|sum|mul|xor|or_|and_|plus|multiplies|bit_(?:xor|or|and))$/;
 
-/** The function that an argument stands for: a lambda, the user's function, or one of the library such as `max`. */
+/** Returns the function that an argument names: a lambda, the user's function, or a library function such as `max`. */
 export function functionPart(run: Runtime, node: Node, scope: Scope): FunctionPart | undefined {
   const { text } = run.program.source;
   if (node.kind === 'reference') return functionPart(run, node.target, scope);
@@ -89,7 +89,7 @@ export function functionPart(run: Runtime, node: Node, scope: Scope): FunctionPa
   const [definition] = entry ? run.names.definitionsOf([entry]) : [];
   if (entry && definition) return partOf(definition, lastName(node), entry.nameSpan);
 
-  // An object with an operator(), such as `plus<int>()`.
+  // The argument may be an object with an operator(), such as `plus<int>()`.
   const made =
     node.kind === 'call' && node.args.length === 0
       ? node.callee
@@ -107,7 +107,7 @@ export function functionPart(run: Runtime, node: Node, scope: Scope): FunctionPa
   return partOf({ node: forwardingTo(named), scope }, excerpt(text, node), entry?.nameSpan ?? node);
 }
 
-/** `(a, b) => callee(a, b)`. */
+/** Builds the function `(a, b) => callee(a, b)`. */
 function forwardingTo(callee: Node): FunctionNode {
   const args = ['the left value', 'the right value'].map((name) => nameAt(callee, name));
   const parameters = args.map((target) => nodeAt(callee, 'declare', { target }));

@@ -6,7 +6,7 @@ import type { Runtime } from '../run/runtime.ts';
 import { arityOf, type Candidate, type FunctionPart } from './candidate.ts';
 import { withIdentityOfQuery } from './companions.ts';
 import { candidateIn, mayBeOperation, type Group, groupsIn } from './groups.ts';
-import { operationOf, partsOf, policiesIn, untestedBeside } from './policies.ts';
+import { operationOf, partsOf, policiesIn, untestedFunctions } from './policies.ts';
 import { isUsualName } from './usual-names.ts';
 
 export interface Request {
@@ -16,10 +16,10 @@ export interface Request {
   readonly isUsable: (candidate: Candidate) => boolean;
 }
 
-/** Among more functions without usual names, only the cursor can show the operation. */
+/** If more functions than this could be the operation and none has a usual name, the cursor must be in one. */
 const MAX_UNNAMED = 30;
 
-/** The chosen policy. The others are among its untested functions. */
+/** Returns the chosen policy. The functions of the other policies are listed as untested. */
 export function choosePolicy(run: Runtime, request: Request): Candidate {
   const groups = groupsIn(run);
   const policies = policiesIn(run, groups);
@@ -29,11 +29,11 @@ export function choosePolicy(run: Runtime, request: Request): Candidate {
   );
   const complete = withIdentityOfQuery(
     run,
-    home && chosen.uses.length === 0 ? withUnusualNames(run, chosen, home, request) : chosen,
+    home && chosen.uses.length === 0 ? withRolesByArity(run, chosen, home, request) : chosen,
   );
   return {
     ...complete,
-    untested: untestedBeside(
+    untested: untestedFunctions(
       run,
       complete,
       policies.filter((each) => each !== chosen),
@@ -69,7 +69,7 @@ function choose(
     ...each.uses.map(({ node }) => node),
     ...each.homes,
   ];
-  // A class may have two functions with usual names, of which only the likelier is among the policies.
+  // A class may have two functions with usual names, of which only the more likely one is among the policies.
   const isPartOfPolicy = ({ definition }: FunctionPart): boolean =>
     policies.some((each) => partsOf(each).some((part) => part.definition?.node === definition.node));
   for (const group of groups) {
@@ -133,7 +133,7 @@ function choose(
   );
 }
 
-/** A `merge` that stands alone and cannot be run, such as that of a union-find, is no rival of a real policy. */
+/** Drops a `merge` that has no use and no identity and cannot be run, such as that of a union-find. */
 function preferred(candidates: readonly Candidate[], { isUsable }: Request): readonly Candidate[] {
   const real = candidates.filter(
     (each) => candidates.length === 1 || each.uses.length > 0 || each.parts.identity || isUsable(each),
@@ -174,7 +174,7 @@ function askRole(role: Role, parts: readonly FunctionPart[], { answers }: Reques
   return parts[choices.indexOf(decide(answers, question, parts[0].span, choices))];
 }
 
-/** A helper that another function calls is not the policy's own. */
+/** Drops the functions that another function of the group calls, because those are only helpers. */
 function uncalled(parts: readonly FunctionPart[], { functions }: Group): FunctionPart[] {
   return parts.filter((part) =>
     functions.every(
@@ -187,8 +187,10 @@ function uncalled(parts: readonly FunctionPart[], { functions }: Group): Functio
   );
 }
 
-/** In a group of nothing but one-line functions, the number of parameters tells the role whatever the name is. */
-function withUnusualNames(run: Runtime, candidate: Candidate, group: Group, request: Request): Candidate {
+/**
+ * If a group has only one-line functions, this finds the identity and the block update by their number of parameters.
+ */
+function withRolesByArity(run: Runtime, candidate: Candidate, group: Group, request: Request): Candidate {
   const { parts } = candidate;
   const isOneLine = ({ definition: { node } }: FunctionPart): boolean => {
     const { kind } =

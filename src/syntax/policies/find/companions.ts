@@ -1,4 +1,4 @@
-/** Finds the parts of a policy that stand apart from its operation. */
+/** Finds the parts of a policy that are not declared next to its operation. */
 import { descendants, lastName, nameAt, type Node, nodeAt, withoutReference } from '../parse/tree.ts';
 import { ifReadable, type Runtime } from '../run/runtime.ts';
 import type { Scope } from '../run/scope.ts';
@@ -13,7 +13,7 @@ import {
 import { type Group, tagsIn } from './groups.ts';
 import { isUsualName } from './usual-names.ts';
 
-/** Rust's `impl MapMonoid` names its monoid with `type M = …`. */
+/** Joins each Rust `impl MapMonoid` with the monoid that it names in `type M = …`. */
 export function withMapMonoids(
   run: Runtime,
   candidates: readonly Candidate[],
@@ -51,13 +51,13 @@ export function withMapMonoids(
   return [...candidates.filter((each) => !paired.has(each)), ...lazy];
 }
 
-/** The class of the values that an operation works on. */
+/** Returns the class of the values that an operation works on. */
 function valueClass(run: Runtime, { definition: { node, scope } }: FunctionPart): Scope | undefined {
   const type = node.parameters.at(-1)?.type;
   return type ? run.names.scopeOf(withoutReference(type), scope) : undefined;
 }
 
-/** `Info::apply(Tag)` and `Tag::apply(Tag)`, where a tag changes the object itself. */
+/** Adds methods such as `Info::apply(Tag)` and `Tag::apply(Tag)` as the mapping and the composition. */
 export function withApplyMethods(run: Runtime, candidate: Candidate): Candidate {
   const values = valueClass(run, candidate.parts.combine);
   if (!values || candidate.parts.mapping) return candidate;
@@ -103,7 +103,9 @@ function defaultValue(run: Runtime, { node, parent }: Scope): Part | undefined {
   return { ...expressionPart(run, made, parent), name: `${node.name}()` };
 }
 
-/** What a recursive query gives for a node outside its range, as in `if (r < a || b < l) return {0, 0};`. */
+/**
+ * Finds a missing identity in what a recursive query returns outside its range: `if (r < a || b < l) return {0, 0};`.
+ */
 export function withIdentityOfQuery(run: Runtime, candidate: Candidate): Candidate {
   const { combine, identity } = candidate.parts;
   if (identity) return candidate;
@@ -142,7 +144,7 @@ export function withIdentityOfQuery(run: Runtime, candidate: Candidate): Candida
   return agree ? { ...candidate, parts: { ...candidate.parts, identity: found[0] } } : candidate;
 }
 
-/** The methods of each template that the file uses with these values, as in `SegmentTree<Info>`. */
+/** Returns the scopes inside each template that the file uses with these values, as in `SegmentTree<Info>`. */
 function treesOf({ names, program }: Runtime, values: Scope | undefined): Scope[] {
   const uses = descendants(program.root).filter(
     (node) =>

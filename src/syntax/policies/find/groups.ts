@@ -1,4 +1,4 @@
-/** Finds policies by the usual names of the functions that stand together in a class, an object or a file. */
+/** Finds policies by the usual names of the functions that are declared together in a class, an object or a file. */
 import type { Role } from '../../../core/laws/subject.ts';
 import { InputError, type Span } from '../../input-error.ts';
 import { descendants, lastName, type Node, withoutReference } from '../parse/tree.ts';
@@ -51,7 +51,7 @@ export function groupsIn(run: Runtime): Group[] {
       const variables = scope
         .entries()
         .filter((entry) => isVariable(entry) && entry.value?.kind !== 'function');
-      // Go's methods stand outside their type.
+      // Go's methods are declared outside their type.
       const ownerOf = ({ definition: { node } }: FunctionPart): string =>
         node.owner && scope.own(node.owner).length > 0 ? node.owner : '';
       return [...new Set(['', ...functions.map(ownerOf)])].map((owner): Group => {
@@ -102,7 +102,7 @@ function combinesTwo({ definition: { node, scope } }: FunctionPart): boolean {
 export const mayBeOperation = (part: FunctionPart): boolean =>
   combinesTwo(part) && !/^chm(?:in|ax)$/i.test(part.name) && lastName(part.definition.node.result) !== 'void';
 
-/** A class with `+` and no other arithmetic is a node of a tree. One with more is a number or a point. */
+/** A class with `+` and no other arithmetic is taken to be a tree's node. A class with more is a number or a point. */
 function isNodeAddition(run: Runtime, part: FunctionPart, { functions }: Group): boolean {
   const { node, scope } = part.definition;
   const isRust = scope.node.kind === 'impl' && lastName(scope.node.trait) === 'Add';
@@ -122,24 +122,24 @@ function isNodeAddition(run: Runtime, part: FunctionPart, { functions }: Group):
   );
 }
 
-const byRank = <T extends { name: string }>(role: Role, all: readonly T[], mark: string): T | undefined =>
+const byRank = <T extends { name: string }>(role: Role, all: readonly T[], family: string): T | undefined =>
   USUAL_NAMES[role]
-    .flatMap((usual) => all.filter(({ name }) => [usual + mark, mark + usual].includes(plain(name))))
+    .flatMap((usual) => all.filter(({ name }) => [usual + family, family + usual].includes(plain(name))))
     .at(0);
 
-/** A function of no parameters, or else a constant. */
+/** Finds an identity or an empty tag: a function without parameters, or else a constant. */
 function identityIn(
   run: Runtime,
   group: Group,
   role: 'identity' | 'tagIdentity',
-  mark: string,
+  family: string,
   taken?: Part,
 ): Part | undefined {
   const isFree = ({ name }: { name: string }): boolean => name !== taken?.name;
   const thunk = byRank(
     role,
     group.functions.filter((each) => arityOf(each) === 0 && isFree(each)),
-    mark,
+    family,
   );
   const isMember = group.homes.length > 0;
   const isPlausible = ({ name, value }: Entry): boolean =>
@@ -148,44 +148,44 @@ function identityIn(
   const constant = byRank(
     role,
     group.variables.filter((each) => isFree(each) && isPlausible(each)),
-    mark,
+    family,
   );
   return thunk ?? (constant && constantPart(run, group.scope.own(constant.name)));
 }
 
-/** The mapping, the composition and the empty tag of a group. */
-export function tagsIn(run: Runtime, group: Group, mark = ''): Omit<Parts, 'combine'> {
-  const hasNoLoop = ({ definition }: FunctionPart): boolean =>
+/** Finds the mapping, the composition and the empty tag of a group. */
+export function tagsIn(run: Runtime, group: Group, family = ''): Omit<Parts, 'combine'> {
+  const assignsNoElement = ({ definition }: FunctionPart): boolean =>
     !descendants(definition.node).some((node) => node.kind === 'assign' && node.target.kind === 'index');
-  // A tree's own `apply(k, f)` works on its arrays.
+  // A tree's own `apply(k, f)` assigns to its arrays, so it is not a mapping.
   const functions = group.functions.filter(
-    (each) => arityOf(each) >= 2 && (hasNoLoop(each) || /^(?:mapping|composition)/.test(each.name)),
+    (each) => arityOf(each) >= 2 && (assignsNoElement(each) || /^(?:mapping|composition)/.test(each.name)),
   );
   const isTreeMethod = ({ definition: { node } }: FunctionPart): boolean =>
     lastName(node.result) === 'void' &&
     node.parameters.every(({ type }) => type?.kind !== 'reference' || !type.mutable);
   const usable = functions.filter((each) => !isTreeMethod(each));
   const [f, g, h] = ['f', 'g', 'h'].map((letter) => usable.find(({ name }) => name === letter));
-  if (f && g && h && mark === '')
-    return { mapping: g, composition: h, tagIdentity: identityIn(run, group, 'tagIdentity', mark) };
+  if (f && g && h && family === '')
+    return { mapping: g, composition: h, tagIdentity: identityIn(run, group, 'tagIdentity', family) };
   const composition = byRank(
     'composition',
     usable.filter((each) => arityOf(each) === 2),
-    mark,
+    family,
   );
   const mapping = byRank(
     'mapping',
     usable.filter(({ name }) => composition ?? /^mapping/i.test(name)),
-    mark,
+    family,
   );
   if (!mapping && !/^compos/i.test(composition?.name ?? '')) return {};
-  return { mapping, composition, tagIdentity: identityIn(run, group, 'tagIdentity', mark) };
+  return { mapping, composition, tagIdentity: identityIn(run, group, 'tagIdentity', family) };
 }
 
-/** The policy of a group, given its operation. */
-export function candidateIn(run: Runtime, group: Group, combine: FunctionPart, mark = ''): Candidate {
-  const tags = tagsIn(run, group, mark);
-  const updateBlock = byRank('updateBlock', group.functions, mark);
+/** Returns the policy of a group that has this operation. `family` is the `min` of `op_min` and `e_min`. */
+export function candidateIn(run: Runtime, group: Group, combine: FunctionPart, family = ''): Candidate {
+  const tags = tagsIn(run, group, family);
+  const updateBlock = byRank('updateBlock', group.functions, family);
   if (updateBlock && arityOf(updateBlock) !== 3)
     throw new InputError(
       `${updateBlock.name} needs three parameters: the block, the new value and the old value.`,
@@ -205,13 +205,13 @@ export function candidateIn(run: Runtime, group: Group, combine: FunctionPart, m
     ...tags,
     combine,
     updateBlock,
-    identity: identityIn(run, group, 'identity', mark, tags.tagIdentity),
+    identity: identityIn(run, group, 'identity', family, tags.tagIdentity),
   };
   return {
     name: group.name || combine.name,
     parts,
     untested,
-    unexplained: scaling,
+    unknownFunction: scaling,
     homes: group.homes,
     uses: [],
   };
@@ -219,16 +219,16 @@ export function candidateIn(run: Runtime, group: Group, combine: FunctionPart, m
 
 export function namedPolicies(run: Runtime, group: Group): Candidate[] {
   const possible = group.functions.filter(combinesTwo);
-  // `f` is too common a name, unless `g` and `h` stand beside it.
-  const isTrio = tagsIn(run, group).composition?.name === 'h';
-  const best = byRank('combine', possible, '') ?? possible.find(({ name }) => isTrio && name === 'f');
+  // `f` is too common a name for an operation, unless the group also has `g` and `h`.
+  const hasGAndH = tagsIn(run, group).composition?.name === 'h';
+  const best = byRank('combine', possible, '') ?? possible.find(({ name }) => hasGAndH && name === 'f');
   const operations = best
     ? possible.filter(({ name }) => name === best.name)
     : possible.filter((each) => isNodeAddition(run, each, group));
   const marked = possible.flatMap((each) => {
-    const mark = familyName(each.name);
+    const family = familyName(each.name);
     const isOtherRole = isUsualName('composition', each.name) || isUsualName('combine', each.name);
-    return mark && !isOtherRole ? [candidateIn(run, group, each, mark)] : [];
+    return family && !isOtherRole ? [candidateIn(run, group, each, family)] : [];
   });
   return [...operations.map((each) => candidateIn(run, group, each)), ...marked];
 }

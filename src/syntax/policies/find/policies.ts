@@ -1,4 +1,4 @@
-/** Lists the policies of a file, and what is left over when one of them is checked. */
+/** Lists the policies of a file, and the functions that are not tested when one of them is checked. */
 import type { Span } from '../../input-error.ts';
 import type { Runtime } from '../run/runtime.ts';
 import { arityOf, type Candidate, type FunctionPart, type Part, type Untested } from './candidate.ts';
@@ -13,7 +13,7 @@ export const operationOf = ({ parts }: Candidate): Span => parts.combine.definit
 export const partsOf = ({ parts }: Candidate): Part[] =>
   Object.values(parts).filter((part) => part !== undefined);
 
-/** A use shows the roles best. The names of a group add only what no use shows. */
+/** A use of a tree shows the roles best. The usual names add only what no use shows. */
 export function policiesIn(run: Runtime, groups: readonly Group[]): Candidate[] {
   const used: Candidate[] = [];
   const keyOf = (candidate: Candidate): string =>
@@ -38,13 +38,13 @@ export function policiesIn(run: Runtime, groups: readonly Group[]): Candidate[] 
       ),
     );
   const completed = used.map((candidate) => {
-    const twin = named.find((each) => operationOf(each) === operationOf(candidate));
-    if (!twin) return candidate;
-    const { updateBlock, identity } = twin.parts;
+    const byName = named.find((each) => operationOf(each) === operationOf(candidate));
+    if (!byName) return candidate;
+    const { updateBlock, identity } = byName.parts;
     return {
       ...candidate,
-      name: twin.name,
-      homes: twin.homes,
+      name: byName.name,
+      homes: byName.homes,
       parts: { ...candidate.parts, updateBlock, identity: candidate.parts.identity ?? identity },
     };
   });
@@ -61,8 +61,8 @@ const pushesTags = ({ program }: Runtime, { name, definition: { node } }: Functi
   /^_?(?:push|prop|apply|eval)/i.test(name) &&
   /laz|lz|tag/i.test(program.source.code.slice(node.start, node.end));
 
-/** The functions that look like parts of a policy, and are no part of the chosen one. */
-export function untestedBeside(
+/** Lists the functions that look like parts of a policy but are not part of the chosen one. */
+export function untestedFunctions(
   run: Runtime,
   chosen: Candidate,
   others: readonly Candidate[],

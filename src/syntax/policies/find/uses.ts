@@ -1,4 +1,4 @@
-/** Finds the policies that are given to a tree, as the arguments of a template or of a constructor. */
+/** Finds the policies that are passed to a tree, as the arguments of a template or of a constructor. */
 import type { Role } from '../../../core/laws/subject.ts';
 import { descendants, lastName, type Node } from '../parse/tree.ts';
 import { ifReadable, type Runtime } from '../run/runtime.ts';
@@ -34,7 +34,7 @@ export function usedPolicies(run: Runtime): Candidate[] {
   );
 }
 
-/** `SegTree` in `SegTree(…)`, `SegTree::new(…)` and `SegTree[int](…)`. */
+/** Returns the `SegTree` of `SegTree(…)`, `SegTree::new(…)` and `SegTree[int](…)`. */
 function treeIn(callee: Node): Node {
   if (callee.kind === 'index') return callee.object;
   return callee.kind === 'member' && /^(?:new|from|with|of|create)/.test(callee.name)
@@ -78,7 +78,7 @@ function argumentsOf(run: Runtime, node: Node, scope: Scope): Argument[] | undef
   return [...given, ...defaults];
 }
 
-const isCalled = (role: Role, { label, node }: Argument): boolean =>
+const hasNameOf = (role: Role, { label, node }: Argument): boolean =>
   isUsualName(role, label) || isUsualName(role, lastName(node));
 
 function candidateOf(
@@ -132,7 +132,7 @@ function candidateOf(
     composition: chosen.composition?.part,
     tagIdentity,
   };
-  return { name: combine.name, parts, untested, unexplained: untested.at(0), homes: [], uses: [use] };
+  return { name: combine.name, parts, untested, unknownFunction: untested.at(0), homes: [], uses: [use] };
 }
 
 function typeArgumentOf(node: Node): Node | undefined {
@@ -143,21 +143,21 @@ function typeArgumentOf(node: Node): Node | undefined {
 const isConstant = (run: Runtime, { node, scope }: Argument): boolean =>
   ifReadable(() => run.evaluate(node, scope)) !== undefined;
 
-/** By their names, and then in the order that nearly all libraries have. */
+/** Assigns roles to the functions by their names, and then by the order that nearly all libraries use. */
 function functionRoles(functions: readonly Argument[]): Partial<Record<Role, Argument>> {
   const roles: Partial<Record<Role, Argument>> = {};
   const left = [...functions];
-  // One function may serve in all three places, so its own name counts only if it is given once.
+  // One function may have all three roles, so its own name counts only if it is passed once.
   const isRepeated = ({ node }: Argument): boolean =>
     functions.filter((each) => lastName(each.node) === lastName(node)).length > 1;
   for (const role of FUNCTION_ROLES) {
     const index = left.findIndex((each) =>
-      isRepeated(each) ? isUsualName(role, each.label) : isCalled(role, each),
+      isRepeated(each) ? isUsualName(role, each.label) : hasNameOf(role, each),
     );
-    // A tree of one function has an operation, whatever its name is.
+    // If a tree gets only one function, that is the operation, whatever its name is.
     if (index >= 0 && functions.length > 1) [roles[role]] = left.splice(index, 1);
   }
-  // Of two functions that no name explains, either may be the operation.
+  // If there are two functions and neither has a usual name, either may be the operation.
   if (left.length === 2 && functions.length === 2) return roles;
   const open = functions.length === 3 ? FUNCTION_ROLES : (['combine'] as const);
   for (const role of open) roles[role] ??= left.shift();
@@ -179,14 +179,14 @@ function identityRoles(
   const isId = ({ label, node }: Argument): boolean => plain(label || lastName(node)) === 'id';
   const tagIdentity = hasTags
     ? possible.find((each) =>
-        each.label ? isUsualName('tagIdentity', each.label) : isCalled('tagIdentity', each),
+        each.label ? isUsualName('tagIdentity', each.label) : hasNameOf('tagIdentity', each),
       )
     : undefined;
-  // Some people call the empty tag E, so beside another unnamed value the order counts more than that name.
+  // Some people call the empty tag E. So if the parameters have no known names, the order counts more than that name.
   const isVague = (each: Argument): boolean =>
     hasTags && (isId(each) || (!tagIdentity && each.label === '' && thunks.length === 0));
   const identity = possible.find(
-    (each) => each !== tagIdentity && isCalled('identity', each) && !isVague(each),
+    (each) => each !== tagIdentity && hasNameOf('identity', each) && !isVague(each),
   );
   const left = possible.filter((each) => each !== identity && each !== tagIdentity);
   if (thunks.length > 0)
@@ -195,7 +195,7 @@ function identityRoles(
       tagIdentity: tagIdentity ?? (hasTags ? left.shift() : undefined),
     };
 
-  // The identities follow the operation. If it comes last, they stand before it, and after the size or the array.
+  // The identities follow the operation. If the operation is last, they are between it and the size or the array.
   const at = args.indexOf(combine);
   const after = left.filter((each) => args.indexOf(each) > at && !isArray(each));
   const before = left.filter((each) => args.indexOf(each) > 0 && args.indexOf(each) < at && !isArray(each));

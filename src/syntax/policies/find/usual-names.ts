@@ -3,7 +3,7 @@ import type { Role } from '../../../core/laws/subject.ts';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
-/** The likeliest come first. */
+/** The most likely names come first. */
 export const USUAL_NAMES: Readonly<Record<Role, readonly string[]>> = {
   combine: words(`operation op combine merge binaryoperation operator() operate segfunc comb merger combiner
     operatex opx fx opdata mergechildren unite join pull pushup`),
@@ -22,7 +22,7 @@ export const USUAL_NAMES: Readonly<Record<Role, readonly string[]>> = {
   ),
 };
 
-/** Too common for a variable that is not a member of the policy's own class. */
+/** These names are too common to mean an identity, unless the variable is a member of the policy's own class. */
 export const VAGUE_CONSTANTS = new Set(words('zero empty ex ix ti im em ei'));
 
 export const plain = (name: string): string => name.toLowerCase().replaceAll('_', '');
@@ -33,14 +33,14 @@ export const isUsualName = (role: Role, name: string): boolean =>
     USUAL_NAMES[role].includes(each),
   );
 
-/** The `min` of `op_min` or of `minOp`, which `e_min` or `minE` has too. */
+/** Returns the `min` of `op_min` or `minOp`. The identity of that operation is then `e_min` or `minE`. */
 export function familyName(name: string): string | undefined {
   const suffix = /^(?:[oO]p|[mM]erge|[cC]ombine|segfunc)(_\w+|[A-Z\d]\w*)$/.exec(name)?.[1];
-  const mark = suffix ?? /^(\w+?)(?:_op|Op)$/.exec(name)?.[1];
-  return mark && plain(mark);
+  const family = suffix ?? /^(\w+?)(?:_op|Op)$/.exec(name)?.[1];
+  return family && plain(family);
 }
 
-/** A function that multiplies a tag by the length of a range before the mapping gets it. */
+/** Matches the name of a function that multiplies a tag by the length of a range before the mapping gets it. */
 export const SCALES_TAGS = /^(?:aggregate|scale\w*|proportion\w*|power|multiply|fp|p)$/;
 
 export const TREE_NAME = /seg|tree|treap|sparse|table|fenwick|^bit$|swag|monoid|rmq|lazy|sqrt|^[dl]?st$/i;

@@ -1,4 +1,4 @@
-/** The declarations of C, C++, Java and C#, where the type comes before the name. */
+/** Parses the declarations of C, C++, Java and C#, where the type comes before the name. */
 import type { Span } from '../../input-error.ts';
 import {
   arrowBody,
@@ -22,6 +22,7 @@ const MODIFIERS = new Set(
 );
 const CONSTANT = ['const', 'constexpr', 'final', 'readonly'];
 
+/** What comes before a declaration: its modifiers, and the parameters of its `template <…>`. */
 interface Head {
   readonly first: Span;
   readonly modifiers: readonly string[];
@@ -133,7 +134,7 @@ function declaration(p: Parser, head: Head): Node | undefined {
   return items.length === 1 ? items[0] : p.node(head.first, 'block', { items, open: true });
 }
 
-/** `template <class T> T INF = …` becomes a function of no parameters. */
+/** A variable template such as `template <class T> T INF = …` becomes a function without parameters. */
 function variableTemplate(p: Parser, head: Head, result: Node): Node {
   const word = p.word();
   p.expect('=');
@@ -141,7 +142,7 @@ function variableTemplate(p: Parser, head: Head, result: Node): Node {
   return lambda(p, head.first, { ...naming, parameters: [], result, body: returning(initialValue(p)) });
 }
 
-/** `S f(…)` may also declare a variable, as in `vector<S> v(n);`. */
+/** Tells a function `S f(…)` from a variable with constructor arguments, such as `vector<S> v(n);`. */
 function startsFunction(p: Parser): boolean {
   const { at } = p;
   const isOperator = p.attempt(() => functionName(p))?.name.startsWith('operator');

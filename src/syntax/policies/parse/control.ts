@@ -1,18 +1,18 @@
-/** The statements that languages with C's parentheses share, and pieces that all languages use. */
+/** Parses the control statements that C-like languages share, and provides helpers for all the languages. */
 import type { Span } from '../../input-error.ts';
 import type { Parser } from './parser.ts';
 import { type Fields, type FunctionNode, type Node, nodeAt, type NodeOf } from './tree.ts';
 
 export const nothing = (span: Span): Node => nodeAt(span, 'block', { items: [] });
 
-/** Passes a statement that declares nothing that a policy could use. */
+/** Skips a statement that declares nothing that a policy could use. */
 export function ignored(p: Parser): Node {
   const first = p.peek();
   p.skipTo(';');
   return nothing(first);
 }
 
-/** Of an `import` or a `use`, only each `a as b` matters. The names of the libraries are known anyway. */
+/** Parses an `import` or a `use`. Only each `a as b` is kept, because library names are known without an import. */
 export function renamings(p: Parser, first: Span): Node {
   const items: Node[] = [];
   while (!p.is(';', '')) {
@@ -40,8 +40,7 @@ export function lambda(
   return p.node(first, 'function', { name: '', nameSpan, typeParameters: [], ...fields });
 }
 
-/** What follows the arrow of a lambda. */
-/** What follows `=>`. An expression that is read only in part makes the whole body unreadable. */
+/** Parses what follows the arrow of a lambda. If only a part of the expression can be read, the body is unreadable. */
 export function arrowBody(p: Parser): Node {
   if (p.is('{')) return p.block();
   const hasEnded = (): boolean =>
@@ -61,11 +60,11 @@ export function arrowBody(p: Parser): Node {
   );
 }
 
-/** The value of a variable. If it cannot be read, the variable is still known. */
+/** Parses the initial value of a variable. If the value cannot be read, the variable is still declared. */
 export const initialValue = (p: Parser, read: () => Node = () => p.expression()): Node =>
   p.family === 'script' ? read() : p.tolerate(read, () => p.skipTo(';'));
 
-/** `return`, `break`, `continue` or `throw`, without the end of the statement. */
+/** Parses `return`, `break`, `continue` or `throw`, but not the semicolon after it. */
 export function jump(p: Parser, value: () => Node = () => p.expression()): Node | undefined {
   const first = p.peek();
   if (p.take('throw') || (p.family === 'python' && p.take('raise'))) {
@@ -111,7 +110,7 @@ export function controlStatement(p: Parser, variable: () => NodeOf<'declare'>): 
   return simple;
 }
 
-/** The body of a switch. In Go a case does not run on into the next one. */
+/** Parses the body of a switch. In Go, a case does not fall through to the next one. */
 export function switchOn(p: Parser, value: Node): Node {
   const items: Node[] = [];
   const cases: Fields<'switch'>['cases'] = [];
@@ -128,7 +127,7 @@ export function switchOn(p: Parser, value: Node): Node {
   return p.node(value, 'switch', { value, items, cases });
 }
 
-/** The names in the braces of an enum, as constants that count up from 0. */
+/** Parses the braces of an enum. Its names become constants that count up from 0. */
 export function enumerators(p: Parser, name: string): NodeOf<'class'> {
   const first = p.peek();
   let count = 0;
@@ -162,7 +161,7 @@ function forLoop(p: Parser, variable: () => NodeOf<'declare'>, body: () => Node)
   return p.node(first, 'block', { items: [start, p.node(first, 'loop', { test, step, body: body() })] });
 }
 
-/** Expressions with commas between them, and the end of the statement. */
+/** Parses expressions that are separated by commas, and the end of the statement. */
 export function expressionStatement(p: Parser): Node {
   const items = [p.expression()];
   while (p.take(',')) items.push(p.expression());

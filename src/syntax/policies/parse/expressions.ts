@@ -1,4 +1,4 @@
-/** Operators, by precedence climbing over the language's table. */
+/** Parses operators by precedence climbing, with the precedence table of the language. */
 import { lexiconOf } from '../../expressions/lexicon.ts';
 import { operand } from './operands.ts';
 import type { Parser } from './parser.ts';
@@ -17,7 +17,7 @@ export function expression(p: Parser): Node {
   return p.node(target, 'assign', { operator: spelling.slice(0, -1), target, value: p.expression() });
 }
 
-/** `a, b` as one tuple, or a single item as it is. */
+/** Parses `a, b` as one tuple. A single item is returned as it is. */
 export function commaList(p: Parser, item: () => Node = () => p.expression()): Node {
   const items = [item()];
   if (!p.is(',')) return items[0];
@@ -25,7 +25,7 @@ export function commaList(p: Parser, item: () => Node = () => p.expression()): N
   return p.node(items[0], 'list', { items, tuple: true });
 }
 
-/** An assignment of Python or Go, where it is a statement and each side may be a list. */
+/** Parses the rest of an assignment in Python or Go, where it is a statement and each side may be a list. */
 export function listAssignment(p: Parser, target: Node): Node {
   const { spelling, length } = operatorAt(p);
   if (!ASSIGNMENT.test(spelling)) return target;
@@ -62,21 +62,21 @@ const rankOf = (p: Parser, spelling: string): number | undefined =>
 
 export const sum = (p: Parser): Node => binary(p, rankOf(p, '<<') ?? 0, true);
 
-/** As much as binds more tightly than `in` and `if`. */
+/** Parses the variables of Python's `for`, and stops before `in`. */
 export const loopTarget = (p: Parser): Node => commaList(p, () => binary(p, rankOf(p, '|') ?? 0));
 
 export const disjunction = (p: Parser): Node => binary(p, 0);
 
 const C_SPELLINGS = new Map(Object.entries({ and: '&&', or: '||', xor: '^', bitand: '&', bitor: '|' }));
 
-/** The operator that starts here, and how many tokens it takes. */
+/** Returns the operator that starts here, and the number of its tokens. */
 export function operatorAt(p: Parser): { spelling: string; length: number; negated?: boolean } {
   let [spelling, length] = [p.peek().text, 1];
   if (p.family === 'cpp') spelling = C_SPELLINGS.get(spelling) ?? spelling;
   const pair = `${spelling} ${p.peek(1).text}`;
   if (p.family === 'python' && (pair === 'is not' || pair === 'not in'))
     return { spelling: pair === 'is not' ? 'is' : 'in', length: 2, negated: true };
-  while (spelling.endsWith('>') && spelling.startsWith('>') && p.peek(length).glued) {
+  while (spelling.endsWith('>') && spelling.startsWith('>') && p.peek(length).noSpaceBefore) {
     const { text } = p.peek(length);
     if (text !== '>' && text !== '=') break;
     spelling += text;
@@ -85,7 +85,7 @@ export function operatorAt(p: Parser): { spelling: string; length: number; negat
   return { spelling, length };
 }
 
-function binary(p: Parser, loosest: number, inAngles = false): Node {
+function binary(p: Parser, loosest: number, inTypeArguments = false): Node {
   const { powerRank } = lexiconOf(p.source.language);
   let left = withCasts(
     p,
@@ -96,10 +96,10 @@ function binary(p: Parser, loosest: number, inAngles = false): Node {
     const { spelling, length, negated } = operatorAt(p);
     const isComparison = p.family === 'python' && COMPARISON.test(spelling);
     const rank = rankOf(p, isComparison ? '==' : spelling);
-    if (rank === undefined || rank < loosest || (inAngles && spelling.startsWith('>'))) return left;
+    if (rank === undefined || rank < loosest || (inTypeArguments && spelling.startsWith('>'))) return left;
     if (terms > MAX_TERMS) throw p.unsupported(`an expression of more than ${MAX_TERMS} terms`);
     p.at += length;
-    const right = p.nested(() => binary(p, rank === powerRank ? rank : rank + 1, inAngles));
+    const right = p.nested(() => binary(p, rank === powerRank ? rank : rank + 1, inTypeArguments));
     // In Python, a < b < c means a < b and b < c.
     const chained = isComparison ? compared : undefined;
     let step: Node = p.node(left, 'binary', { operator: spelling, left: chained ?? left, right });
@@ -142,7 +142,7 @@ function prefixed(p: Parser): Node {
   return type ? p.node(first, 'cast', { type, operand: inner() }) : operand(p);
 }
 
-/** `(T)` before a value. Before a sign, it is a cast only if T is known to be a number type. */
+/** Parses the `(T)` of a cast. Before `+` or `-`, it is a cast only if T is a known number type. */
 function castType(p: Parser): Node | undefined {
   const following = p.peek(p.after());
   const isValue = following.kind !== 'symbol' && following.kind !== 'end' && !C_SPELLINGS.has(following.text);

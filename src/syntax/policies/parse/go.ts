@@ -1,4 +1,4 @@
-/** Go's declarations and statements. */
+/** Parses Go's declarations and statements. */
 import { ignored, initialValue, jump, lambda, nothing, switchOn } from './control.ts';
 import { commaList, listAssignment } from './expressions.ts';
 import { braces } from './operands.ts';
@@ -92,7 +92,7 @@ function loop(p: Parser): Node {
   return p.node(first, 'block', { items: [start ?? nothing(first), repeated] });
 }
 
-/** In `(a, b int)` both have the type. In `(int, int)` there are only types. */
+/** In `(a, b int)`, both parameters have the type. In `(int, int)`, the parameters have no names. */
 function parameterList(p: Parser): NodeOf<'declare'>[] {
   p.expect('(');
   const written = p.listTo(')', () => {
@@ -113,7 +113,7 @@ function signatureAndBody(p: Parser): { parameters: NodeOf<'declare'>[]; result?
   const together = (items: Node[]): Node =>
     items.length === 1 ? items[0] : nodeAt(first, 'list', { items, tuple: true });
   const block = p.block();
-  // A bare `return` gives the named results.
+  // A `return` without a value returns the named result.
   const named = nodeAt(first, 'declare', { target: nameAt(first, NAMED_RESULT) });
   const items = results.length === 1 ? [...results, { ...named, ...aliasOf(results[0]) }] : results;
   const body = { ...block, items: [...items, ...block.items] };

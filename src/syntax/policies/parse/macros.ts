@@ -1,4 +1,4 @@
-/** The C preprocessor, without files. What a macro expands to has the place of its use. */
+/** A C preprocessor that ignores `#include`. The tokens of an expanded macro get the position of the macro's use. */
 import { InputError } from '../../input-error.ts';
 import { conditionHolds } from './macro-conditions.ts';
 import type { Token } from './tokens.ts';
@@ -8,21 +8,21 @@ interface Macro {
   readonly body: readonly Token[];
 }
 
-/** A token may not expand the macros that it came from. */
+/** `from` lists the macros that produced this token. They are not expanded again for it. */
 type Pending = Token & { readonly from?: readonly string[] };
 
 const MAX_EXPANDED_TOKENS = 500_000;
 
 export function preprocess(tokens: readonly Token[]): Token[] {
   const macros = new Map<string, Macro>();
-  /** For each open `#if`: whether this branch counts, and whether an earlier one did. */
+  /** For each open `#if`, this records whether the current branch is active, and whether any branch has been. */
   const branches: { active: boolean; taken: boolean }[] = [];
   const waiting: Pending[] = tokens.toReversed();
   const result: Token[] = [];
   let expanded = 0;
 
   const isActive = (): boolean => branches.every(({ active }) => active);
-  const obey = ([directive = '', ...words]: string[], line: Token[]): void => {
+  const runDirective = ([directive = '', ...words]: string[], line: Token[]): void => {
     if (directive.startsWith('if')) branches.push({ active: false, taken: false });
     const branch = branches.at(-1);
     if (branch && /^(?:if|el)/.test(directive)) {
@@ -37,7 +37,7 @@ export function preprocess(tokens: readonly Token[]): Token[] {
     if (token.text === '#' && token.indent !== undefined) {
       const next = waiting.findLastIndex(({ indent }) => indent !== undefined);
       const line = waiting.splice(next + 1).toReversed();
-      obey(
+      runDirective(
         line.map(({ text }) => text),
         line,
       );
@@ -59,7 +59,7 @@ export function preprocess(tokens: readonly Token[]): Token[] {
 }
 
 function macroOf(tokens: Token[]): Macro {
-  if (tokens.at(0)?.text !== '(' || !tokens[0].glued) return { body: tokens };
+  if (tokens.at(0)?.text !== '(' || !tokens[0].noSpaceBefore) return { body: tokens };
   const close = tokens.findIndex(({ text }) => text === ')');
   const parameters = tokens
     .slice(1, close)
@@ -68,7 +68,7 @@ function macroOf(tokens: Token[]): Macro {
   return { parameters, body: tokens.slice(close + 1) };
 }
 
-/** Takes the macro's arguments from `waiting`. */
+/** Returns the tokens that replace one use of a macro. It removes the macro's arguments from `waiting`. */
 function expand(use: Pending, { parameters, body }: Macro, waiting: Pending[]): Pending[] {
   const args: Pending[][] = [[]];
   let { end } = use;

@@ -1,4 +1,4 @@
-/** Literals and names, with the calls, fields and indices that follow them. */
+/** Parses literals and names, with the calls, fields and indices that follow them. */
 import type { Parser } from './parser.ts';
 import { nameAt, type Node, nodeAt } from './tree.ts';
 import { afterAngles, qualifiedType, startsBuiltInType, typeArguments } from './types.ts';
@@ -79,7 +79,7 @@ function subscript(p: Parser): Node {
   return p.node(first, 'range', { from, to: p.is(']') ? undefined : p.expression(), inclusive: false });
 }
 
-/** What follows the opening parenthesis of a call. */
+/** Parses what follows the opening parenthesis of a call. */
 export const argumentList = (p: Parser): Node[] => p.listTo(')', () => argument(p));
 
 function argument(p: Parser): Node {
@@ -94,7 +94,7 @@ function named(p: Parser): Node {
   return p.node(key, 'named', { name: key.text.replace(/["']/g, ''), value: p.expression() });
 }
 
-/** Python's `value for target in source if filter`, from the `for` on. */
+/** Parses Python's `value for target in source if filter`, starting at the `for`. */
 export function comprehension(p: Parser, value: Node): Node {
   p.expect('for');
   const targets = p.listTo('in', () => p.grammar.sum(p));
@@ -129,11 +129,11 @@ function entry(p: Parser): Node {
   return isShorthand ? p.node(first, 'named', { name: value.name, value }) : value;
 }
 
-/** What follows `new`. */
+/** Parses what follows `new`. */
 function construction(p: Parser): Node {
   const first = p.peek(-1);
   if (p.family === 'cpp') throw p.unsupported('“new”, which creates a pointer');
-  // C# takes the type of `new(1, 2)` and `new[] { 1, 2 }` from its place.
+  // C# infers the type of `new(1, 2)` and `new[] { 1, 2 }` from the context.
   if (p.take('(')) return p.node(first, 'braces', { items: argumentList(p) });
   if (p.take('[') && p.take(']')) return p.node(first, 'list', { items: itemsInBraces(p), tuple: false });
   const type = p.type();

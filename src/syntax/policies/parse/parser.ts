@@ -3,22 +3,22 @@ import type { Source } from '../../source/source.ts';
 import { type Family, isCloser, isOpener, type Token } from './tokens.ts';
 import { type Fields, type Kind, type Node, nodeAt, type NodeOf } from './tree.ts';
 
-/** The rules that call one another. Each takes one construct from the parser. */
+/** The parsing functions of one language, which call one another. Each parses one construct. */
 export interface Grammar {
   readonly statement: (parser: Parser) => Node;
   readonly expression: (parser: Parser) => Node;
-  /** As much as binds more tightly than `<`. */
+  /** Parses an expression that stops before a comparison, such as the `N + 1` of `array<int, N + 1>`. */
   readonly sum: (parser: Parser) => Node;
   readonly type: (parser: Parser) => Node;
-  /** A lambda, or another value that only this language has, if one starts here. */
+  /** Parses a lambda, or another expression that only this language has. It returns undefined if none starts here. */
   readonly special: (parser: Parser) => Node | undefined;
 }
 
 const MAX_NESTING = 200;
-/** Going back to try another reading must not take exponential time. */
+/** This limit keeps backtracking from taking exponential time. */
 const MAX_VISITS_PER_TOKEN = 200;
 
-/** A place in the tokens, with the means to move on, go back, and get past code that cannot be read. */
+/** A position in a list of tokens. It can advance, backtrack, and skip code that cannot be read. */
 export class Parser {
   readonly source: Source;
   readonly family: Family;
@@ -26,10 +26,11 @@ export class Parser {
   at = 0;
   /** The class whose members are being read. */
   className: string | undefined;
-  /** In the head of Rust's and Go's `if` and `for`, a brace starts the body and not a struct. */
+  /** In the head of an `if` or a `for` in Rust and Go, a brace starts the body and not a struct literal. */
   inHead = false;
   readonly #tokens: readonly Token[];
   readonly #end: Token;
+  /** Maps the index of each opening bracket to the index of its closing bracket. */
   readonly #partners = new Map<number, number>();
   #nesting = 0;
   #visitsLeft: number;
@@ -69,6 +70,7 @@ export class Parser {
     return texts.includes(this.peek().text);
   }
 
+  /** Advances past the next token if it is one of `texts`, and returns whether it was. */
   take(...texts: string[]): boolean {
     const found = this.is(...texts);
     if (found) this.at++;
@@ -85,12 +87,14 @@ export class Parser {
     return nodeAt(token, 'name', { name: token.text });
   }
 
-  /** How far ahead the token is that follows the one at `ahead`, or the group that opens there. */
+  /**
+   * Returns the offset of the token after the one at `ahead`. If that one opens a bracket, the whole group is passed.
+   */
   after(ahead = 0): number {
     return (this.#partners.get(this.at + ahead) ?? this.at + ahead) + 1 - this.at;
   }
 
-  /** Passes one token, or one whole group in brackets. */
+  /** Skips one token, or one whole group in brackets. */
   skip(): void {
     this.at += this.after();
   }
@@ -99,7 +103,7 @@ export class Parser {
     while (!this.is(...texts, '') && !isCloser(this.peek())) this.skip();
   }
 
-  /** A node from the start of `first` to the last token taken. */
+  /** Creates a node that extends from the start of `first` to the last token that was taken. */
   node<K extends Kind>(first: Span, kind: K, fields: Fields<K>): NodeOf<K> {
     return nodeAt({ start: first.start, end: Math.max(this.peek(-1).end, first.start) }, kind, fields);
   }
@@ -112,7 +116,7 @@ export class Parser {
     return this.nested(() => this.grammar.type(this));
   }
 
-  /** Items with commas between them, and then `closer`. */
+  /** Parses items that are separated by commas, and then `closer`. */
   listTo<T>(closer: string, item: () => T): T[] {
     return this.within({ inHead: false }, () => {
       const items: T[] = [];
@@ -148,7 +152,7 @@ export class Parser {
     }
   }
 
-  /** What `read` gives. If it fails or gives nothing, no token is taken. */
+  /** Returns the result of `read`. If it fails or returns undefined, the parser goes back to where it was. */
   attempt<T>(read: () => T | undefined): T | undefined {
     const { at } = this;
     const result = this.#orError(read);
@@ -157,7 +161,7 @@ export class Parser {
     return undefined;
   }
 
-  /** What `read` gives. If it fails, `pass` moves past the same code, which becomes an unreadable node. */
+  /** Returns the result of `read`. If it fails, `pass` skips the same code, which becomes an unreadable node. */
   tolerate(read: () => Node, pass: () => Node[] | void): Node {
     const [at, first] = [this.at, this.peek()];
     const result = this.#orError(read);
@@ -174,14 +178,14 @@ export class Parser {
     );
   }
 
-  /** Statements up to a closing brace or the end of the text. */
+  /** Parses statements up to a closing brace or the end of the text. */
   statements(): Node[] {
     const items: Node[] = [];
     while (!this.is('}', '')) if (!this.take(';')) items.push(this.statement());
     return items;
   }
 
-  /** Statements in braces. With `className`, they are the members of that class. */
+  /** Parses statements in braces. With `className`, they are the members of that class. */
   block(className?: string): NodeOf<'block'> {
     const first = this.peek();
     this.expect('{');
@@ -213,7 +217,7 @@ export class Parser {
     );
   }
 
-  /** The blocks inside the statement are still read, since a policy may be declared or used there. */
+  /** Skips a statement. The blocks inside it are still parsed, because a policy may be declared or used there. */
   #passStatement(): Node[] {
     const inside: Node[] = [];
     do {

@@ -13,7 +13,7 @@ import { type Family, type Token, tokenize, withBraces, withSemicolons } from '.
 import { type Node, nodeAt, type NodeOf } from './tree.ts';
 import { type } from './types.ts';
 
-/** A whole file. What could not be parsed is in it as unreadable nodes. */
+/** A parsed file. Code that could not be parsed appears in it as unreadable nodes. */
 export interface Program {
   readonly source: Source;
   readonly family: Family;
@@ -53,7 +53,7 @@ export function parseProgram(source: Source, family: Family): Program {
   return { source, family, tokens, root: nodeAt({ start: 0, end: source.text.length }, 'block', { items }) };
 }
 
-/** A program of one expression for each text, in JavaScript's grammar. Its source has the texts one below the other. */
+/** Parses each text as one JavaScript expression. The source of the program is the texts, joined by line breaks. */
 export function parseExpressions(texts: readonly string[], language: Language): Program {
   const items = texts.map((text, i) => {
     const before = texts.slice(0, i).map((earlier) => ' '.repeat(earlier.length + 1));

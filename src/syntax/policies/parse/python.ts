@@ -1,4 +1,4 @@
-/** Python's statements. Its indentation has already become braces. */
+/** Parses Python's statements. `withBraces` has already turned the indentation into braces. */
 import { assertion, ignored, initialValue, jump, lambda, renamings, returning } from './control.ts';
 import { commaList, listAssignment, loopTarget } from './expressions.ts';
 import { argumentList, comprehension } from './operands.ts';
@@ -27,11 +27,11 @@ export function statement(p: Parser): Node {
     return p.node(first, 'class', { name, typeParameters: [], bases, members, form });
   }
   if (p.take('if')) return branches(p);
-  if (p.take('while')) return withoutElse(p, p.node(first, 'loop', { test: p.expression(), body: suite(p) }));
+  if (p.take('while')) return refuseElse(p, p.node(first, 'loop', { test: p.expression(), body: suite(p) }));
   if (p.take('for')) {
     const target = loopTarget(p);
     p.expect('in');
-    return withoutElse(p, p.node(first, 'each', { target, source: commaList(p), body: suite(p) }));
+    return refuseElse(p, p.node(first, 'each', { target, source: commaList(p), body: suite(p) }));
   }
   if (p.is('try', 'with', 'global', 'nonlocal', 'del')) throw p.unsupported(`a “${first.text}” statement`);
   const simple = simpleStatement(p);
@@ -39,7 +39,7 @@ export function statement(p: Parser): Node {
   return simple;
 }
 
-function withoutElse(p: Parser, loop: Node): Node {
+function refuseElse(p: Parser, loop: Node): Node {
   if (p.is('else')) throw p.unsupported('a loop with “else”');
   return loop;
 }
@@ -83,7 +83,7 @@ function suite(p: Parser, className?: string): NodeOf<'block'> {
   if (p.is('{')) return p.block(className);
   const first = p.peek();
   const items: Node[] = [];
-  // The semicolon that stands for the end of the line has no width.
+  // A semicolon that was inserted for the end of a line has no width.
   do items.push(p.within({ className }, () => p.statement()));
   while (p.take(';') && p.peek(-1).start < p.peek(-1).end && !p.take(';'));
   return p.node(first, 'block', { items });
@@ -98,7 +98,7 @@ function definition(p: Parser, decorators: readonly string[]): Node {
     .flat();
   const result = p.take('->') ? p.type() : undefined;
   const isMethod = p.className !== undefined && !decorators.includes('staticmethod');
-  // A class may serve as a mere namespace for functions without `self`.
+  // A class may be only a namespace for functions that have no `self`.
   const hasSelf = isMethod && (all.length !== 2 || /^(?:self|cls|this|_)$/.test(lastName(all[0].target)));
   const receiver = hasSelf && all.length > 0 ? { name: lastName(all[0].target) } : undefined;
   const isOperator = isMethod && word.name.startsWith('__') && all.length > 0;

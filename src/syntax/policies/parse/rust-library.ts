@@ -1,4 +1,4 @@
-/** The monoids of AtCoder Library for Rust, which a `MapMonoid` names without defining them. */
+/** Defines the monoids of AtCoder Library for Rust, which a `MapMonoid` can name without defining them. */
 import { Source } from '../../source/source.ts';
 import { type Token, tokenize } from './tokens.ts';
 
@@ -12,7 +12,7 @@ const MONOIDS = new Map([
   ['BitwiseXor', ['0', '*a ^ *b']],
 ]);
 
-/** Adds the definition of each one that a type alias names. All its tokens have the place of that name. */
+/** Adds the definition of each library monoid that the file names. Its tokens get the position of that name. */
 export function withLibraryMonoids(tokens: Token[], { language }: Source): Token[] {
   const defined = new Set(
     tokens.filter((_, i) => /^(?:struct|enum)$/.test(tokens[i - 1]?.text)).map(({ text }) => text),

@@ -1,4 +1,4 @@
-/** Rust's items, statements and patterns. */
+/** Parses Rust's items, statements and patterns. */
 import {
   assertion,
   enumerators,
@@ -188,7 +188,7 @@ function macro(p: Parser): Node {
   return assertion(word, relation ? p.node(word, 'binary', { operator, left, right }) : left);
 }
 
-/** A match becomes a chain of tests on one hidden variable. */
+/** A `match` becomes a chain of `if let` tests on one hidden variable. */
 function match(p: Parser): Node {
   const first = p.peek(-1);
   const value = nameAt(first, 'the matched value');

@@ -1,4 +1,4 @@
-/** The declarations of JavaScript and TypeScript. */
+/** Parses the declarations of JavaScript and TypeScript. */
 import { arrowBody, controlStatement, expressionStatement, lambda } from './control.ts';
 import { operand } from './operands.ts';
 import type { Parser } from './parser.ts';

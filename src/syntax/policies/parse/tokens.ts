@@ -1,3 +1,4 @@
+/** Splits a source into tokens, and makes the statement ends of Go and Python explicit. */
 import { lexiconOf } from '../../expressions/lexicon.ts';
 import type { Span } from '../../input-error.ts';
 import type { Language } from '../../languages/language.ts';
@@ -25,16 +26,16 @@ export const familyOf = ({ name }: Language): Family | undefined => lookUp(FAMIL
 export interface Token extends Span {
   readonly kind: 'word' | 'number' | 'string' | 'symbol' | 'end';
   readonly text: string;
-  /** For the first token of a line: how far it is indented. */
+  /** The indentation of the line. Only the first token of a line has it. */
   readonly indent?: number;
-  /** No space stands before it. */
-  readonly glued?: boolean;
+  /** True if there is no space before the token. */
+  readonly noSpaceBefore?: boolean;
 }
 
 const WORD = /[\p{L}_$∞][\p{L}\w$]*/uy;
 const STRING = /"_*"?/y;
 const DIGITS = /\d+/y;
-/** A `>` always stands alone, since `>>` may close two lists of type arguments. */
+/** A `>` is always a token of its own, because `>>` may close two lists of type arguments. */
 const SYMBOL =
   /\.\.[.=]?|[=!]==?|<=>|<<=?|\*\*=?|\/\/=?|&\^|&&|\|\||\?\?|\+\+|--|->|=>|::|##|[-+*/%&|^<:]=|[^]/y;
 
@@ -45,7 +46,7 @@ export function tokenize({ code, text, language }: Source, family: Family): Toke
   for (let start = skipSpace(code, 0); start < code.length; start = skipSpace(code, end)) {
     const gap = code.slice(end, start);
     const startsLine = !joined && (gap.includes('\n') || end === 0);
-    // In Rust, `a.0.1` has two fields and no fraction.
+    // In Rust, `a.0.1` reads two fields. It does not contain the number 0.1.
     const isField = family === 'rust' && tokens.at(-1)?.text === '.';
     const mayBeNumber = family !== 'rust' || code[start] !== '.';
     const digits = mayBeNumber ? matchAt(isField ? DIGITS : number, code, start) : null;
@@ -60,7 +61,7 @@ export function tokenize({ code, text, language }: Source, family: Family): Toke
       start,
       end,
       indent: startsLine ? gap.length - gap.lastIndexOf('\n') - 1 : undefined,
-      glued: gap === '',
+      noSpaceBefore: gap === '',
     });
   }
   return tokens;
@@ -71,7 +72,7 @@ export const isCloser = ({ text }: Token): boolean => text === ')' || text === '
 
 const symbolAfter = ({ end }: Token, text: string): Token => ({ kind: 'symbol', text, start: end, end });
 
-/** Writes out the semicolons that Go puts at the ends of lines. */
+/** Inserts the semicolons that Go assumes at the ends of lines. */
 export function withSemicolons(tokens: readonly Token[]): Token[] {
   return tokens.flatMap((token, i) => {
     const endsLine = i + 1 === tokens.length || tokens[i + 1].indent !== undefined;

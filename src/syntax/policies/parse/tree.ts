@@ -3,7 +3,7 @@ import type { InputError, Span } from '../../input-error.ts';
 
 export interface TypeParameter {
   readonly name: string;
-  /** The type of a parameter that stands for a value, as in `template <int M>`. */
+  /** The type of a non-type template parameter, as in `template <int M>`. */
   readonly type?: Node;
   readonly fallback?: Node;
 }
@@ -30,13 +30,13 @@ interface Shapes {
   reference: { target: Node; mutable: boolean };
   prefix: { operator: string; operand: Node };
   binary: { operator: string; left: Node; right: Node };
-  /** `operator` is "+" in `a += b`, and empty in `a = b`. `a++` gives the old value. */
+  /** `operator` is "+" in `a += b`, and empty in `a = b`. `givesOld` is set for `a++`, which returns the old value. */
   assign: { operator: string; target: Node; value: Node; givesOld?: boolean };
   cast: { type: Node; operand: Node };
   if: { test: Node; yes: Node; no?: Node };
   /** Rust's `let pattern = value` as a test. */
   matches: { pattern: Node; value: Node };
-  /** With `tail`, its last item is its value. The names of an `open` block stay known after it. */
+  /** With `tail`, the last item is the block's value. The names that an `open` block declares stay visible after it. */
   block: { items: Node[]; tail?: boolean; open?: boolean };
   loop: { test?: Node; step?: Node; body: Node; testsLast?: boolean };
   /** It runs `items` from the first case that equals `value`. A case without a value is the default. */
@@ -60,7 +60,9 @@ interface Shapes {
     parameters: NodeOf<'declare'>[];
     result?: Node;
     body: Node;
-    /** The name by which a method knows its object, and whether it works on a copy. */
+    /**
+     * The name by which a method refers to its object, whether it gets a copy, and whether it is Rust's `&mut self`.
+     */
     receiver?: { name: string; copied?: boolean; mutable?: boolean };
     /** The class of a method that is written outside it. */
     owner?: string;
@@ -99,7 +101,7 @@ const isNode = (value: unknown): value is Node =>
 
 export const childrenOf = (node: Node): Node[] => Object.values(node).flat().filter(isNode);
 
-/** The node and all below it, in the order of the source. It does not go below a node that `enters` rejects. */
+/** Returns the node and all below it, in source order. It does not look inside a node that `enters` rejects. */
 export function descendants(root: Node, enters: (node: Node) => boolean = () => true): Node[] {
   const found = new Set<Node>();
   const waiting = [root];
@@ -111,11 +113,11 @@ export function descendants(root: Node, enters: (node: Node) => boolean = () => 
   return [...found];
 }
 
-/** `max` for `max`, `std::max` and `Math.max`. It is empty for all that is no name. */
+/** Returns `max` for `max`, `std::max` and `Math.max`. It returns an empty string for any node that is not a name. */
 export const lastName = (node: Node | undefined): string =>
   node?.kind === 'name' || node?.kind === 'member' ? node.name : '';
 
-/** `std.max` for `std::max`. */
+/** Returns `std.max` for `std::max`, and undefined for a node that is not a chain of names. */
 export function pathOf(node: Node): string | undefined {
   if (node.kind !== 'member') return node.kind === 'name' ? node.name : undefined;
   const owner = pathOf(node.object);
@@ -125,7 +127,7 @@ export function pathOf(node: Node): string | undefined {
 export const withoutReference = (node: Node): Node =>
   node.kind === 'reference' ? withoutReference(node.target) : node;
 
-/** The variables that a pattern gives values to. */
+/** Returns the variables that a pattern binds. */
 export function namesIn(pattern: Node): NodeOf<'name'>[] {
   if (pattern.kind === 'name') return /^(?:None|true|false)$/.test(pattern.name) ? [] : [pattern];
   if (pattern.kind === 'call') return pattern.args.flatMap(namesIn);

@@ -1,4 +1,4 @@
-/** Types, and the lists of type arguments and parameters. */
+/** Parses types, and the lists of type arguments and type parameters. */
 import type { Parser } from './parser.ts';
 import { nameAt, type Node, type TypeParameter } from './tree.ts';
 
@@ -30,9 +30,9 @@ export function type(p: Parser): Node {
   }
 }
 
-/** C#'s `T?` and TypeScript's `T | null`. */
+/** Takes the suffix of C#'s `T?` or TypeScript's `T | null`, and returns whether there was one. */
 function takesNull(p: Parser): boolean {
-  if (p.family === 'csharp') return Boolean(p.peek().glued) && p.take('?');
+  if (p.family === 'csharp') return Boolean(p.peek().noSpaceBefore) && p.take('?');
   return p.family === 'script' && p.take('|') && p.take('null', 'undefined');
 }
 
@@ -75,7 +75,7 @@ function tupleItem(p: Parser): Node {
   return p.peek().kind === 'word' ? p.node(value, 'named', { name: p.word().name, value }) : value;
 }
 
-/** Rust's `<T as Trait>`, which stands for T. */
+/** Parses Rust's `<T as Trait>`, which means T. */
 export function qualifiedType(p: Parser): Node {
   p.expect('<');
   const result = p.type();
@@ -115,7 +115,7 @@ function segment(p: Parser): { name: string; typeArgs?: Node[] } {
   return { name, typeArgs: afterAngles(p) ? typeArguments(p) : undefined };
 }
 
-/** How far ahead the token after `<…>` is, if a list of type arguments can start here. */
+/** Returns the offset of the token after `<…>`, or undefined if no list of type arguments can start here. */
 export function afterAngles(p: Parser): number | undefined {
   if (!p.is('<')) return undefined;
   let inLambda = false;
@@ -134,7 +134,7 @@ export function typeArguments(p: Parser): Node[] {
   return p.listTo('>', () => {
     const asType = p.attempt(() => {
       const result = p.type();
-      // The parameters of a function type, as in function<S(S, S)>.
+      // This skips the parameters of a function type, as in function<S(S, S)>.
       if (p.is('(')) p.skip();
       return p.is(',', '>') ? result : undefined;
     });
@@ -142,7 +142,7 @@ export function typeArguments(p: Parser): Node[] {
   });
 }
 
-/** `<class T, int N = 2>`, `<T: Copy>` or `[T any]`, if there is such a list here. */
+/** Parses `<class T, int N = 2>`, `<T: Copy>` or `[T any]`, if such a list starts here. */
 export function typeParameters(p: Parser): TypeParameter[] {
   const [opener, closer] = p.family === 'go' ? '[]' : '<>';
   return p.take(opener) ? p.listTo(closer, () => typeParameter(p, closer)) : [];

@@ -1,4 +1,4 @@
-/** Operators on numbers: a short way for the usual cases, modints, and the language's own rules for the rest. */
+/** Operators on numbers. The usual cases have a fast path, and the others use the language's full rules. */
 import { Fault } from '../../../core/numbers/fault.ts';
 import {
   add,
@@ -23,7 +23,7 @@ export const TRUE: NumberDatum = { value: 1, type: BOOL };
 export const FALSE: NumberDatum = { value: 0, type: BOOL };
 export const truthOf = (holds: boolean): NumberDatum => (holds ? TRUE : FALSE);
 
-/** Each gives the exact result for safe integers if that is a safe integer too, and no safe integer otherwise. */
+/** For safe integers, each function returns either the exact result or a number that is not a safe integer. */
 const ON_SAFE_INTEGERS: Partial<Record<Calculation, (a: number, b: number) => number>> = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
@@ -44,7 +44,7 @@ const ON_LARGE_INTEGERS: Partial<Record<Calculation, (a: bigint, b: bigint) => b
 
 const LARGEST_I64 = 2n ** 63n - 1n;
 
-/** Whether an integer type holds this number, which is then a safe integer. */
+/** Whether the value is a safe integer that certainly fits in this integer type. */
 function holdsSafely({ width, kind }: Scalar, value: number): boolean {
   if (kind !== 'integer' || !Number.isSafeInteger(value)) return false;
   if (!width) return true;
@@ -52,7 +52,7 @@ function holdsSafely({ width, kind }: Scalar, value: number): boolean {
   return width.bits > 32 && (width.signed || value >= 0);
 }
 
-/** The same, up to 2^63. */
+/** Like `holdsSafely`, but it also accepts a bigint below 2^63 in magnitude. */
 const holdsExactly = (type: Scalar, value: Num): boolean =>
   typeof value === 'number'
     ? holdsSafely(type, value)
@@ -60,7 +60,7 @@ const holdsExactly = (type: Scalar, value: Num): boolean =>
       value <= LARGEST_I64 &&
       value >= (type.width?.signed === false ? 0n : -LARGEST_I64);
 
-/** A number as a variable of this type holds it. */
+/** Converts a number as an assignment to a variable of this type does. */
 export function converted(datum: NumberDatum, type: Scalar, machine: Machine): NumberDatum {
   const { value } = datum;
   if (datum.type === type) return datum;
@@ -71,7 +71,7 @@ export function converted(datum: NumberDatum, type: Scalar, machine: Machine): N
     return { value: residue(compact(value), type.modulus), type };
   }
   if (type.kind === 'integer' && holdsExactly(type, value)) return { value, type };
-  // Where no compiler forbids it, an infinity may serve as an identity for integers.
+  // In a language without casts, such as Python, an infinity may be the identity of an operation on integers.
   if (!machine.language.casts && (value === Infinity || value === -Infinity)) return datum;
   return convert(datum, type, machine);
 }
@@ -105,7 +105,7 @@ function comparing(operator: Comparison, machine: Machine): OnNumbers {
     const modint = a.type.modulus ? a.type : b.type.modulus && b.type;
     if (modint)
       return truthOf(holds(converted(a, modint, machine).value, converted(b, modint, machine).value));
-    // Every integer type that takes part in a comparison holds the small numbers from 0.
+    // Small numbers that are not negative fit in any common type, so they need no conversion.
     const areSmall =
       a.value >= 0 &&
       b.value >= 0 &&

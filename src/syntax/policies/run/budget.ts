@@ -2,19 +2,22 @@ import { NotAllowed } from '../../../core/laws/subject.ts';
 import { Fault } from '../../../core/numbers/fault.ts';
 import { type Datum, isNumber } from './values.ts';
 
-/** A step is a call, or one round of a loop. */
+/** A step is a call, or one iteration of a loop. */
 const MAX_STEPS = 20_000;
-/** Euclid on 128 bits needs under 200. */
+/** Euclid's algorithm on 128-bit numbers needs a depth of less than 200. */
 const MAX_DEPTH = 250;
+/** From this depth on, calls are recorded to detect an endless recursion. */
 const WATCHED_DEPTH = 220;
-/** After so many calls that ran out of steps, a call gets little more than the longest one that ended. */
-const PATIENCE = 20;
+/** After this many calls have run out of steps, the limit drops to about twice the longest call that finished. */
+const MAX_FAILURES = 20;
 
-/** They are made once, since making an error takes longer than a call. */
-export const REFUSED = new NotAllowed('The code rejects these values, for example with assert or throw.');
+/** These errors are created once, because creating an error takes longer than a call. */
+export const VALUES_NOT_ALLOWED = new NotAllowed(
+  'The code rejects these values, for example with assert or throw.',
+);
 export const OUT_OF_STEPS = new NotAllowed('The code takes too many steps for these values.');
 
-/** Limits the work of one call from outside. */
+/** Limits the steps and the recursion depth of one call of a policy's function. */
 export class Budget {
   #steps = 0;
   #limit = MAX_STEPS;
@@ -26,7 +29,7 @@ export class Budget {
 
   start(): void {
     if (this.#steps <= this.#limit) this.#longest = Math.max(this.#longest, this.#steps);
-    else if (++this.#failures >= PATIENCE) this.#limit = Math.min(2 * this.#longest + 300, MAX_STEPS);
+    else if (++this.#failures >= MAX_FAILURES) this.#limit = Math.min(2 * this.#longest + 300, MAX_STEPS);
     this.#steps = 0;
     this.#depth = 0;
   }
@@ -40,7 +43,7 @@ export class Budget {
     this.step();
     if (++this.#depth < WATCHED_DEPTH) return;
     if (this.#depth > MAX_DEPTH) throw OUT_OF_STEPS;
-    // A call that leads to the very same call never ends. Any other deep call may just be slow.
+    // A call that makes the same call again never ends. Any other deep call may only be slow.
     const key = args.length > 0 && args.every(isNumber) ? args.map(({ value }) => value).join() : '';
     this.#deepCalls.length = this.#depth - WATCHED_DEPTH;
     if (key !== '' && this.#deepCalls.some((call) => call.routine === routine && call.key === key))

@@ -12,7 +12,7 @@ import {
   type Labels,
   type Overloads,
   refusal,
-  remembered,
+  memoized,
   type Routine,
 } from './runtime.ts';
 import {
@@ -73,7 +73,7 @@ export function compileCall(node: Call, context: Context): Code {
   return code;
 }
 
-/** Calls a routine, and gives the last values of its reference parameters back to the caller's variables. */
+/** Returns a function that calls a routine and copies its reference parameters back to the caller's variables. */
 function invoker(
   node: Call,
   { labels }: Arguments,
@@ -106,7 +106,7 @@ function userCall(node: Call, context: Context): Code | undefined {
   const overloads = run.overloads(definitions, nodes && { nodes, scope });
   const args = compileArguments(node.args, context);
   const invoke = invoker(node, args, context);
-  // In C++, the user's functions only add to the standard ones of the same name.
+  // In C++, the user's functions overload the standard ones of the same name, and do not hide them.
   const standard =
     run.family === 'cpp' ? libraryFunction(run, lastName(callee), node.args.length) : undefined;
   const home = run.names.ownerOf(definitions[0].scope);
@@ -134,7 +134,7 @@ function methodCall(node: Call, { object, name }: NodeOf<'member'>, context: Con
   return (frame) => {
     const [self, values] = [receiver(frame), args.values(frame)];
     const overloads = isHolder(self)
-      ? remembered(ofHolders, self.scope, () =>
+      ? memoized(ofHolders, self.scope, () =>
           run.overloads(run.names.definitionsOf(run.names.members(self.scope, name))),
         )
       : self.type.kind === 'struct'
@@ -182,7 +182,7 @@ function libraryCall(node: Call, context: Context): Code | undefined {
   }
   const hidden = callee.kind === 'name' ? unparsedDefinition(callee.name, context) : undefined;
   if (hidden) throw hidden;
-  // `plus<int>()` is an object that is called in its turn.
+  // `plus<int>()` creates a function object, which is then called.
   const named =
     callee.kind === 'call' && callee.args.length === 0
       ? callee.callee
@@ -209,7 +209,7 @@ function libraryCall(node: Call, context: Context): Code | undefined {
   return type ? (frame) => standard(args.values(frame).map(typed)) : (frame) => standard(args.values(frame));
 }
 
-/** The user's own `gcd` is not the library's, even if it could not be parsed. */
+/** Returns the parse error of the user's function of this name, so that a library function is not used in its place. */
 function unparsedDefinition(name: string, { run, scope }: Context): InputError | undefined {
   const members = scope.chain().flatMap(({ node }) => (node.kind === 'function' ? [] : childrenOf(node)));
   const found = members.find((node) => {

@@ -1,4 +1,4 @@
-/** Tells a constant from a variable. It looks at tokens, so code that cannot be parsed counts too. */
+/** Tells a constant from a variable. It looks at tokens, so it also sees changes in code that cannot be parsed. */
 import type { Program } from '../parse/program.ts';
 import { isCloser, isOpener, type Token } from '../parse/tokens.ts';
 import { descendants, lastName } from '../parse/tree.ts';
@@ -11,7 +11,7 @@ const READING_METHOD =
 /** Functions that change an argument, by the names that such functions usually have. */
 const CHANGING_CALL = /read|scan|input|^in$|^rd$|swap|chm(?:in|ax)|^tie$|fill|iota|memset|sort|reverse/i;
 
-/** The first of a variable's declarations, if all give it the same value and nothing changes it afterwards. */
+/** Returns a variable's first declaration if all its declarations give it the same value and nothing changes it. */
 export function asConstant(program: Program, entries: readonly Entry[]): Entry | undefined {
   const [first] = entries;
   const textOf = ({ value }: Entry): string | undefined => value && slice(program.source.code, value);
@@ -57,13 +57,14 @@ interface Variable {
   readonly owner?: { readonly start: number; readonly end: number };
 }
 
+/** Whether the code may change the variable whose name is the token at index `at`. */
 function changesAt(program: Program, at: number, { isFixed, owner }: Variable): boolean {
   const { tokens, family } = program;
   const text = (i: number): string => tokens[i]?.text ?? '';
   const isQualified = ['.', '->', '::'].includes(text(at - 1));
   const isInOwner = owner !== undefined && owner.start <= tokens[at].start && tokens[at].end <= owner.end;
   if (isQualified && !owner && text(at - 1) !== '::') return false;
-  // Another class's `this.x`, or another scope's plain `x`, is another variable.
+  // Another class's `this.x`, or a plain `x` in another scope, is a different variable.
   if (owner && !isInOwner && (!isQualified || /^(?:this|self)$/.test(text(at - 2)))) return false;
   if (family === 'python' && /^(?:global|nonlocal)$/.test(text(statementStart(tokens, at)))) return true;
 
@@ -105,7 +106,7 @@ function isPassedToChange({ tokens, family, root }: Program, at: number, end: nu
   return takesReference || CHANGING_CALL.test(callee);
 }
 
-/** As the `a` of `a, b = 1, 2` or of `[a, b] = pair`. */
+/** Whether the name before `end` is like the `a` of `a, b = 1, 2` or of `[a, b] = pair`. */
 function isInAssignedList(tokens: readonly Token[], end: number): boolean {
   let at = end;
   while (tokens[at]?.text === ',' && tokens[at + 1]?.kind === 'word') at = endOfPath(tokens, at + 1);
@@ -118,7 +119,7 @@ function statementStart(tokens: readonly Token[], at: number): number {
   return start;
 }
 
-/** The token after `name[i].field`. */
+/** Returns the index of the token after `name[i].field`. */
 function endOfPath(tokens: readonly Token[], at: number): number {
   let end = at + 1;
   for (let depth = 0; end < tokens.length; end++) {

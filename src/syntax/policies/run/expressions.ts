@@ -1,4 +1,7 @@
-/** Compiles any node. Literals and operators are compiled here, and the rest in the files beside this one. */
+/**
+ * Compiles any node into a closure. Literals and operators are compiled here, and the rest in the other files of this
+ * folder.
+ */
 import { Fault } from '../../../core/numbers/fault.ts';
 import { commonType } from '../../expressions/conversion.ts';
 import { readNumber } from '../../expressions/number-literal.ts';
@@ -101,7 +104,7 @@ function numberLiteral(node: NodeOf<'number'>, { run, machine }: Context): Code 
   }
 }
 
-/** A calculation on constants is done once. */
+/** If all the operands are constants, this computes the result once, at compile time. */
 function folded(operands: readonly Code[], code: Code): Code {
   try {
     return operands.every(({ constant }) => constant) ? always(code(newFrame(VOID))) : code;
@@ -124,7 +127,7 @@ function braces(node: NodeOf<'braces'>, context: Context): Code {
   return (frame) => ({ type: untyped, items: values(frame) });
 }
 
-/** JavaScript's `{ ...x, sum: 1 }`. A later field replaces an earlier one of the same name. */
+/** Compiles JavaScript's `{ ...x, sum: 1 }`. A later field replaces an earlier one of the same name. */
 function objectWithSpreads(node: NodeOf<'braces'>, context: Context): Code {
   const unreadable = (item: Node): Error =>
     refusal(context.run.program, item, 'is a part of an object that Range Lens cannot read');
@@ -185,7 +188,7 @@ function conditional(node: NodeOf<'if'>, context: Context): Code {
     (branch) => branch?.kind === 'number' || branch?.kind === 'name',
   );
   if (!machine.language.promotes || branches.length === 0) return choose;
-  // In C, `test ? 1 : x` has the type that both values fit in. A variable's type is known without running it.
+  // In C, `test ? 1 : x` has the common type of both branches. A name or a number is safe to evaluate for its type.
   const others = branches.flatMap((branch) => (branch ? [compile(branch, context)] : []));
   return (frame) => {
     let result = choose(frame);
@@ -199,7 +202,7 @@ function conditional(node: NodeOf<'if'>, context: Context): Code {
   };
 }
 
-/** The m of `x >= m ? x - m : x` and of `if (x >= m) x -= m`. */
+/** Records the m of `x >= m ? x - m : x` and of `if (x >= m) x -= m` as a modulus. */
 function noteSubtractedModulus({ test, yes, no }: NodeOf<'if'>, context: Context): void {
   const { run } = context;
   if (test.kind !== 'binary' || !isComparison(test.operator)) return;

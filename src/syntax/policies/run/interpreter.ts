@@ -22,7 +22,7 @@ import {
   type Overloads,
   type Override,
   refusal,
-  remembered,
+  memoized,
   type Routine,
   type Runtime,
 } from './runtime.ts';
@@ -65,7 +65,9 @@ export class Interpreter implements Runtime {
     this.names = new Names(program, (argument) => this.types.identify(argument));
   }
 
-  /** One call from outside. What turns out to be unreadable on the way becomes an InputError. */
+  /**
+   * Runs one call of a policy's function with a new budget. An Unreadable error becomes an InputError with a position.
+   */
   start<T>(work: () => T): T {
     this.budget.start();
     try {
@@ -75,7 +77,7 @@ export class Interpreter implements Runtime {
     }
   }
 
-  /** Starts the record of reached functions and moduli again, after other policies have been tried. */
+  /** Clears the compiled functions and the moduli, so that those of another policy do not count for the next one. */
   forgetCalls(): void {
     for (const known of [
       this.moduli,
@@ -105,8 +107,8 @@ export class Interpreter implements Runtime {
       throw refusal(this.program, node, 'depends on itself, or on too long a chain of other constants');
     this.#chain++;
     try {
-      const known = remembered(this.#expressions, scope, () => new Map<Node, Code>());
-      const code = remembered(known, node, () =>
+      const known = memoized(this.#expressions, scope, () => new Map<Node, Code>());
+      const code = memoized(known, node, () =>
         compile(node, this.context(scope, { ...this.machine, running: false })),
       );
       return code(newFrame(VOID));
@@ -126,7 +128,7 @@ export class Interpreter implements Runtime {
   }
 
   constant(entries: readonly Entry[], use: Span): Datum {
-    return remembered(this.#constants, entries[0], () => {
+    return memoized(this.#constants, entries[0], () => {
       const entry = asConstant(this.program, entries);
       if (!entry?.value)
         throw refusal(
@@ -152,7 +154,7 @@ export class Interpreter implements Runtime {
   }
 
   routine(scope: Scope): Routine {
-    return remembered(this.#routines, scope, () => compileRoutine(this, scope));
+    return memoized(this.#routines, scope, () => compileRoutine(this, scope));
   }
 
   overloads(definitions: readonly Definition[], typeArguments?: { nodes: Node[]; scope: Scope }): Overloads {
@@ -161,8 +163,8 @@ export class Interpreter implements Runtime {
   }
 
   methods(type: StructType, name: string): Overloads {
-    const known = remembered(this.#methods, type, () => new Map<string, Overloads>());
-    return remembered(known, name, () => {
+    const known = memoized(this.#methods, type, () => new Map<string, Overloads>());
+    return memoized(known, name, () => {
       const entries = name === CONSTRUCTOR ? type.scope.entries() : this.names.members(type.scope, name);
       const wanted = ({ node }: Definition): boolean =>
         name === CONSTRUCTOR
@@ -173,15 +175,15 @@ export class Interpreter implements Runtime {
   }
 
   freeOperators(type: StructType | undefined, name: string): Overloads {
-    const known = remembered(this.#operators, type, () => new Map<string, Overloads>());
-    return remembered(known, name, () => {
+    const known = memoized(this.#operators, type, () => new Map<string, Overloads>());
+    return memoized(known, name, () => {
       const entries = (type?.scope ?? this.names.root).chain().flatMap((scope) => scope.own(name));
       return this.overloads(this.names.definitionsOf(entries).filter(({ node }) => !node.receiver));
     });
   }
 
   #located(error: unknown): unknown {
-    // Each call may be deep and each expression long, but not both at once.
+    // Recursion and expressions each have a limit, but together they can still overflow the stack.
     if (error instanceof RangeError && error.message.includes('stack'))
       return new InputError(
         'This code is nested too deeply to be run. Split it into smaller parts.',

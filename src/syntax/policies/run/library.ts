@@ -7,7 +7,7 @@ import { holds } from '../../expressions/conversion.ts';
 import { BIG, highest, I32, lookUp, lowest, U64 } from '../../languages/scalar-types.ts';
 import type { Family } from '../parse/tokens.ts';
 import { converted, modularPower, reciprocal, truthOf } from './arithmetic.ts';
-import { REFUSED } from './budget.ts';
+import { VALUES_NOT_ALLOWED } from './budget.ts';
 import { copy } from './objects.ts';
 import { binaryOperator, isTrue, order } from './operators.ts';
 import type { Runtime } from './runtime.ts';
@@ -30,18 +30,18 @@ import {
 /** A method's object is its first argument. */
 export type LibraryFunction = (args: Datum[]) => Datum;
 
-interface Offer {
+interface LibraryEntry {
   /** The least and the greatest number of arguments. */
   readonly arity: readonly [number, number];
   readonly make: (run: Runtime) => LibraryFunction;
 }
 
-const offer = (least: number, most: number, call: (args: Datum[], run: Runtime) => Datum): Offer => ({
+const entry = (least: number, most: number, call: (args: Datum[], run: Runtime) => Datum): LibraryEntry => ({
   arity: [least, most],
   make: (run) => (args) => call(args, run),
 });
 
-const operator = (spelling: string): Offer => ({
+const operator = (spelling: string): LibraryEntry => ({
   arity: [2, 2],
   make(run) {
     const apply = binaryOperator(run, spelling);
@@ -49,7 +49,7 @@ const operator = (spelling: string): Offer => ({
   },
 });
 
-function extreme(name: 'min' | 'max'): Offer {
+function minOrMax(name: 'min' | 'max'): LibraryEntry {
   const make = (run: Runtime): LibraryFunction => {
     const less = binaryOperator(run, '<');
     const onNumbers = builtinNamed(name, false);
@@ -74,20 +74,20 @@ function extreme(name: 'min' | 'max'): Offer {
   return { arity: [1, Infinity], make };
 }
 
-const saturating = (calculate: (a: Num, b: Num) => Num): Offer =>
-  offer(2, 2, (args) => {
+const saturating = (calculate: (a: Num, b: Num) => Num): LibraryEntry =>
+  entry(2, 2, (args) => {
     const [a, b] = args.map(asNumber);
     const [value, type] = [calculate(a.value, b.value), a.type.width ? a.type : b.type];
     return holds(type, value) ? { value, type } : value < 0 ? lowest(type) : highest(type);
   });
 
-/** The items of an optional, also of one that is just its value or null. */
+/** Returns the content of an optional or of a nullable value, as a list of zero items or one. */
 const contentOf = (datum: Datum): Datum[] =>
   datum === NONE ? [] : datum.type.kind === 'optional' ? itemsOf(datum) : [datum];
 
 export function unwrap(datum: Datum): Datum {
   const [content] = contentOf(datum);
-  if (!content) throw REFUSED;
+  if (!content) throw VALUES_NOT_ALLOWED;
   return content;
 }
 
@@ -96,24 +96,24 @@ const count = (value: number, { family, machine }: Runtime): Datum => ({
   type: family === 'cpp' || family === 'rust' ? U64 : machine.language.literalTypes[0],
 });
 
-const same = offer(1, 1, ([datum], run) => copy(run, datum));
-const shallowCopy = offer(1, 1, ([datum], run) =>
+const same = entry(1, 1, ([datum], run) => copy(run, datum));
+const shallowCopy = entry(1, 1, ([datum], run) =>
   isCompound(datum) ? { type: datum.type, items: datum.items.map((item) => copy(run, item)) } : datum,
 );
-const length = offer(1, 1, ([list], run) => count(itemsOf(list).length, run));
-const tuple = offer(1, Infinity, (items, run) => ({
+const length = entry(1, 1, ([list], run) => count(itemsOf(list).length, run));
+const tuple = entry(1, Infinity, (items, run) => ({
   type: { kind: 'tuple', items: items.map(typeOf) },
   items: items.map((item) => copy(run, item)),
 }));
-const some = offer(1, 1, ([item], run) => ({ type: OPTIONAL, items: [copy(run, item)] }));
-const isSome = offer(1, 1, ([datum]) => truthOf(contentOf(datum).length > 0));
-const orElse = offer(2, 2, ([datum, otherwise]) => contentOf(datum).at(0) ?? otherwise);
-const valueOf = offer(1, 1, ([datum], run) =>
+const some = entry(1, 1, ([item], run) => ({ type: OPTIONAL, items: [copy(run, item)] }));
+const isSome = entry(1, 1, ([datum]) => truthOf(contentOf(datum).length > 0));
+const orElse = entry(2, 2, ([datum, otherwise]) => contentOf(datum).at(0) ?? otherwise);
+const valueOf = entry(1, 1, ([datum], run) =>
   isNumber(datum) && datum.type.modulus
     ? { value: datum.value, type: run.family === 'cpp' ? I32 : BIG }
     : unwrap(datum),
 );
-const push = offer(2, 2, ([list, item], run) => {
+const push = entry(2, 2, ([list, item], run) => {
   if (
     itemsOf(list).push(run.coerce(item, list.type.kind === 'list' ? list.type.item : undefined)) >
     MAX_LIST_LENGTH
@@ -122,11 +122,11 @@ const push = offer(2, 2, ([list, item], run) => {
   return VOID;
 });
 
-const FUNCTIONS: Readonly<Record<string, Offer>> = {
-  min: extreme('min'),
-  max: extreme('max'),
-  Min: extreme('min'),
-  Max: extreme('max'),
+const FUNCTIONS: Readonly<Record<string, LibraryEntry>> = {
+  min: minOrMax('min'),
+  max: minOrMax('max'),
+  Min: minOrMax('min'),
+  Max: minOrMax('max'),
   make_pair: tuple,
   make_tuple: tuple,
   tie: tuple,
@@ -135,33 +135,33 @@ const FUNCTIONS: Readonly<Record<string, Offer>> = {
   move: same,
   len: length,
   size: length,
-  list: offer(1, 1, ([items]) => ({ type: LIST, items: [...itemsOf(items)] })),
-  tuple: offer(1, 1, ([items]) => ({ type: TUPLE, items: [...itemsOf(items)] })),
-  bool: offer(1, 1, ([datum], run) => truthOf(isTrue(run, datum))),
-  assert: offer(1, 2, ([test], run) => {
-    if (!isTrue(run, test)) throw REFUSED;
+  list: entry(1, 1, ([items]) => ({ type: LIST, items: [...itemsOf(items)] })),
+  tuple: entry(1, 1, ([items]) => ({ type: TUPLE, items: [...itemsOf(items)] })),
+  bool: entry(1, 1, ([datum], run) => truthOf(isTrue(run, datum))),
+  assert: entry(1, 2, ([test], run) => {
+    if (!isTrue(run, test)) throw VALUES_NOT_ALLOWED;
     return VOID;
   }),
-  sum: offer(1, 2, (args, run) =>
+  sum: entry(1, 2, (args, run) =>
     (args.length === 2 && run.family === 'java'
       ? args
       : [args.at(1) ?? count(0, run), ...itemsOf(args[0])]
     ).reduce(binaryOperator(run, '+')),
   ),
-  divmod: offer(2, 2, ([a, b], run) => ({
+  divmod: entry(2, 2, ([a, b], run) => ({
     type: TUPLE,
     items: ['//', '%'].map((each) => binaryOperator(run, each)(a, b)),
   })),
-  sorted: offer(1, 1, ([items], run) => ({
+  sorted: entry(1, 1, ([items], run) => ({
     type: LIST,
     items: itemsOf(items).toSorted((a, b) => ordered(run, a, b)),
   })),
-  compare: offer(2, 2, ([a, b], run) => count(ordered(run, a, b), run)),
-  enumerate: offer(1, 1, ([list], run) => ({
+  compare: entry(2, 2, ([a, b], run) => count(ordered(run, a, b), run)),
+  enumerate: entry(1, 1, ([list], run) => ({
     type: LIST,
     items: itemsOf(list).map((item, i) => ({ type: TUPLE, items: [count(i, run), item] })),
   })),
-  zip: offer(2, 2, (lists) => {
+  zip: entry(2, 2, (lists) => {
     const [a, b] = lists.map(itemsOf);
     return {
       type: LIST,
@@ -176,13 +176,13 @@ const OPERATORS: Readonly<Partial<Record<Family, Record<string, string>>>> = {
   cpp: { plus: '+', minus: '-', multiplies: '*', bit_xor: '^', bit_or: '|', bit_and: '&' },
 };
 
-function operatorNamed({ family, program }: Runtime, name: string): Offer | undefined {
+function operatorNamed({ family, program }: Runtime, name: string): LibraryEntry | undefined {
   const spelling = lookUp(OPERATORS[family] ?? {}, name);
   const isImported = family !== 'python' || program.tokens.some(({ text }) => text === 'operator');
   return spelling && isImported ? operator(spelling) : undefined;
 }
 
-const METHODS: Readonly<Record<string, Offer>> = {
+const METHODS: Readonly<Record<string, LibraryEntry>> = {
   min: { ...FUNCTIONS.min, arity: [2, 2] },
   max: { ...FUNCTIONS.max, arity: [2, 2] },
   clone: shallowCopy,
@@ -201,15 +201,15 @@ const METHODS: Readonly<Record<string, Offer>> = {
   unwrap: valueOf,
   has_value: isSome,
   is_some: isSome,
-  is_none: offer(1, 1, ([datum]) => truthOf(contentOf(datum).length === 0)),
+  is_none: entry(1, 1, ([datum]) => truthOf(contentOf(datum).length === 0)),
   value_or: orElse,
   unwrap_or: orElse,
-  or: offer(2, 2, ([a, b]) => (contentOf(a).length > 0 ? a : b)),
-  equals: offer(2, 2, ([a, b], run) => binaryOperator(run, '==')(asNumber(a), b)),
+  or: entry(2, 2, ([a, b]) => (contentOf(a).length > 0 ? a : b)),
+  equals: entry(2, 2, ([a, b], run) => binaryOperator(run, '==')(asNumber(a), b)),
   saturating_add: saturating(add),
   saturating_sub: saturating((a, b) => add(a, -b)),
   saturating_mul: saturating(multiply),
-  inv: offer(1, 1, ([datum]) => {
+  inv: entry(1, 1, ([datum]) => {
     const { value, type } = asNumber(datum);
     if (!type.modulus) throw new Unreadable('calls inv on a number that is not a modint');
     return { value: reciprocal(value, type.modulus), type };
@@ -242,13 +242,17 @@ function numeric(
   };
 }
 
-const fitting = (found: Offer | undefined, run: Runtime, arity: number): LibraryFunction | undefined =>
+const ifArityFits = (
+  found: LibraryEntry | undefined,
+  run: Runtime,
+  arity: number,
+): LibraryFunction | undefined =>
   found && found.arity[0] <= arity && arity <= found.arity[1] ? found.make(run) : undefined;
 
 export const libraryFunction = (run: Runtime, name: string, arity: number): LibraryFunction | undefined =>
-  fitting(lookUp(FUNCTIONS, name) ?? operatorNamed(run, name), run, arity) ??
+  ifArityFits(lookUp(FUNCTIONS, name) ?? operatorNamed(run, name), run, arity) ??
   numeric(run, name, arity, run.family === 'python');
 
 /** `arity` counts the object too. */
 export const libraryMethod = (run: Runtime, name: string, arity: number): LibraryFunction | undefined =>
-  fitting(lookUp(METHODS, name), run, arity) ?? numeric(run, name, arity, true);
+  ifArityFits(lookUp(METHODS, name), run, arity) ?? numeric(run, name, arity, true);

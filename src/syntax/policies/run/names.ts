@@ -1,6 +1,6 @@
 import type { Program } from '../parse/program.ts';
 import { lastName, type Node, type NodeOf, type TypeParameter } from '../parse/tree.ts';
-import { type Definition, remembered } from './runtime.ts';
+import { type Definition, memoized } from './runtime.ts';
 import { type Argument, type Entry, isObjectOfFunctions, isVariable, Scope } from './scope.ts';
 
 const MAX_ALIASES = 16;
@@ -9,7 +9,7 @@ const SELF = /^(?:this|self|cls|Self)$/;
 const parametersOf = ({ node }: Scope): readonly TypeParameter[] =>
   'typeParameters' in node ? node.typeParameters : [];
 
-/** Follows names, with their namespaces and owners, to declarations. */
+/** Resolves names, with their namespaces and classes, to declarations. */
 export class Names {
   readonly root: Scope;
   readonly scopes: readonly Scope[];
@@ -20,14 +20,14 @@ export class Names {
   #depth = 0;
   readonly #identify: (argument: Argument) => unknown;
 
-  /** `identify` gives the same for equal type arguments. */
+  /** `identify` must return the same key for equal type arguments. */
   constructor({ root, family }: Program, identify: (argument: Argument) => unknown) {
     this.#identify = identify;
     this.root = new Scope(root, family);
     this.scopes = this.root.all();
   }
 
-  /** The template parameter that a name stands for. */
+  /** Returns the template parameter that a name refers to. */
   typeParameter(node: Node, from: Scope): { parameter: TypeParameter; scope: Scope } | undefined {
     if (node.kind !== 'name') return undefined;
     for (const scope of from.chain()) {
@@ -38,7 +38,7 @@ export class Names {
     return undefined;
   }
 
-  /** The declarations that a name or a path stands for. There are none for a name of the standard library. */
+  /** Returns the declarations that a name or a path refers to. A name of the standard library has none. */
   entries(node: Node, from: Scope): Entry[] {
     if (node.kind === 'member') {
       const owner = this.scopeOf(node.object, from);
@@ -56,7 +56,8 @@ export class Names {
       if (inherits && found.some((entry) => entry.node.kind === 'function' && !entry.node.isConstructor))
         return found;
     }
-    // `using namespace` and `use` bring names in. One that only one namespace has is that one.
+    // `using namespace` and `use` are not tracked. If exactly one namespace declares the name, that declaration is
+    // used.
     const spaces = this.scopes.filter(
       (scope) =>
         scope.node.kind === 'class' &&
@@ -66,7 +67,7 @@ export class Names {
     return spaces.length === 1 ? spaces[0].own(node.name) : [];
   }
 
-  /** The members of a class, with those of its `impl` blocks and its bases, and those written outside it. */
+  /** Returns a class's members of this name, including those in `impl` blocks, in its base, and outside its body. */
   members(scope: Scope, name: string): Entry[] {
     const { node, parent } = scope;
     const own = scope.own(name);
@@ -87,9 +88,9 @@ export class Names {
     return base ? (this.#deeper(() => this.members(base, name)) ?? []) : found;
   }
 
-  /** Rust's `impl` blocks for a struct. */
+  /** Returns Rust's `impl` blocks for a struct. */
   implementations(scope: Scope): Scope[] {
-    return remembered(this.#parts, scope, () =>
+    return memoized(this.#parts, scope, () =>
       this.scopes.flatMap(({ node, parent }) => {
         if (node.kind !== 'impl' || !parent || this.entries(node.target, parent).at(0)?.node !== scope.node)
           return [];
@@ -106,7 +107,7 @@ export class Names {
     );
   }
 
-  /** The class whose methods are written in this scope, or around it. */
+  /** Returns the class that this scope is or belongs to. */
   ownerOf(from: Scope): Scope | undefined {
     for (const scope of from.chain()) {
       const { node, parent } = scope;
@@ -118,7 +119,7 @@ export class Names {
     return undefined;
   }
 
-  /** The class, the namespace or the object of functions that a name or a path stands for. */
+  /** Returns the class, the namespace or the object of functions that a name or a path refers to. */
   scopeOf(node: Node, from: Scope): Scope | undefined {
     return this.#deeper(() => {
       if (node.kind === 'name' && SELF.test(node.name))
@@ -136,20 +137,20 @@ export class Names {
     });
   }
 
-  /** The scope of a class or an alias, with the type arguments that `use` gives it. */
+  /** Returns the scope of a class or an alias, with the type arguments that `use` gives it. */
   applied(entry: Entry, use: NodeOf<'name'> | NodeOf<'member'>, from: Scope): Scope {
     const enclosing = use.typeArgs ? undefined : from.chain().find(({ node }) => node === entry.node);
     const given = (use.typeArgs ?? []).map((node) => ({ node, scope: from }));
     return enclosing ?? this.instance(entry.scope.inner(entry.node), given);
   }
 
-  /** A template with these arguments. The same arguments give the same scope. */
+  /** Instantiates a template. The same arguments give the same scope. */
   instance(template: Scope, given: readonly (Argument | undefined)[]): Scope {
     if (given.length === 0) return template;
     const idOf = (argument: Argument | undefined): number =>
-      remembered(this.#ids, argument && this.#identify(argument), () => this.#ids.size);
-    const instances = remembered(this.#instances, template, () => new Map<string, Scope>());
-    return remembered(instances, given.map(idOf).join(), () => {
+      memoized(this.#ids, argument && this.#identify(argument), () => this.#ids.size);
+    const instances = memoized(this.#instances, template, () => new Map<string, Scope>());
+    return memoized(instances, given.map(idOf).join(), () => {
       const named = parametersOf(template).flatMap(({ name }, i) =>
         given[i] ? [[name, given[i]] as const] : [],
       );
@@ -157,7 +158,10 @@ export class Names {
     });
   }
 
-  /** The user's functions that an expression stands for: a lambda, a name, or a variable that holds one. */
+  /**
+   * Returns the user's functions that an expression refers to. It can be a lambda, a name, or a variable that holds
+   * one.
+   */
   definitions(node: Node, from: Scope): Definition[] {
     if (node.kind === 'function') return [{ node, scope: from }];
     if (node.kind === 'reference') return this.definitions(node.target, from);
@@ -171,7 +175,7 @@ export class Names {
     });
   }
 
-  /** Aliases and bases may form a circle. */
+  /** Limits the depth, because aliases and base classes may form a cycle. */
   #deeper<T>(follow: () => T): T | undefined {
     if (this.#depth > MAX_ALIASES) return undefined;
     this.#depth++;

@@ -1,4 +1,4 @@
-/** Making, converting, copying and storing values. */
+/** Creates, converts, copies and stores values. */
 import { BIG } from '../../languages/scalar-types.ts';
 import { converted } from './arithmetic.ts';
 import type { Labels, Place, Runtime } from './runtime.ts';
@@ -60,7 +60,7 @@ function mismatch(datum: Datum, type: Type): never {
   throw new Unreadable(`converts ${describe(datum)} to ${describe({ type, items: [] } as Datum)}`);
 }
 
-/** By the struct's own conversion operator. */
+/** Converts a struct to a number with the struct's own conversion operator. */
 function toScalar(run: Runtime, datum: Datum, type: Scalar): Datum {
   const from = datum.type;
   if (from.kind !== 'struct') return mismatch(datum, type);
@@ -81,7 +81,7 @@ function withItems(run: Runtime, type: Exclude<CompoundType, StructType>, items:
   return { type, items: items.map((item, i) => coerce(run, item, itemType(i))) };
 }
 
-/** What a variable holds before anything is assigned. In C++, only a `zeroed` number has a value. */
+/** Returns what a variable holds before anything is assigned. In C++, a number has a value only if it is `zeroed`. */
 export function blank(run: Runtime, type: Type | undefined, zeroed: boolean): Datum {
   if (!type) return VOID;
   if (isScalar(type))
@@ -131,7 +131,7 @@ function byConstructor(run: Runtime, type: StructType, args: Datum[], labels?: L
   return self;
 }
 
-/** `T(args)`, `T{args}` or `new T(args)`. */
+/** Evaluates `T(args)`, `T{args}` or `new T(args)`. */
 export function construct(run: Runtime, type: Type, args: Datum[], labels: Labels, inBraces: boolean): Datum {
   if (isScalar(type) || type.kind === 'optional' || type.kind === 'nullable') {
     if (args.length > 1) throw new Unreadable(`gives ${args.length} arguments to a type that takes one`);
@@ -214,11 +214,11 @@ function constructStruct(
   };
 }
 
-/** An assignment. The place keeps its type, and a value that is copied keeps its identity for references to it. */
+/** Assigns a value. The place keeps its type. A struct is overwritten in place, so references to it see the change. */
 export function store(run: Runtime, { cells, index }: Place, datum: Datum): Datum {
   const old = cells[index];
   if (run.machine.language.dynamic) return (cells[index] = datum);
-  // A literal of Rust or Go has no type until it meets one.
+  // A literal in Rust or Go has no fixed type until it is combined with a typed value.
   if (isNumber(old)) return (cells[index] = old.type === BIG ? datum : coerce(run, datum, old.type));
   const fresh = coerce(run, datum, isCompound(old) ? old.type : undefined);
   if (!isCompound(old) || !isCompound(fresh) || !isCopied(run, old.type)) return (cells[index] = fresh);
@@ -228,7 +228,7 @@ export function store(run: Runtime, { cells, index }: Place, datum: Datum): Datu
 
 const TUPLE_FIELD = /^(?:Item)?(\d+)$/;
 
-/** It is -1 if there is no such field. */
+/** Returns -1 if there is no such field. */
 export function fieldIndex(run: Runtime, type: CompoundType, name: string): number {
   if (type.kind === 'struct') return run.types.fields(type).findIndex((field) => field.name === name);
   if (type.kind !== 'tuple') return -1;

@@ -22,7 +22,7 @@ import {
 
 export type Binary = (a: Datum, b: Datum) => Datum;
 
-/** The methods that stand for operators in Rust and in Python. */
+/** The methods that implement operators in Rust and in Python. */
 const METHODS: Readonly<Record<string, readonly [string, string]>> = {
   '+': ['add', 'add'],
   '-': ['sub', 'sub'],
@@ -47,7 +47,7 @@ function methodFor({ family }: Runtime, spelling: string): string {
   return family === 'python' ? `__${assigns ? 'i' : ''}${python}__` : `operator${spelling}`;
 }
 
-/** What the user's own operator gives, if there is one for these operands. */
+/** Returns a function that calls the user's own operator. That function returns undefined if none fits the operands. */
 export function overloaded(run: Runtime, spelling: string): (operands: Datum[]) => Datum | undefined {
   const name = methodFor(run, spelling);
   return (operands) => {
@@ -112,7 +112,7 @@ function elementsOf(datum: Datum): Datum[] {
   return datum.items;
 }
 
-/** The laws are tested on copies, so it cannot be told whether two objects are the same one. */
+/** The laws are tested on copies, so Python's `is` can be answered only for None and booleans. */
 function isSame(a: Datum, b: Datum): boolean {
   if (a === NONE || b === NONE) return a === b;
   if (isNumber(a) && isNumber(b) && a.type.kind === 'bool' && b.type.kind === 'bool')
@@ -167,7 +167,7 @@ function isStructural(run: Runtime, { type }: Compound, operator: '==' | '<'): b
   return operator === '==' && (family === 'go' || type.node.form === 'record');
 }
 
-/** 0 for equal values. */
+/** Returns 0 for equal values, and undefined if they cannot be compared. */
 function equality(run: Runtime, a: Datum, b: Datum): number | undefined {
   if (a === NONE || b === NONE) return Number(a !== b);
   if (isNumber(a) && isNumber(b)) return Number(order(run, a, b) !== 0);
@@ -182,7 +182,10 @@ function equality(run: Runtime, a: Datum, b: Datum): number | undefined {
   return byFields(run, '==', a, b);
 }
 
-/** Negative if `a` is less than `b`, and positive if it is greater. */
+/**
+ * Returns a negative number if `a` is less than `b`, a positive one if it is greater, and undefined if they have no
+ * order.
+ */
 export function order(run: Runtime, a: Datum, b: Datum): number | undefined {
   if (isNumber(a) && isNumber(b)) {
     const less = onNumbers('<', run.machine);

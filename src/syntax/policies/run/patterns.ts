@@ -1,4 +1,4 @@
-/** Compiles what stands on the left of a declaration or an assignment. */
+/** Compiles the left side of a declaration or an assignment. */
 import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
 import { copy, fieldIndex, store } from './objects.ts';
 import { binaryOperator, isTrue } from './operators.ts';
@@ -7,7 +7,7 @@ import type { Entry } from './scope.ts';
 import { type Datum, describe, isCompound, itemsOf, Unreadable } from './values.ts';
 import { placeOrRefusal } from './variables.ts';
 
-/** Gives the pattern's variables their values. It tells whether the value fits the pattern. */
+/** Gives the pattern's variables their values, and returns whether the value matches the pattern. */
 export type Binder = (frame: Frame, place: Place) => boolean;
 
 export const placeOf = (datum: Datum): Place => ({ cells: [datum], index: 0 });

@@ -1,4 +1,4 @@
-/** Compiles the user's functions, and chooses among those of one name. */
+/** Compiles the user's functions, and chooses among overloads. */
 import { I32, I64 } from '../../languages/scalar-types.ts';
 import { lastName, type Node, type NodeOf, withoutReference } from '../parse/tree.ts';
 import { CONSTRUCTOR, construct, copy, fieldIndex } from './objects.ts';
@@ -33,7 +33,7 @@ import {
   VOID,
 } from './values.ts';
 
-/** `scope` is the function's own, with the arguments of its template. */
+/** `scope` is the function's own scope, with the arguments of its template. */
 export function compileRoutine(run: Runtime, scope: Scope): Routine {
   const node = scope.node as NodeOf<'function'>;
   if (node.body.kind === 'unreadable') throw node.body.error;
@@ -84,7 +84,7 @@ export function compileRoutine(run: Runtime, scope: Scope): Routine {
 
 interface Parameter {
   readonly bind: (frame: Frame, argument: Datum | undefined) => void;
-  /** Where a parameter that can change the caller's variable is kept. */
+  /** The slot of a reference parameter that can change the caller's variable. */
   readonly slot?: number;
 }
 
@@ -114,7 +114,7 @@ function compileParameter(node: NodeOf<'declare'>, context: Context): Parameter 
   };
 }
 
-/** One `field(value)` of a C++ constructor, or its call of another constructor. */
+/** Compiles one `field(value)` of a C++ constructor, or its call of another constructor. */
 function compileInitializer(node: Node, context: Context): Code {
   const { run, scope } = context;
   const [target, items] =
@@ -139,7 +139,7 @@ function compileInitializer(node: Node, context: Context): Code {
   };
 }
 
-/** The arguments by the positions of their parameters. It is undefined if they do not fit them. */
+/** Puts the arguments in the order of the parameters. It returns undefined if they do not match the parameters. */
 function inOrder(
   { parameters }: NodeOf<'function'>,
   args: readonly Datum[],
@@ -154,7 +154,7 @@ function inOrder(
   return parameters.every(({ value }, i) => ordered[i] ?? value) ? ordered : undefined;
 }
 
-/** The type arguments of a function: those that are written, and those that its arguments show. */
+/** Returns the type arguments of a call: those that are written, and those that are deduced from its arguments. */
 function typeArgumentsOf(
   { node }: Definition,
   args: readonly (Datum | undefined)[],
@@ -183,7 +183,7 @@ function typeArgumentsOf(
   });
 }
 
-/** How well an argument fits a parameter. It is negative infinity if it cannot be passed. */
+/** Scores how well an argument fits a parameter. The score is negative infinity if it cannot be passed. */
 function fit(run: Runtime, argument: Datum, type: Type | undefined, converts: boolean): number {
   const from = argument.type;
   if (!type || from === type) return 4;
@@ -213,7 +213,7 @@ function fit(run: Runtime, argument: Datum, type: Type | undefined, converts: bo
   return isBuilt ? 0 : -Infinity;
 }
 
-/** What decides which overload takes an argument. */
+/** The cache key of an argument. Arguments with the same keys choose the same overload. */
 const keyOf = ({ type }: Datum): unknown =>
   type.kind === 'tuple' ||
   type.kind === 'list' ||

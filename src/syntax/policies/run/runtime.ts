@@ -1,4 +1,4 @@
-/** What the parts of the interpreter know of one another. */
+/** The types and helpers that the parts of the interpreter share. */
 import type { Machine } from '../../expressions/machine.ts';
 import { InputError, quote, type Span } from '../../input-error.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
@@ -11,7 +11,7 @@ import type { Entry, Scope } from './scope.ts';
 import type { Types } from './types.ts';
 import { type Datum, type Scalar, type StructType, type Type, VOID } from './values.ts';
 
-/** A variable, a field or an element. */
+/** A location that can be assigned: a variable, a field or an element. Its value is `cells[index]`. */
 export interface Place {
   readonly cells: Datum[];
   readonly index: number;
@@ -20,15 +20,15 @@ export interface Place {
 /** One call of a function. */
 export interface Frame {
   readonly slots: Datum[];
-  /** For each slot that is a reference: what it refers to. */
+  /** For each slot that is a reference, this holds the place that it refers to. */
   readonly places: Place[];
   readonly self: Datum;
-  /** It is set while the statements up to the end of a loop or of the function are being left. */
+  /** It is set while a `return`, `break` or `continue` is skipping statements. */
   jump: 'return' | 'break' | 'continue' | undefined;
   result: Datum;
 }
 
-/** A compiled node. It is a closure over this folder's own functions: no text of the user is ever run. */
+/** A compiled node. It is a closure over this folder's own functions, so the user's text is never executed. */
 export type Code = ((frame: Frame) => Datum) & { readonly constant?: Datum };
 
 /** A function of the user, with the scope that it is declared in. */
@@ -40,13 +40,14 @@ export interface Definition {
 /** The names of keyword arguments, by position. */
 export type Labels = readonly (string | undefined)[] | undefined;
 
+/** A compiled function of the user. */
 export interface Routine {
   /** The positions of the reference parameters. After a call, `args` holds their last values. */
   readonly changes: readonly number[];
   call(args: Datum[], self: Datum, labels?: Labels): Datum;
 }
 
-/** Chooses among functions of one name. It gives nothing if none takes these arguments. */
+/** Chooses among functions of one name. It returns undefined if none takes these arguments. */
 export type Overloads = (args: readonly Datum[], labels?: Labels) => Routine | undefined;
 
 export interface Runtime {
@@ -64,15 +65,16 @@ export interface Runtime {
   /** The statement that is running. */
   at: Span;
   compile(node: Node, context: Context): Code;
-  /** The value of an expression that has no variables. */
+  /** Returns the value of an expression that has no variables. */
   evaluate(node: Node, scope: Scope): Datum;
-  /** The value of a variable that never changes. Any other is refused at `use`. */
+  /** Returns the value of a variable that never changes. For any other, it throws an InputError at `use`. */
   constant(entries: readonly Entry[], use: Span): Datum;
   overloads(definitions: readonly Definition[], typeArguments?: { nodes: Node[]; scope: Scope }): Overloads;
-  /** The methods of a struct. For an operator, the free functions of that name. */
+  /** Returns the methods of this name of a struct. */
   methods(type: StructType, name: string): Overloads;
+  /** Returns the operators of this name that are declared outside a struct, or as its friends. */
   freeOperators(type: StructType | undefined, name: string): Overloads;
-  /** A value as a variable of this type holds it. */
+  /** Converts a value as an assignment to a variable of this type does. */
   coerce(datum: Datum, type: Type | undefined): Datum;
 }
 
@@ -117,15 +119,15 @@ export interface Context {
   readonly run: Runtime;
   readonly scope: Scope;
   readonly locals: Locals;
-  /** Constants are worked out as a compiler does it, and all else as a running program does. */
+  /** Constants are computed by the rules of a compiler, and everything else by those of a running program. */
   readonly machine: Machine;
-  /** What the function calls its object. */
+  /** The name by which the function refers to its object, such as `this`. */
   readonly receiver?: string;
   /** Parts of the expression whose values are given from outside, each in a slot. */
   readonly inputs?: ReadonlyMap<Node, number>;
 }
 
-/** Another number type for a policy than its own. */
+/** Makes a policy compute in the number type `to` instead of its own type `from`. */
 export interface Override {
   readonly from: Scalar;
   readonly to: Scalar;
@@ -143,6 +145,7 @@ export const newFrame = (self: Datum, slots: Datum[] = []): Frame => ({
 
 export const always = (constant: Datum): Code => Object.assign(() => constant, { constant });
 
+/** Creates an error whose message is the quoted code, followed by `predicate`. */
 export const refusal = ({ source }: Program, span: Span, predicate: string): InputError =>
   new InputError(`${quote(source.text, span)} ${predicate}.`, span);
 
@@ -160,7 +163,7 @@ export function isSpecialized({ program: { tokens } }: Runtime, name: string): b
   });
 }
 
-/** What `read` gives, or undefined if it meets something that cannot be read. */
+/** Returns the result of `read`, or undefined if it throws an InputError. */
 export function ifReadable<T>(read: () => T): T | undefined {
   try {
     return read();
@@ -170,8 +173,8 @@ export function ifReadable<T>(read: () => T): T | undefined {
   }
 }
 
-/** Works a value out once for each key. */
-export function remembered<K, V>(known: Map<K, V>, key: K, make: () => V): V {
+/** Computes a value only once for each key. */
+export function memoized<K, V>(known: Map<K, V>, key: K, make: () => V): V {
   let value = known.get(key);
   if (value === undefined) known.set(key, (value = make()));
   return value;

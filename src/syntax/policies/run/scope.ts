@@ -1,4 +1,4 @@
-/** What the names of a file stand for, outside the local variables of a running function. */
+/** Collects the declarations of a file by scope. The local variables of a running function are in `Locals` instead. */
 import type { Span } from '../../input-error.ts';
 import type { Family } from '../parse/tokens.ts';
 import { childrenOf, descendants, lastName, namesIn, type Node, type NodeOf } from '../parse/tree.ts';
@@ -10,7 +10,7 @@ export interface Entry {
   readonly node: Node;
   /** Where the names in its type and its value are looked up. */
   readonly scope: Scope;
-  /** The block in which it is known. */
+  /** The block in which the name is visible. */
   readonly within: Span;
   /** A variable's first value, if it has one of its own. */
   readonly value?: Node;
@@ -19,7 +19,7 @@ export interface Entry {
 export const isVariable = ({ node }: Entry): boolean =>
   node.kind !== 'function' && node.kind !== 'class' && node.kind !== 'alias';
 
-/** A JavaScript object with functions in it is read as a class is. */
+/** A JavaScript object that contains functions is read like a class. */
 export const isObjectOfFunctions = (node: Node): node is NodeOf<'braces'> =>
   node.kind === 'braces' &&
   node.items.some((item) => item.kind === 'named' && item.value.kind === 'function');
@@ -58,12 +58,12 @@ export class Scope {
     return scope;
   }
 
-  /** This scope and all inside it. */
+  /** Returns this scope and all the scopes inside it. */
   all(): Scope[] {
     return [this, ...this.children.flatMap((child) => this.inner(child).all())];
   }
 
-  /** This scope and all around it. */
+  /** Returns this scope and all the scopes around it, from the inside out. */
   chain(): Scope[] {
     return [this, ...(this.parent?.chain() ?? [])];
   }
@@ -76,7 +76,7 @@ export class Scope {
     return this.#entries.get(name) ?? [];
   }
 
-  /** The declarations of this scope that a bare name at the offset `at` can mean. */
+  /** Returns the declarations of this scope that an unqualified name at the offset `at` can mean. */
   visible(name: string, at: number): Entry[] {
     const { node, family } = this;
     const isType =

@@ -9,7 +9,7 @@ import { compileIndex, libraryConstant, placeOrRefusal } from './variables.ts';
 
 type Call = NodeOf<'call'>;
 
-/** Calls of the library whose arguments are not plain values. */
+/** Compiles the library calls whose arguments are not plain values, such as `swap(a, b)` and `get<0>(t)`. */
 export function specialCall(node: Call, context: Context): Code | undefined {
   const { run, scope } = context;
   const { callee, args } = node;
@@ -22,7 +22,7 @@ export function specialCall(node: Call, context: Context): Code | undefined {
   if (name === 'get' && 'typeArgs' in callee && callee.typeArgs && args.length === 1)
     return compileIndex({ ...node, kind: 'index', object: first, index: callee.typeArgs[0] }, context);
   if (pathOf(callee) === 'Default.default') return () => ({ type: { kind: 'braces' }, items: [] });
-  if (name === 'memset' && args.length === 3) return clearing(node, context);
+  if (name === 'memset' && args.length === 3) return compileMemset(node, context);
   if (args.length !== 2) return undefined;
   const listType = name === 'make' ? run.types.find(first, scope) : undefined;
   if (listType?.kind === 'list') {
@@ -70,8 +70,8 @@ const zeroed = (datum: Datum): Datum =>
       ? { type: datum.type, value: 0 }
       : datum;
 
-/** `memset(a, 0, sizeof a)`, and no other use of it. */
-function clearing({ args: [target, byte, size] }: Call, context: Context): Code | undefined {
+/** Compiles `memset(a, 0, sizeof a)`. No other use of `memset` is supported. */
+function compileMemset({ args: [target, byte, size] }: Call, context: Context): Code | undefined {
   const isWhole =
     size.kind === 'call' &&
     lastName(size.callee) === 'sizeof' &&

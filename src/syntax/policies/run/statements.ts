@@ -2,7 +2,7 @@
 import { lastName, namesIn, type Node, nodeAt, type NodeOf } from '../parse/tree.ts';
 import { NAMED_RESULT } from '../parse/go.ts';
 import { TRUE } from './arithmetic.ts';
-import { REFUSED } from './budget.ts';
+import { VALUES_NOT_ALLOWED } from './budget.ts';
 import { blank, store } from './objects.ts';
 import { binaryOperator, isTrue, overloaded } from './operators.ts';
 import { compilePattern, compileTarget, placeOf } from './patterns.ts';
@@ -58,7 +58,7 @@ export function compileDeclaration(node: NodeOf<'declare'>, context: Context): C
   };
   return (frame) => {
     const place = target?.(frame) ?? placeIn(frame);
-    if (!frame.jump && !bind(frame, place)) throw REFUSED;
+    if (!frame.jump && !bind(frame, place)) throw VALUES_NOT_ALLOWED;
     return VOID;
   };
 }
@@ -83,7 +83,7 @@ export function compileAssignment(node: NodeOf<'assign'>, context: Context): Cod
     : placeOrRefusal(node.target, context);
   const [apply, own] = [binaryOperator(run, node.operator, machine), overloaded(run, `${node.operator}=`)];
   return (frame) => {
-    // C++ and Rust work out the right side first. The others read the variable first.
+    // C++ and Rust evaluate the right side first. The other languages read the variable first.
     const early = run.family === 'cpp' || run.family === 'rust' ? value(frame) : undefined;
     const place = target(frame);
     const old = place.cells[place.index];
@@ -131,8 +131,8 @@ export function compileSwitch(node: NodeOf<'switch'>, context: Context): Code {
   };
 }
 
-/** Whether the loop goes on after its body. */
-function goesOn(frame: Frame): boolean {
+/** Clears a `break` or a `continue`, and returns whether the loop continues. */
+function loopContinues(frame: Frame): boolean {
   const { jump } = frame;
   if (jump !== 'return') frame.jump = undefined;
   return jump === undefined || jump === 'continue';
@@ -147,14 +147,14 @@ export function compileLoop(node: NodeOf<'loop'>, context: Context): Code {
     for (let skipsTest = node.testsLast; skipsTest || isTrue(run, test(frame)); skipsTest = false) {
       run.budget.step();
       body(frame);
-      if (!goesOn(frame)) break;
+      if (!loopContinues(frame)) break;
       step(frame);
     }
     return VOID;
   };
 }
 
-/** Runs `visit` for each element, until it gives false. */
+/** Returns code that runs `visit` for each element, until `visit` returns false. */
 function compileVisits(
   target: Node,
   source: Node,
@@ -200,7 +200,7 @@ function compileSequence(node: Node, context: Context): (frame: Frame) => Datum[
       Math.ceil((to - from) / stride) + Number(node.kind === 'range' && node.inclusive),
       0,
     );
-    if (!Number.isSafeInteger(from) || !Number.isSafeInteger(to)) throw REFUSED;
+    if (!Number.isSafeInteger(from) || !Number.isSafeInteger(to)) throw VALUES_NOT_ALLOWED;
     run.budget.step(length);
     const { type } = numbers.find((each) => each.type.width) ?? numbers[0];
     return Array.from({ length }, (_, i) => ({ value: from + i * stride, type }));
@@ -212,7 +212,7 @@ export function compileEach(node: NodeOf<'each'>, context: Context): Code {
     const visits = compileVisits(node.target, node.source, context);
     const body = context.run.compile(node.body, context);
     return (frame) => {
-      visits(frame, () => (body(frame), goesOn(frame)));
+      visits(frame, () => (body(frame), loopContinues(frame)));
       return VOID;
     };
   });
@@ -242,14 +242,14 @@ export function compileJump(node: NodeOf<'jump'>, context: Context): Code {
   const { word } = node;
   if (word === 'throw')
     return () => {
-      throw REFUSED;
+      throw VALUES_NOT_ALLOWED;
     };
   const named =
     context.locals.find(NAMED_RESULT) && compileName({ ...node, kind: 'name', name: NAMED_RESULT }, context);
   const value = node.value ? context.run.compile(node.value, context) : (named ?? always(VOID));
   return (frame) => {
     const result = value(frame);
-    // The value may itself have returned, as Rust's last block can.
+    // The expression may itself have run a `return`, as the last block of a Rust function can.
     if (frame.jump) return VOID;
     frame.result = result;
     frame.jump = word;

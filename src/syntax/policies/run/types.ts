@@ -2,7 +2,7 @@ import { isInteger } from '../../../core/numbers/integers.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
 import { BIG, I32, I64, I128, lookUp, U8, U32, U64, U128 } from '../../languages/scalar-types.ts';
 import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
-import { ifReadable, isSpecialized, refusal, remembered, type Runtime } from './runtime.ts';
+import { ifReadable, isSpecialized, refusal, memoized, type Runtime } from './runtime.ts';
 import { type Argument, type Entry, isVariable, type Scope } from './scope.ts';
 import { asNumber, isNumber, isScalar, type Scalar, type StructType, type Type, typeOf } from './values.ts';
 
@@ -16,7 +16,7 @@ const INFERRED = /^(?:auto|var|void|_)$/;
 const TUPLES = /^(?:pair|tuple|Tuple|ValueTuple)$/;
 const LISTS = /^(?:vector|Vec|initializer_list|array)$/;
 const MODINT = /^(?:static_?|lazy_?montgomery_?|montgomery_?)?mod_?int_?(\d*)$/i;
-/** A name such as `T` or `TValue`, which a piece of a template uses without declaring it. */
+/** Matches a name such as `T` or `TValue`, which a snippet from a template uses without declaring it. */
 const LOOSE_PARAMETER = /^(?:[A-Z]\d?|T[A-Z][a-z]+)$/;
 const MORE_SCALARS: Readonly<Record<string, Scalar>> = {
   __int128_t: I128,
@@ -32,7 +32,7 @@ export const MAX_LIST_LENGTH = 1000;
 const isPath = (node: Node): node is NodeOf<'name'> | NodeOf<'member'> =>
   node.kind === 'name' || node.kind === 'member';
 
-/** Works out the types that the source writes. */
+/** Resolves the types that are written in the source. */
 export class Types {
   readonly #run: Runtime;
   readonly #structs = new Map<Scope, StructType>();
@@ -44,12 +44,12 @@ export class Types {
     this.#run = run;
   }
 
-  /** The type of a variable. Languages whose values carry their types have none. */
+  /** Returns the type of a variable. It returns undefined in a dynamically typed language. */
   declared(node: Node | undefined, scope: Scope): Type | undefined {
     return node && !this.#run.machine.language.dynamic ? this.resolve(node, scope) : undefined;
   }
 
-  /** The type of a parameter or a result. */
+  /** Returns the type of a parameter or a result, after any override of the number type. */
   inSignature(node: Node | undefined, scope: Scope): Type | undefined {
     const type = this.declared(node, scope);
     const { override } = this.#run;
@@ -70,7 +70,7 @@ export class Types {
     return found;
   }
 
-  /** The type that a node stands for. It is undefined if the node is no type. */
+  /** Returns the type that a node names, or undefined if the node is not a type. */
   find(node: Node, scope: Scope): Type | undefined {
     if (this.#nesting > MAX_NESTING) throw refusal(this.#run.program, node, 'is a type that contains itself');
     this.#nesting++;
@@ -83,7 +83,7 @@ export class Types {
     }
   }
 
-  /** Equal for equal arguments of a template. */
+  /** Returns a key that is the same for equal template arguments. */
   identify(argument: Argument): unknown {
     if ('deduced' in argument) return argument.deduced;
     const { node, scope } = argument;
@@ -95,11 +95,11 @@ export class Types {
   struct(scope: Scope): StructType | undefined {
     const { node } = scope;
     if (node.kind !== 'class' || node.form === 'namespace' || node.form === 'enum') return undefined;
-    return remembered(this.#structs, scope, () => ({ kind: 'struct', name: node.name, node, scope }));
+    return memoized(this.#structs, scope, () => ({ kind: 'struct', name: node.name, node, scope }));
   }
 
   fields(type: StructType): FieldInfo[] {
-    return remembered(this.#fields, type, () => {
+    return memoized(this.#fields, type, () => {
       if (type.node.bases.length > 0)
         throw refusal(
           this.#run.program,
@@ -173,7 +173,7 @@ export class Types {
       const { name, type, fallback } = generic.parameter;
       const argument =
         generic.scope.typeArguments.get(name) ?? (fallback && { node: fallback, scope: generic.scope });
-      // A type parameter that nothing fixes means i64.
+      // A type parameter without an argument means i64.
       if (type || !argument) return type ? undefined : I64;
       return 'node' in argument
         ? this.find(argument.node, argument.scope)
@@ -194,7 +194,7 @@ export class Types {
     const inner = names.applied(entry, node, scope);
     if (entry.node.kind === 'class' && entry.node.form === 'enum') {
       const { name, members } = entry.node;
-      return remembered(this.#scalars, entry.node, () => ({ ...I32, name, count: members.length }));
+      return memoized(this.#scalars, entry.node, () => ({ ...I32, name, count: members.length }));
     }
     return entry.node.kind === 'alias' ? this.find(entry.node.type, inner) : this.struct(inner);
   }
@@ -234,6 +234,6 @@ export class Types {
     const inName = digits || /^Mod(\d+)$/.exec(lastName(argument))?.[1];
     const modulus = inName ? Number(inName) : argument && asNumber(this.#run.evaluate(argument, scope)).value;
     if (modulus === undefined || !isInteger(modulus) || modulus < 2) return undefined;
-    return remembered(this.#scalars, modulus, () => ({ ...BIG, name: `modint${modulus}`, modulus }));
+    return memoized(this.#scalars, modulus, () => ({ ...BIG, name: `modint${modulus}`, modulus }));
   }
 }

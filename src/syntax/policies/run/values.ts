@@ -5,9 +5,9 @@ import type { NodeOf } from '../parse/tree.ts';
 import type { Scope } from './scope.ts';
 
 export interface Scalar extends ScalarType {
-  /** For the modint of a library. */
+  /** It is set for the modint of a library. */
   readonly modulus?: Num;
-  /** For an enum: how many values it has. */
+  /** The number of values of an enum. */
   readonly count?: number;
 }
 
@@ -31,13 +31,13 @@ export interface ListType {
   readonly length?: number;
 }
 
-/** An `optional` holds no item or one. A `nullable` is its item itself, or NONE. */
+/** An `optional` value is a list of zero items or one. A `nullable` value is the item itself, or NONE. */
 export interface OptionalType {
   readonly kind: 'optional' | 'nullable';
   readonly item?: Type;
 }
 
-/** `{1, 2}`, until its place gives it a type. */
+/** The type of `{1, 2}` until the context gives it a real type. */
 export interface BracesType {
   readonly kind: 'braces';
   readonly names?: readonly (string | undefined)[];
@@ -45,13 +45,13 @@ export interface BracesType {
 
 export type CompoundType = StructType | TupleType | ListType | OptionalType | BracesType;
 
-/** Where a type may be undefined, that stands for `auto`. */
+/** Where a type may be undefined, undefined means `auto`. */
 export type Type = Scalar | CompoundType;
 
 export interface NumberDatum {
   readonly type: Scalar;
   readonly value: Num;
-  /** C++ has given the variable no value yet. */
+  /** It is set for an uninitialized variable in C++. */
   readonly unset?: boolean;
 }
 
@@ -60,7 +60,7 @@ export interface Compound {
   items: Datum[];
 }
 
-/** `none` is `None` or `null`, and `void` is what a statement gives. */
+/** `none` is `None` or `null`, and `void` is the result of a statement. */
 interface Nothing {
   readonly type: { readonly kind: 'none' | 'void' };
 }
@@ -91,7 +91,7 @@ export const isScalar = (type: Type | undefined): type is Scalar =>
 export const typeOf = (datum: Datum): Type | undefined =>
   isNumber(datum) || isCompound(datum) ? datum.type : undefined;
 
-/** Code that turns out, while it runs, to be beyond the interpreter. The message completes "it …". */
+/** Thrown when running code does something that the interpreter does not support. The message completes "it …". */
 export class Unreadable extends Error {}
 
 export function describe({ type }: Datum): string {

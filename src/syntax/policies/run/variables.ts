@@ -4,7 +4,7 @@ import { limitOf } from '../../expressions/builtins.ts';
 import { lookUp } from '../../languages/scalar-types.ts';
 import { lastName, type Node, type NodeOf, pathOf } from '../parse/tree.ts';
 import { FALSE, TRUE, truthOf } from './arithmetic.ts';
-import { REFUSED } from './budget.ts';
+import { VALUES_NOT_ALLOWED } from './budget.ts';
 import { libraryMethod, unwrap } from './library.ts';
 import { fieldIndex } from './objects.ts';
 import { isTrue, overloaded } from './operators.ts';
@@ -55,7 +55,7 @@ export function isValue(node: Node, context: Context): boolean {
   );
 }
 
-/** `INT_MAX`, `math.inf`, `i64::MAX`, or the `numeric_limits<int>::max` of a call. */
+/** Returns the value of `INT_MAX`, `math.inf`, `i64::MAX`, `numeric_limits<int>::max` and the like. */
 export function libraryConstant(node: Node, { run, scope }: Context): Datum | undefined {
   const path = pathOf(node)?.replace(/^std\./, '') ?? '';
   if (path === 'None' && run.family === 'rust') return EMPTY;
@@ -73,7 +73,7 @@ export function libraryConstant(node: Node, { run, scope }: Context): Datum | un
     : undefined;
 }
 
-/** A bare name that means a field of `this`, as C++, Java and C# allow. */
+/** Rewrites a name `x` that means a field as `this.x`. C++, Java and C# allow such names. */
 function asOwnField(node: NodeOf<'name'>, { run, scope, receiver }: Context): NodeOf<'member'> | undefined {
   const [entry] = run.names.entries(node, scope);
   const isField =
@@ -137,7 +137,7 @@ function compileGlobal(node: Node, context: Context): Code {
 export const deepCopy = (datum: Datum): Datum =>
   isCompound(datum) ? { type: datum.type, items: datum.items.map(deepCopy) } : datum;
 
-/** Finds the field again only when the type of the object changes. */
+/** Returns a function that finds a field's index. It searches again only when the type of the object changes. */
 function fieldFinder(name: string, { run }: Context): (object: Compound) => number {
   let [type, index]: [unknown, number] = [undefined, -1];
   return (object) => {
@@ -157,7 +157,7 @@ export function compileMember(node: NodeOf<'member'>, context: Context): Code {
   };
 }
 
-/** What `a.b` gives where b is no field of a. */
+/** Evaluates `a.b` where b is not a field of a: a static constant, a getter, or a library property such as `length`. */
 function property(datum: Datum, node: NodeOf<'member'>, context: Context): Datum {
   const { run } = context;
   const { name } = node;
@@ -175,7 +175,7 @@ function property(datum: Datum, node: NodeOf<'member'>, context: Context): Datum
   if (getter) return getter.call([], datum);
   if (name === 'HasValue') return truthOf(datum !== NONE);
   if (name === 'Value' && run.family === 'csharp' && !owner) return unwrap(datum);
-  if (datum === NONE) throw REFUSED;
+  if (datum === NONE) throw VALUES_NOT_ALLOWED;
   if (datum.type.kind === 'optional') {
     const content = unwrap(datum);
     const index = isCompound(content) ? fieldIndex(run, content.type, name) : -1;
@@ -222,11 +222,11 @@ export function compileIndex(node: NodeOf<'index'>, context: Context): Code {
   };
 }
 
-/** It is undefined for an expression that cannot be assigned. */
+/** Returns undefined for an expression that cannot be assigned. */
 export function compilePlace(node: Node, context: Context): PlaceCode | undefined {
   const { run, locals, receiver } = context;
   if (node.kind === 'reference') return compilePlace(node.target, context);
-  // In C++ an assignment gives the variable itself, as in `(a += b) %= m`.
+  // In C++, an assignment returns the variable itself, as in `(a += b) %= m`.
   if (node.kind === 'assign' && run.family === 'cpp' && !node.givesOld) {
     const [assign, place] = [run.compile(node, context), compilePlace(node.target, context)];
     return place && ((frame) => (assign(frame), place(frame)));

@@ -6,7 +6,7 @@ import type { Candidate, Named, Parts, Untested } from '../find/candidate.ts';
 import type { Interpreter } from '../run/interpreter.ts';
 import { type Type, Unreadable } from '../run/values.ts';
 
-/** A policy while its functions are being made ready. It keeps account of those that cannot be tested. */
+/** A policy while its functions are being prepared. It records which of them cannot be tested, and why. */
 export class Assembly {
   readonly run: Interpreter;
   readonly candidate: Candidate;
@@ -19,7 +19,7 @@ export class Assembly {
     this.candidate = candidate;
   }
 
-  /** Runs work that belongs to no statement. What it cannot read is blamed on `part`. */
+  /** Runs `work` with a new budget. If it fails, the error is reported at `part`. */
   at<T>(part: Named, work: () => T): T {
     this.run.budget.start();
     try {
@@ -33,7 +33,7 @@ export class Assembly {
     }
   }
 
-  /** What `prepare` makes of a part that the policy can do without. If that fails, the part is not tested. */
+  /** Prepares an optional part of the policy. If that fails, the part is recorded as not tested. */
   optional<R extends Role, T>(role: R, prepare: (part: NonNullable<Parts[R]>) => T): T | undefined {
     const part = this.candidate.parts[role];
     if (!part || this.#reasons.has(role)) return undefined;

@@ -1,4 +1,4 @@
-/** Calls a function of the policy in whichever way it takes its values and gives its result. */
+/** Calls a function of the policy, however it takes its values and returns its result. */
 import { InputError, quote } from '../../input-error.ts';
 import type { FunctionPart, Part } from '../find/candidate.ts';
 import { type FunctionNode, lastName, type Node, withoutReference } from '../parse/tree.ts';
@@ -22,8 +22,8 @@ export interface Caller {
 }
 
 /**
- * With `onObject`, the object of a method is the first input. A function without a result gives the input that it
- * changes. In `void merge(a, b)` and `void merge(S& result, a, b)` that is no input, but a new value.
+ * With `onObject`, the object of a method is the first input. If a function returns nothing, its result is the input
+ * that it changes. `void merge(a, b)` and `void merge(S& result, a, b)` write their result into a new value instead.
  */
 export function callerOf(
   run: Interpreter,
@@ -85,7 +85,7 @@ export function callerOf(
   return { inputs, result: isVoid ? undefined : typeOf(node.result), call };
 }
 
-/** An identity, whether it is a function or a constant. */
+/** Returns a function that gives an identity, whether the source has it as a function or as a constant. */
 export function thunkOf(run: Interpreter, part: Part): () => Datum {
   if (part.definition) {
     const caller = callerOf(run, part);

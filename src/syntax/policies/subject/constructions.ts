@@ -1,3 +1,4 @@
+/** Finds the expressions that build a value of a given struct. */
 import { slice } from '../../source/scanning.ts';
 import { childrenOf, descendants, lastName, nameAt, type Node, nodeAt, type NodeOf } from '../parse/tree.ts';
 import type { Runtime } from '../run/runtime.ts';
@@ -5,7 +6,10 @@ import type { Scope } from '../run/scope.ts';
 import type { StructType } from '../run/values.ts';
 import { appendedBy, APPENDS, type Origins, rootName, type Site } from './origins.ts';
 
-/** Every place outside the struct itself where the program builds one from numbers. */
+/**
+ * Finds every place outside the struct itself where the program builds one from numbers. It returns undefined if the
+ * program may also build one in a way that cannot be followed.
+ */
 export function constructions(
   run: Runtime,
   type: StructType,
@@ -27,7 +31,7 @@ export function constructions(
   );
   const isField = (node: Node): boolean =>
     (node.kind === 'member' && fields.includes(node.name)) || (node.kind === 'index' && isField(node.object));
-  const filled = outside.flatMap((site) => fillingIn(run, site, type, needed));
+  const filled = outside.flatMap((site) => builtByAssignments(run, site, type, needed));
   const changesField = outside.some(({ node }) => {
     if (filled.some(({ assignments }) => assignments.includes(node))) return false;
     const target =
@@ -97,8 +101,10 @@ export function constructions(
 const chainOf = (node: Node): NodeOf<'assign'>[] =>
   node.kind === 'assign' && node.operator === '' ? [node, ...chainOf(node.value)] : [];
 
-/** A block that assigns each needed field of one value, as `t[k].sum = x; t[k].best = max(x, 0);` does, builds that value. */
-function fillingIn(
+/**
+ * Treats a block that assigns each needed field of one value, such as `t[k].sum = x; t[k].best = x;`, as building it.
+ */
+function builtByAssignments(
   { program }: Runtime,
   { node, scope }: Site,
   type: StructType,

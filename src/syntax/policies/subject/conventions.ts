@@ -1,4 +1,4 @@
-/** What a file shows of the way in which its tree calls the mapping and the composition. */
+/** Infers from the file how its tree calls the mapping and the composition. */
 import type { Tags } from '../../../core/laws/subject.ts';
 import { InputError } from '../../input-error.ts';
 import { slice } from '../../source/scanning.ts';
@@ -12,7 +12,7 @@ import type { Input } from './callers.ts';
 const textOf = ({ program }: Runtime, node: Node): string =>
   slice(program.source.code, node).replaceAll(/\s/g, '');
 
-/** The tree's own statements of the form `d[k] = f(…, d[k], …)`, with the position of the old value in each. */
+/** Finds the tree's statements of the form `d[k] = f(…, d[k], …)`, with the position of the old value in each. */
 function updatesBy(
   run: Runtime,
   { parts, uses }: Candidate,
@@ -40,7 +40,7 @@ function agreedPosition(updates: readonly { old: number }[]): number | undefined
 
 export function appliedFirst(run: Runtime, candidate: Candidate, isTagFirst: boolean): Tags['appliedFirst'] {
   const { composition } = candidate.parts;
-  // In `tag.apply(other)` the tag is there already, and the other one comes later.
+  // In `tag.apply(other)`, `tag` is the older tag, so it is applied first.
   if (composition?.onObject) return /apply/i.test(composition.name) ? 'first' : 'unknown';
   const old = agreedPosition(updatesBy(run, candidate, 'composition'));
   if (old !== undefined) return old === 0 ? 'first' : 'second';
@@ -64,7 +64,7 @@ function signature(type: Type | undefined): string {
   return `${type.kind}<${items.map(signature).join()}>${type.kind === 'list' ? type.length : ''}`;
 }
 
-/** Which of the mapping's two main inputs is the value. It is undefined if nothing shows that. */
+/** Returns which of the mapping's two main inputs is the value, or undefined if nothing shows that. */
 export function valuePosition(
   run: Runtime,
   candidate: Candidate,
@@ -81,7 +81,7 @@ export function valuePosition(
   return plain(candidate.parts.mapping?.name ?? '') === 'mapping' ? 1 : undefined;
 }
 
-/** AtCoder Library gives the empty tag to the mapping. Many other trees test `lazy[k] == id` first. */
+/** AtCoder Library passes the empty tag to the mapping. Many other trees test `lazy[k] == id` and skip the call. */
 export function maySkipEmptyTag(run: Runtime, candidate: Candidate): boolean {
   const isLazyCell = (node: Node): boolean =>
     node.kind === 'index' && /laz|lz|tag/i.test(lastName(node.object));
@@ -110,7 +110,7 @@ export function checkTagIsPassedAsItIs(run: Runtime, candidate: Candidate): void
     );
 }
 
-/** Gives the mapping's inputs beyond the tag and the value: a length, or the two ends of a range. */
+/** Returns a function that supplies the mapping's inputs other than the tag and the value: a length, or two ends. */
 export function rangeArguments(
   run: Runtime,
   mapping: FunctionPart,
@@ -138,7 +138,7 @@ export function rangeArguments(
     throw refuse(
       'It depends on the position of the range, and not only on its length. Use Test My Code to test the whole tree.',
     );
-  // How a recursive tree knows a leaf shows whether the right end belongs to the range.
+  // The test by which a recursive tree detects a leaf shows whether the range includes its right end.
   const code = run.program.tokens.map(({ text }) => text).join('');
   const isIncluded = code.includes(`(${l}==${r})`);
   const isExcluded = [`${l}+1==${r}`, `${r}-${l}==1`, `${r}==${l}+1`, `${l}==${r}-1`].some((test) =>

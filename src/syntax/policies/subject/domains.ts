@@ -19,8 +19,8 @@ const LEAST_PACKED_BITS = 10;
 const nodesReached = ({ reached }: Runtime): Node[] => [...reached].flatMap((node) => descendants(node.body));
 
 /**
- * `operation` combines two values of this shape, and has already been run, so that its moduli are known. With
- * `anyModulus`, each modulus counts as that of the values, even if the operation fails to stay below it.
+ * Narrows the domains in `shape`. `operation` combines two such values. It must have been run already, so that its
+ * moduli are known. With `anyModulus`, a modulus applies to the values even if the results do not stay below it.
  */
 export function narrow(
   run: Runtime,
@@ -45,7 +45,7 @@ export function narrow(
   }
 }
 
-/** The numbers that stay below the modulus when two values just below it are combined. */
+/** Returns the fields that stay below the modulus when two values just below it are combined. */
 function reducedNumbers(shape: Shape, operation: (a: Value, b: Value) => Value, modulus: Num): NumberShape[] {
   const trials = [1, 2, 3].flatMap((step) => {
     const high = valueFrom(shape, ({ domain }) => min(domain.high, max(add(modulus, -step), 0)));
@@ -63,7 +63,7 @@ function reducedNumbers(shape: Shape, operation: (a: Value, b: Value) => Value, 
   });
 }
 
-/** Refuses code that takes two numbers out of one integer, as `x >> 32` and `divmod(x, M)` do. */
+/** Refuses code that unpacks two numbers from one integer, as `x >> 32` and `divmod(x, M)` do. */
 export function refusePacking(run: Runtime, { name }: Named): void {
   const constantOf = (node: Node): Num => {
     const datum = ifReadable(() => run.evaluate(node, run.names.root));

@@ -3,10 +3,12 @@ import { childrenOf, type Node, nodeAt } from '../parse/tree.ts';
 
 const not = (operand: Node): Node => nodeAt(operand, 'prefix', { operator: 'not', operand });
 
-const leaves = (node: Node | undefined): boolean =>
-  node?.kind === 'jump' || (node?.kind === 'block' && leaves(node.items.at(-1)));
+const jumpsAway = (node: Node | undefined): boolean =>
+  node?.kind === 'jump' || (node?.kind === 'block' && jumpsAway(node.items.at(-1)));
 
-/** The tests of the `if`s around `target`, and of the earlier ones that leave. Each holds when it is reached. */
+/**
+ * Returns conditions that hold at `target`. They come from the `if`s around it, and from earlier ones that jump away.
+ */
 export function guardsOf(root: Node, target: Node): Node[] {
   const guards: Node[] = [];
   const holdsTarget = ({ start, end }: Node): boolean => start <= target.start && target.start < end;
@@ -18,7 +20,7 @@ export function guardsOf(root: Node, target: Node): Node[] {
       guards.push(next === node.yes ? node.test : not(node.test));
     if (node.kind === 'block' && next)
       for (const item of node.items.slice(0, node.items.indexOf(next)))
-        if (item.kind === 'if' && leaves(item.yes)) guards.push(not(item.test));
+        if (item.kind === 'if' && jumpsAway(item.yes)) guards.push(not(item.test));
     node = next;
   }
   return guards;

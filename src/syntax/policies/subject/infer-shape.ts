@@ -1,4 +1,4 @@
-/** Works out the shape of a policy's values: from their type, from one of them, and from what a function does with them. */
+/** Infers the shape of a policy's values from their type, from a sample value, and from how the functions use them. */
 import type { Domain } from '../../../core/laws/subject.ts';
 import { add, boundsOf } from '../../../core/numbers/integers.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
@@ -28,7 +28,7 @@ import type { NumberShape, Shape } from './shape.ts';
 
 export interface Clues {
   readonly type?: Type;
-  /** Usually the identity. */
+  /** One such value, usually the identity. */
   readonly sample?: Datum;
   /** The functions that get such a value, with its name in each. */
   readonly users: readonly { readonly node: FunctionNode; readonly name: string }[];
@@ -39,7 +39,7 @@ export interface Clues {
 const ANY_SIZE = 10n ** 30n;
 const MAX_NUMBERS = 64;
 const MAX_DEPTH = 5;
-/** Fields that a tree keeps in its nodes for its own use. */
+/** Matches the fields that a tree keeps in its nodes for its own use, such as a lazy tag or the ends of a range. */
 const BOOKKEEPING =
   /la?zy?|tag|pending|flag|mark|^(?:add|set|rev|prop|upd|l|r|lo|hi|left|right|start|end|lc|rc|ls|rs)$/i;
 
@@ -123,7 +123,7 @@ function partsOf(
   }));
 }
 
-/** One name for each item that the functions take out of the value. It is empty where they give it none. */
+/** Returns one name for each item that the functions take out of the value. An item without a name gets "". */
 function unpackedNames(users: Clues['users']): string[] {
   const lists = users.flatMap(({ node, name }) =>
     descendants(node).flatMap((each): string[][] => {
@@ -202,13 +202,15 @@ function rangeOf({ program }: Runtime, type: Scalar): Domain {
   if (type.modulus) return residuesOf(type.modulus);
   if (type.kind === 'bool' || type.count) return { low: 0, high: (type.count ?? 2) - 1 };
   if (type.kind === 'integer') return type.width ? boundsOf(type.width) : { low: -ANY_SIZE, high: ANY_SIZE };
-  // Three of the largest can be multiplied without reaching infinity. JavaScript's numbers stand in for integers.
-  const standsInForIntegers = program.source.language.literalTypes[0].kind === 'float';
-  const high = type.single ? 2 ** 40 : standsInForIntegers ? Number.MAX_SAFE_INTEGER : 1e100;
+  // The product of three values must stay finite. JavaScript's numbers are used as integers, so they stay below 2^53.
+  const isUsedForIntegers = program.source.language.literalTypes[0].kind === 'float';
+  const high = type.single ? 2 ** 40 : isUsedForIntegers ? Number.MAX_SAFE_INTEGER : 1e100;
   return { low: -high, high, tolerance: type.single ? 1e-5 : 1e-12 };
 }
 
-/** A struct of one integer with `*` and `-` is a modint if 0 - 1 comes out positive. Its own code is still what runs. */
+/**
+ * A struct of one integer with `+` and `*` is taken to be a modint. Its modulus is found by running its code for 0 - 1.
+ */
 function ownModint(run: Runtime, type: StructType): NumberShape | undefined {
   const has = (...names: string[]): boolean =>
     names.some((name) => run.names.members(type.scope, name).length > 0);
@@ -224,7 +226,7 @@ function ownModint(run: Runtime, type: StructType): NumberShape | undefined {
       construct(run, type, args, undefined, false)
     );
   };
-  // Montgomery's form keeps another number than the residue, and has a method that gives the residue.
+  // A Montgomery modint does not store the residue itself, but has a method that returns it.
   const getter = ['val', 'get', 'value'].map((name) => run.methods(type, name)([])).find(Boolean);
   const unwrap = (datum: Datum): Datum => {
     const typed = run.coerce(datum, run.machine.language.dynamic && isCompound(datum) ? undefined : type);

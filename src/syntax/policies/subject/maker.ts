@@ -1,4 +1,4 @@
-/** Turns one expression such as `S{a[i], 1}` into a function of the parts that are known only when the program runs. */
+/** Turns one expression such as `S{a[i], 1}` into a function of its unknown parts, here `a[i]`. */
 import { attempt } from '../../../core/laws/outcome.ts';
 import { contains } from '../../../core/laws/cases.ts';
 import type { Domain, Maker, Value } from '../../../core/laws/subject.ts';
@@ -9,7 +9,7 @@ import { BIG, F64, I8, I64 } from '../../languages/scalar-types.ts';
 import { slice } from '../../source/scanning.ts';
 import { childrenOf, descendants, lastName, type Node } from '../parse/tree.ts';
 import type { Interpreter } from '../run/interpreter.ts';
-import { REFUSED } from '../run/budget.ts';
+import { VALUES_NOT_ALLOWED } from '../run/budget.ts';
 import { isTrue } from '../run/operators.ts';
 import { type Definition, ifReadable, newFrame } from '../run/runtime.ts';
 import { type Datum, VOID } from '../run/values.ts';
@@ -22,7 +22,7 @@ const CALCULATION = /^(?:min|max|abs|make_\w+|Some|static_cast)$/;
 const NAMESPACE = /^(?:std|cmp|Math|math)$/;
 const BIT: Domain = { low: 0, high: 1 };
 
-/** The parts of an expression that are known only when the program runs. Equal parts have the same key. */
+/** Finds the parts of an expression that are known only when the program runs. Equal parts have the same key. */
 class Unknowns {
   readonly #run: Interpreter;
   readonly #site: Site;
@@ -34,7 +34,7 @@ class Unknowns {
 
   keyOf(part: Node): string {
     if (part.kind === 'name') return part.name;
-    // What a macro expands to has no text of its own, so the names count too.
+    // The code of an expanded macro has no text of its own, so the key also includes its names.
     return (
       slice(this.#run.program.source.text, part).replaceAll(/[\s()]/g, '') +
       descendants(part).map(lastName).join()
@@ -67,7 +67,7 @@ class Unknowns {
   }
 }
 
-/** It is undefined if the expression depends on more than free numbers. */
+/** Returns undefined if the expression depends on anything other than independent numbers and the position. */
 export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | undefined {
   const { node, scope } = site;
   const unknowns = new Unknowns(run, site);
@@ -103,7 +103,7 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
     : literalTypes[0].width
       ? I64
       : BIG;
-  // In `S{0, -d}` the number that counts as negative or not is -d.
+  // In `S{0, -d}`, the input is -d, so that an input from 0 gives a field from 0.
   const negated = descendants(node).flatMap((part) =>
     part.kind === 'prefix' && part.operator === '-' ? [part.operand] : [],
   );
@@ -122,7 +122,7 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
           free.includes(key) ? datumOf(numbers[free.indexOf(key)]) : { value: position, type },
         ),
       );
-      if (!tests.every((test) => isTrue(run, test(frame)))) throw REFUSED;
+      if (!tests.every((test) => isTrue(run, test(frame)))) throw VALUES_NOT_ALLOWED;
       const made = code(frame);
       return toValue(
         run,
@@ -132,7 +132,7 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
           : made,
       );
     });
-  // A number for which the expression has no value is not one that the program gives it.
+  // If the expression fails for some numbers, the program is assumed never to use them.
   const make: Maker['make'] = (numbers, position) => {
     const value = attempt(() =>
       build(
@@ -140,7 +140,7 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
         position,
       ),
     );
-    if (value === undefined) throw REFUSED;
+    if (value === undefined) throw VALUES_NOT_ALLOWED;
     return value;
   };
 
@@ -149,7 +149,7 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
     if (choices) return { low: 0, high: choices - 1 };
     const isBit = [node, ...guards]
       .flatMap((each) => descendants(each))
-      .some((part) => flips(part) && keyOf(flips(part) ?? part) === key);
+      .some((part) => flippedBit(part) && keyOf(flippedBit(part) ?? part) === key);
     return isBit
       ? BIT
       : domainOfInput(shape, (value) =>
@@ -174,15 +174,15 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
     : undefined;
 }
 
-/** The x of `1 - x` or `x ^ 1`. */
-function flips(node: Node): Node | undefined {
+/** Returns the x of `1 - x` or `x ^ 1`. Such an x is taken to be a bit. */
+function flippedBit(node: Node): Node | undefined {
   if (node.kind !== 'binary') return undefined;
   const [left, right] = [node.left, node.right].map((side) => side.kind === 'number' && side.text === '1');
   if (node.operator === '^' && right) return node.left;
   return left && (node.operator === '-' || node.operator === '^') ? node.right : undefined;
 }
 
-/** An input can be what the narrowest of the fields that it changes can be. */
+/** An input gets the narrowest domain among the fields that depend on it. */
 function domainOfInput(shape: Shape, make: (value: Num) => unknown): Domain {
   const results = [0, 1, 2].map((value) => [make(value)].flat(Infinity));
   const all = numbersIn(shape).map(({ domain }) => domain);
@@ -193,7 +193,7 @@ function domainOfInput(shape: Shape, make: (value: Num) => unknown): Domain {
   );
 }
 
-/** The characters that an expression, or the function that it calls, compares its input with. */
+/** Returns the characters that an expression, or the function that it calls, compares its input with. */
 function lettersIn(
   run: Interpreter,
   { node, scope }: Site,
@@ -216,7 +216,7 @@ function lettersIn(
     : letters;
 }
 
-/** How many values the only argument of a call can have, if it is an enum or a bool. */
+/** Returns how many values the only argument of a call can have, if it is an enum or a bool. */
 function choicesOf(run: Interpreter, site: Site): number | undefined {
   const arity =
     site.node.kind === 'call'
@@ -232,7 +232,7 @@ function choicesOf(run: Interpreter, site: Site): number | undefined {
   return type?.kind === 'bool' ? 2 : type?.kind === 'integer' ? type.count : undefined;
 }
 
-/** The constructors or the functions that an expression may call at its top. */
+/** Returns the constructors or the functions that the outermost call of an expression may refer to. */
 function calledBy({ names }: Interpreter, { node, scope }: Site): Definition[] {
   const callee = node.kind === 'call' ? node.callee : node.kind === 'braces' ? node.type : undefined;
   const made = callee && names.scopeOf(callee, scope);

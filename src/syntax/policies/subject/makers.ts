@@ -1,7 +1,7 @@
-/** The ways in which the source builds its elements and its tags, as functions of a few numbers. */
+/** Collects the ways in which the source builds its elements and its tags, as functions of a few numbers. */
 import { contains } from '../../../core/laws/cases.ts';
 import { flatten, shown } from '../../../core/laws/fields.ts';
-import { attempt } from '../../../core/laws/outcome.ts';
+import { attempt, SMALLEST_INFINITY } from '../../../core/laws/outcome.ts';
 import type { Maker, Value } from '../../../core/laws/subject.ts';
 import { abs } from '../../../core/numbers/integers.ts';
 import { descendants, lastName, nameAt, nodeAt } from '../parse/tree.ts';
@@ -24,13 +24,12 @@ import {
 import { presentShape, type Shape, sortOf } from './shape.ts';
 
 const MAX_MAKERS = 12;
-const LEAST_MARK = 1e8;
 
-/** Several numbers may obey a rule that the expression does not show. Residues have no order, so they seldom do. */
+/** Several inputs may be related in a way that the expression does not show, such as l <= r. Residues rarely are. */
 const hasIndependentInputs = ({ inputs }: Maker): boolean =>
   inputs.length <= 1 || inputs.every(({ residues }) => residues);
 
-/** It is empty unless all the ways were seen and understood. */
+/** Returns the ways to build an element. The list is empty unless all of them were found and understood. */
 export function leavesOf(assembly: Assembly, shape: Shape, identity: Value | undefined): Maker[] {
   const { run, candidate } = assembly;
   const own = presentShape(shape);
@@ -79,14 +78,16 @@ export function leavesOf(assembly: Assembly, shape: Shape, identity: Value | und
   const texts = [identity, ...known].flatMap((value) => (value === undefined ? [] : [shown(value)]));
   return makers.filter((maker) => {
     const samples = samplesOf(maker).filter((value) => value !== undefined);
-    // Beside real elements, one such as `{INF, i}` marks a place as empty. It is a limit, as the identity is.
-    const isMark =
-      known.length > 0 && flatten(samples[0], sortOf(shape)).some((each) => abs(each ?? 0) >= LEAST_MARK);
-    return maker.inputs.length > 0 || !(isMark || samples.every((value) => texts.includes(shown(value))));
+    // Next to real elements, one such as `{INF, i}` marks an empty position. Like the identity, it is not tried as an
+    // element.
+    const isSentinel =
+      known.length > 0 &&
+      flatten(samples[0], sortOf(shape)).some((each) => abs(each ?? 0) >= SMALLEST_INFINITY);
+    return maker.inputs.length > 0 || !(isSentinel || samples.every((value) => texts.includes(shown(value))));
   });
 }
 
-/** C++ calls a constructor of one number wherever a number stands for the struct. */
+/** C++ implicitly calls a constructor of one number wherever a number is used as the struct. */
 function conversions({ run }: Assembly, { node, scope, name }: StructType): Site[] {
   return node.members.flatMap((member) => {
     const takesOne =
@@ -134,7 +135,7 @@ export function tagMakersOf(assembly: Assembly, shape: Shape): Maker[] {
   );
 }
 
-/** What a maker gives for a few numbers. It is undefined for one that it does not take. */
+/** Returns what a maker builds from a few fixed numbers, with undefined where it rejects them. */
 const samplesOf = (maker: Maker): (Value | undefined)[] =>
   [0, 1, -1, 2, 7, -5].map((x, position) => {
     const numbers = maker.inputs.map((_, i) => x + 3 * i);
@@ -157,7 +158,7 @@ function makersOf({ run }: Assembly, shape: Shape, origins: Origins): Maker[] {
   return distinct.size > MAX_MAKERS ? [] : [...distinct.values()];
 }
 
-/** Whether the program does nothing with its trees but change them and ask for single elements. */
+/** Whether the program only updates its trees and queries single elements. */
 export function readsOnlyElements({ run, candidate }: Assembly): boolean {
   const sites = sitesOutside(run, candidate);
   const trees = treeNames(candidate, sites);

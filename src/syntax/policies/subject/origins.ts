@@ -9,7 +9,7 @@ export interface Site {
   readonly scope: Scope;
 }
 
-/** It is undefined where some value comes from a place that cannot be followed. */
+/** It is undefined if some value comes from a place that cannot be followed. */
 export type Origins = Site[] | undefined;
 
 export const SETS_ELEMENT = /^(?:set|set_?val\w*|update|upd|modify|change|assign|insert|point_?\w+)$/i;
@@ -19,7 +19,7 @@ export const APPENDS = /^(?:push_back|append|push|add|Add|emplace_back|assign|re
 export const allOf = (lists: readonly Origins[]): Origins =>
   lists.includes(undefined) ? undefined : lists.flatMap((list) => list ?? []);
 
-/** Every node of the program with its scope, apart from the policy's own functions. */
+/** Returns every node of the program with its scope, except those in the policy's own functions. */
 export function sitesOutside(run: Runtime, { parts }: Candidate): Site[] {
   const own = new Set<Node>(Object.values(parts).flatMap((part) => part?.definition?.node ?? []));
   return run.names.scopes
@@ -34,13 +34,13 @@ export function sitesOutside(run: Runtime, { parts }: Candidate): Site[] {
     );
 }
 
-/** `a` in `a[i].b`, and in `this.a[i]`. */
+/** Returns the `a` of `a[i].b` and of `this.a[i]`. */
 export function rootName(node: Node): string {
   if (node.kind === 'member' && /^(?:this|self)$/.test(lastName(node.object))) return node.name;
   return node.kind === 'index' || node.kind === 'member' ? rootName(node.object) : lastName(node);
 }
 
-/** The variables that hold a tree of this policy. */
+/** Returns the names of the variables that hold a tree of this policy. */
 export function treeNames({ uses }: Candidate, sites: readonly Site[]): string[] {
   return sites.flatMap(({ node }) => {
     const holds =
@@ -75,7 +75,7 @@ export class Flow {
     this.#sites = sites;
   }
 
-  /** Where one value is built. */
+  /** Returns the places where one value is built. */
   value({ node, scope }: Site): Origins {
     if (node.kind === 'if' && node.no)
       return allOf([node.yes, node.no].map((branch) => this.value({ node: branch, scope })));
@@ -91,7 +91,7 @@ export class Flow {
     return ifReadable(() => this.#run.evaluate(node, scope)) ? [{ node, scope }] : undefined;
   }
 
-  /** Where the elements of a list are built. A size has none. */
+  /** Returns the places where the elements of a list are built. An argument that is only a size has none. */
   elements({ node, scope }: Site): Origins {
     const values = (nodes: readonly Node[]): Origins =>
       allOf(nodes.map((each) => this.value({ node: each, scope })));

@@ -6,8 +6,8 @@ import { type Shape, valueFrom } from './shape.ts';
 const ROUNDS = 60;
 
 /**
- * Calls a function on small values, and on `special` ones such as the identity. What cannot be read then shows at once,
- * as an InputError, and not in the middle of a law. It gives the results, with undefined where there is none.
+ * Calls a function on small values, and on `special` ones such as the identity. Unreadable code then throws its
+ * InputError now, and not in the middle of a law. It returns the results, with undefined for each call that failed.
  */
 export function probe(
   shapes: readonly Shape[],

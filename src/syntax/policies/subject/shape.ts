@@ -1,4 +1,4 @@
-/** How the values of the laws are laid out in the values of the user's program. */
+/** Converts between the values that the laws use and the values of the user's program. */
 import type { Domain, Sort, Value } from '../../../core/laws/subject.ts';
 import { Fault } from '../../../core/numbers/fault.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
@@ -21,9 +21,9 @@ import { deepCopy } from '../run/variables.ts';
 export interface NumberShape {
   readonly kind: 'number';
   readonly type: Scalar;
-  /** It is narrowed once it is known that the code reduces this number. */
+  /** It is narrowed when the code is found to reduce this number by a modulus. */
   domain: Domain;
-  /** For the user's own modint: how a residue is put into it and taken out. */
+  /** For the user's own modint, these functions convert a residue to it and back. */
   readonly wrapper?: { wrap(value: Num): Datum; unwrap(datum: Datum): Datum };
 }
 
@@ -38,11 +38,11 @@ export interface RecordShape {
   readonly kind: 'record';
   readonly type: CompoundType;
   readonly fields: readonly FieldShape[];
-  /** If some items are no fields of the laws: a value for each item. */
+  /** A value for each item. It is set only if the laws ignore some of the items. */
   readonly filling?: readonly Datum[];
 }
 
-/** Without a type, a missing value is `None` or `null`. */
+/** An optional shape without a `type` uses `None` or `null` as its missing value. */
 export type Shape =
   | NumberShape
   | RecordShape
@@ -67,13 +67,13 @@ export function numbersIn(shape: Shape): NumberShape[] {
 export const presentShape = (shape: Shape): NumberShape | RecordShape =>
   shape.kind === 'optional' ? presentShape(shape.shape) : shape;
 
-/** A value whose numbers are given by `pick`. */
+/** Builds a value whose numbers are chosen by `pick`. */
 export function valueFrom(shape: Shape, pick: (number: NumberShape) => Num): Value {
   const own = presentShape(shape);
   return own.kind === 'number' ? pick(own) : own.fields.map((field) => valueFrom(field.shape, pick));
 }
 
-/** A new value of the user's program, which its functions may change. */
+/** Creates a new value of the user's program, which its functions may change. */
 export function toDatum(shape: Shape, value: Value): Datum {
   if (shape.kind === 'optional') {
     if (!shape.type) return value === null ? NONE : toDatum(shape.shape, value);
@@ -83,7 +83,7 @@ export function toDatum(shape: Shape, value: Value): Datum {
   if (shape.kind === 'number') {
     const number = value as Num;
     if (shape.wrapper) return shape.wrapper.wrap(number);
-    // An aggregate may have left the integers, as an infinite identity does.
+    // An aggregate of integers may itself not be an integer, as with an infinite identity.
     const fits = shape.type.kind === 'float' || typeof number === 'bigint' || Number.isSafeInteger(number);
     return { value: number, type: fits ? shape.type : F64 };
   }

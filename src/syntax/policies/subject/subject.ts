@@ -13,7 +13,7 @@ import { shapeOf } from './infer-shape.ts';
 import { leavesOf, readsOnlyElements, tagMakersOf } from './makers.ts';
 import { probe } from './probe.ts';
 import { presentShape, type Shape, sortOf, toDatum, toValue } from './shape.ts';
-import { type LazyHalf, lazyHalf } from './tags.ts';
+import { type TagFunctions, tagFunctionsOf } from './tags.ts';
 
 export interface Monoid {
   readonly assembly: Assembly;
@@ -22,7 +22,7 @@ export interface Monoid {
   readonly identity?: () => Value;
 }
 
-/** The operation and the identity. It throws an InputError if the operation cannot be read. */
+/** Prepares the operation and the identity. It throws an InputError if the operation cannot be read. */
 export function monoidOf(run: Interpreter, candidate: Candidate): Monoid {
   run.forgetCalls();
   const assembly = new Assembly(run, candidate);
@@ -36,7 +36,7 @@ export function monoidOf(run: Interpreter, candidate: Candidate): Monoid {
 
   const thunk = assembly.optional('identity', (part) => thunkOf(run, part));
   const typed = thunk && ((): Datum => run.coerce(thunk(), type));
-  // An identity that has no value, as after a division by zero, is for the law to report.
+  // If the identity fails, as with a division by zero, the identity law reports that later.
   const sample = typed && assembly.optional('identity', () => attempt(() => run.start(typed)));
   const readers = [
     ...helpersOf(run, parts.combine),
@@ -53,7 +53,7 @@ export function monoidOf(run: Interpreter, candidate: Candidate): Monoid {
     typed &&
     assembly.optional('identity', () => {
       const value = (): Value => run.start(() => toValue(run, shape, typed()));
-      // A tree may look for `None` itself, so that the operation cannot take it.
+      // A tree may test for `None` itself, so the operation may not accept it. The identity is then not tested.
       const empty = attempt(value);
       probe([shape, shape], [empty, empty], ([a, b]) => combine(a, b));
       return value;
@@ -63,7 +63,7 @@ export function monoidOf(run: Interpreter, candidate: Candidate): Monoid {
   return { assembly, shape, combine, identity };
 }
 
-/** The functions that an operation may call. */
+/** Returns the functions that an operation may call. */
 function helpersOf({ names }: Interpreter, { definition }: FunctionPart): FunctionNode[] {
   const called = new Set(
     descendants(definition.node).map((node) => node.kind === 'call' && lastName(node.callee)),
@@ -88,7 +88,7 @@ export function subjectOf({ assembly, shape, combine, identity }: Monoid): Subje
     updateBlock: updateBlock && assembly.optional('updateBlock', shortcut),
     addToBlock: addToBlock && assembly.optional('addToBlock', shortcut),
   };
-  const lazy = lazyOrNothing(assembly, shape);
+  const lazy = tagFunctionsIfTestable(assembly, shape);
   const tags = lazy && {
     sort: sortOf(lazy.shape),
     makers: tagMakersOf(assembly, lazy.shape),
@@ -103,11 +103,14 @@ export function subjectOf({ assembly, shape, combine, identity }: Monoid): Subje
   };
 }
 
-function lazyOrNothing(assembly: Assembly, shape: Shape): LazyHalf | undefined {
-  const { parts, unexplained } = assembly.candidate;
-  if (unexplained)
-    assembly.leaveOut('mapping', `The tree also uses ${unexplained.name}, and Range Lens cannot tell how.`);
-  const lazy = assembly.optional('mapping', (mapping) => lazyHalf(assembly, mapping, shape));
+function tagFunctionsIfTestable(assembly: Assembly, shape: Shape): TagFunctions | undefined {
+  const { parts, unknownFunction } = assembly.candidate;
+  if (unknownFunction)
+    assembly.leaveOut(
+      'mapping',
+      `The tree also uses ${unknownFunction.name}, and Range Lens cannot tell how.`,
+    );
+  const lazy = assembly.optional('mapping', (mapping) => tagFunctionsOf(assembly, mapping, shape));
   const why = parts.mapping
     ? `It can be tested only together with ${parts.mapping.name}.`
     : 'It can be tested only with a mapping, and none was found.';

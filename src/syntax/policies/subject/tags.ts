@@ -1,4 +1,4 @@
-/** The lazy half of a policy: its mapping, its composition and its empty tag. */
+/** Prepares the functions of a policy that work on lazy tags: its mapping, its composition and its empty tag. */
 import { shown } from '../../../core/laws/fields.ts';
 import type { PolicyFunctions, Tags, Value } from '../../../core/laws/subject.ts';
 import { InputError } from '../../input-error.ts';
@@ -22,7 +22,7 @@ import { shapeOf } from './infer-shape.ts';
 import { probe } from './probe.ts';
 import { numbersIn, presentShape, type Shape, toDatum, toValue } from './shape.ts';
 
-export interface LazyHalf {
+export interface TagFunctions {
   readonly functions: Pick<PolicyFunctions, 'mapping' | 'composition' | 'tagIdentity'>;
   readonly shape: Shape;
   readonly appliedFirst: Tags['appliedFirst'];
@@ -30,8 +30,10 @@ export interface LazyHalf {
 
 type Mapping = NonNullable<PolicyFunctions['mapping']>;
 
-/** It throws an InputError if the mapping cannot be tested. What else cannot be tested is noted in the assembly. */
-export function lazyHalf(assembly: Assembly, part: FunctionPart, values: Shape): LazyHalf {
+/**
+ * Throws an InputError if the mapping cannot be tested. Other parts that cannot be tested are recorded in the assembly.
+ */
+export function tagFunctionsOf(assembly: Assembly, part: FunctionPart, values: Shape): TagFunctions {
   const { run, candidate } = assembly;
   checkTagIsPassedAsItIs(run, candidate);
   const caller = callerOf(run, part, part.onObject);
@@ -64,7 +66,7 @@ export function lazyHalf(assembly: Assembly, part: FunctionPart, values: Shape):
     sample &&
     assembly.optional('tagIdentity', ({ span }) => {
       const given = run.start(() => toValue(run, shape, sample));
-      if (isOnlyAMark(mapping, given, { values, tags: shape }) && maySkipEmptyTag(run, candidate))
+      if (isSentinel(mapping, given, { values, tags: shape }) && maySkipEmptyTag(run, candidate))
         throw new InputError(
           'It seems to be a special value that means “no tag”, which the tree never passes to the mapping.',
           span,
@@ -81,7 +83,10 @@ export function lazyHalf(assembly: Assembly, part: FunctionPart, values: Shape):
   return { functions, shape, appliedFirst: appliedFirst(run, candidate, position !== 0) };
 }
 
-/** The two inputs that are not a length or the ends of a range. Those come last, unless types or names show otherwise. */
+/**
+ * Returns the two inputs that are not a length or an end of a range. Without a hint from types or names, they are the
+ * first two.
+ */
 function mainInputs({ inputs }: Caller): Input[] {
   const structs = inputs.filter(({ type }) => type?.kind === 'struct');
   const others = inputs.filter(({ name }) => !/^(?:len|length|size|sz|width|l|r)$/.test(name));
@@ -118,8 +123,8 @@ function mappingOf(
     });
 }
 
-/** If every tag undoes the earlier ones, the empty tag too, the mapping only assigns and has no empty tag of its own. */
-function isOnlyAMark(mapping: Mapping, empty: Value, { values, tags }: Shapes): boolean {
+/** Whether the mapping only assigns, and the empty tag assigns too. That tag is then a sentinel that means "no tag". */
+function isSentinel(mapping: Mapping, empty: Value, { values, tags }: Shapes): boolean {
   const differ = (a: Value, b: Value): number => Number(shown(a) !== shown(b));
   const changes = probe([values], [], ([x]) => differ(mapping(empty, x, 1), x));
   const remembers = probe([tags, tags, values], [], ([f, g, x]) =>
@@ -158,7 +163,7 @@ function compositionOf(
   return composition;
 }
 
-/** A tag that is assigned to a residue is one too. */
+/** If the values are residues, a tag that is a plain number is tried on the same residues. */
 function shareResidues(values: Shape, tags: Shape): void {
   const own = presentShape(tags);
   const residues = numbersIn(values).find(({ domain }) => domain.residues)?.domain;

@@ -42,23 +42,81 @@ export function choosePolicy(run: Runtime, request: Request): Candidate {
   };
 }
 
+/** Returns the items whose smallest span around the cursor is the smallest of all. */
+function nearest<T>(all: readonly T[], spansOf: (each: T) => readonly Span[], { cursor }: Request): T[] {
+  const sizes = all.map((each) =>
+    Math.min(
+      ...spansOf(each)
+        .filter(({ start, end }) => cursor !== undefined && start <= cursor && cursor <= end)
+        .map(({ start, end }) => end - start),
+    ),
+  );
+  const least = Math.min(...sizes);
+  return all.filter((_, i) => least < Infinity && sizes[i] === least);
+}
+
+const functionAtCursor = (parts: readonly FunctionPart[], request: Request): FunctionPart | undefined =>
+  nearest(parts, ({ definition }) => [definition.node], request).at(0);
+
 function choose(
   run: Runtime,
   groups: readonly Group[],
   policies: readonly Candidate[],
   request: Request,
 ): Candidate {
-  const { cursor, isUsable } = request;
-  const sizeAround = (spans: readonly Span[]): number =>
-    Math.min(
-      ...spans
-        .filter(({ start, end }) => cursor !== undefined && start <= cursor && cursor <= end)
-        .map(({ start, end }) => end - start),
+  const second = secondOperationAtCursor(run, groups, policies, request);
+  if (second) return second;
+  const atCursor = policiesAtCursor(run, policies, request);
+  if (atCursor.length > 0) return ask(run, preferred(atCursor, request), request);
+
+  // These groups have a function that could be an operation, but it has no usual name.
+  const unnamed = groups.filter(
+    ({ functions }) =>
+      functions.some(mayBeOperation) &&
+      !policies.some((each) => functions.some(({ definition }) => definition.node === operationOf(each))),
+  );
+  const spansOf = ({ homes, functions }: Group): Span[] => [
+    ...homes,
+    ...functions.filter(mayBeOperation).map(({ definition }) => definition.node),
+  ];
+  const around = nearest(unnamed, spansOf, request).at(0);
+  const pointedAt = around && functionAtCursor(around.functions.filter(mayBeOperation), request);
+  if (around && pointedAt) {
+    const candidate = candidateIn(run, around, pointedAt);
+    if (policies.length === 0 || request.isUsable(candidate)) return candidate;
+  }
+  if (policies.length > 0) return ask(run, preferred(policies, request), request);
+
+  const guessed = guessIn(run, around ? [around] : unnamed, request) ?? onlyFunctionIn(run, unnamed);
+  if (guessed) return guessed;
+  const at = Math.min(request.cursor ?? 0, run.program.source.code.length);
+  throw new InputError(
+    'There is no policy here. Put the cursor in a function that combines two values, such as op(a, b).',
+    { start: at, end: at },
+  );
+}
+
+/** A class may have two operations with usual names. Only the more likely one is among the policies. */
+function secondOperationAtCursor(
+  run: Runtime,
+  groups: readonly Group[],
+  policies: readonly Candidate[],
+  request: Request,
+): Candidate | undefined {
+  const isPartOfPolicy = ({ definition }: FunctionPart): boolean =>
+    policies.some((each) => partsOf(each).some((part) => part.definition?.node === definition.node));
+  for (const group of groups) {
+    const others = group.functions.filter(
+      (each) => isUsualName('combine', each.name) && mayBeOperation(each) && !isPartOfPolicy(each),
     );
-  const nearest = <T>(all: readonly T[], spansOf: (each: T) => readonly Span[]): T[] => {
-    const least = Math.min(...all.map((each) => sizeAround(spansOf(each))));
-    return all.filter((each) => least < Infinity && sizeAround(spansOf(each)) === least);
-  };
+    const operation = functionAtCursor(others, request);
+    if (operation) return candidateIn(run, group, operation);
+  }
+  return undefined;
+}
+
+/** Returns the policies that the cursor is in, or else those that have a part on the cursor's line. */
+function policiesAtCursor(run: Runtime, policies: readonly Candidate[], request: Request): Candidate[] {
   const { code } = run.program.source;
   const linesOf = ({ start, end }: Span): Span => ({
     start: code.lastIndexOf('\n', start) + 1,
@@ -69,68 +127,31 @@ function choose(
     ...each.uses.map(({ node }) => node),
     ...each.homes,
   ];
-  // A class may have two functions with usual names, of which only the more likely one is among the policies.
-  const isPartOfPolicy = ({ definition }: FunctionPart): boolean =>
-    policies.some((each) => partsOf(each).some((part) => part.definition?.node === definition.node));
-  for (const group of groups) {
-    const rival = group.functions.find(
-      (each) =>
-        sizeAround([each.definition.node]) < Infinity &&
-        isUsualName('combine', each.name) &&
-        mayBeOperation(each) &&
-        !isPartOfPolicy(each),
-    );
-    if (rival) return candidateIn(run, group, rival);
-  }
-  const atCursor = [placesOf, (each: Candidate) => placesOf(each).map(linesOf)]
-    .map((spansOf) => nearest(policies, spansOf))
-    .find((some) => some.length > 0);
-  if (atCursor) return ask(run, preferred(atCursor, request), request);
+  const exact = nearest(policies, placesOf, request);
+  return exact.length > 0 ? exact : nearest(policies, (each) => placesOf(each).map(linesOf), request);
+}
 
-  const unnamed = groups.filter(
-    ({ functions }) =>
-      functions.some(mayBeOperation) &&
-      !policies.some((each) => functions.some(({ definition }) => definition.node === operationOf(each))),
-  );
+/** Looks for an operation among the functions that can be run, and asks the user if there are several. */
+function guessIn(run: Runtime, groups: readonly Group[], request: Request): Candidate | undefined {
+  if (groups.flatMap(({ functions }) => functions.filter(mayBeOperation)).length > MAX_UNNAMED)
+    return undefined;
   const usableIn = (group: Group): FunctionPart[] =>
-    group.functions.filter((each) => mayBeOperation(each) && isUsable(candidateIn(run, group, each)));
-  const [around] = nearest(unnamed, ({ homes, functions }) => [
-    ...homes,
-    ...functions.filter(mayBeOperation).map(({ definition }) => definition.node),
-  ]);
-  const pointedAt = around
-    ? nearest(around.functions.filter(mayBeOperation), ({ definition }) => [definition.node]).at(0)
-    : undefined;
-  if (pointedAt && (policies.length === 0 || isUsable(candidateIn(run, around, pointedAt))))
-    return candidateIn(run, around, pointedAt);
-  if (policies.length > 0) return ask(run, preferred(policies, request), request);
+    group.functions.filter((each) => mayBeOperation(each) && request.isUsable(candidateIn(run, group, each)));
+  const possible = groups.filter((group) => usableIn(group).length > 0);
+  if (possible.length === 0) return undefined;
+  const labels = possible.map(({ name }) => name || 'Top-level functions');
+  const group = askAmong(possible, labels, possible[0].functions[0].span, request);
+  const usable = usableIn(group);
+  return candidateIn(run, group, askRole('combine', uncalled(usable, group), request) ?? usable[0]);
+}
 
-  const possible = around ? [around] : unnamed;
-  const isFew = possible.flatMap(({ functions }) => functions.filter(mayBeOperation)).length <= MAX_UNNAMED;
-  const guessed = isFew ? possible.filter((group) => usableIn(group).length > 0) : [];
-  if (guessed.length > 0) {
-    const group = askAmong(
-      guessed,
-      guessed.map(({ name }) => name || 'Top-level functions'),
-      guessed[0].functions[0].span,
-      request,
-    );
-    return candidateIn(
-      run,
-      group,
-      askRole('combine', uncalled(usableIn(group), group), request) ?? usableIn(group)[0],
-    );
-  }
-  const at = Math.min(cursor ?? 0, code.length);
-  const only = unnamed.flatMap((group) =>
+/** The only possible operation is chosen even if it cannot be run, so that the user is told why it cannot. */
+function onlyFunctionIn(run: Runtime, groups: readonly Group[]): Candidate | undefined {
+  const all = groups.flatMap((group) =>
     group.functions.filter(mayBeOperation).map((part) => ({ group, part })),
   );
-  if (only.length === 1 && !only[0].part.definition.node.receiver)
-    return candidateIn(run, only[0].group, only[0].part);
-  throw new InputError(
-    'There is no policy here. Put the cursor in a function that combines two values, such as op(a, b).',
-    { start: at, end: at },
-  );
+  const isOnly = all.length === 1 && !all[0].part.definition.node.receiver;
+  return isOnly ? candidateIn(run, all[0].group, all[0].part) : undefined;
 }
 
 /** Drops a `merge` that has no use and no identity and cannot be run, such as that of a union-find. */
@@ -187,21 +208,17 @@ function uncalled(parts: readonly FunctionPart[], { functions }: Group): Functio
   );
 }
 
+function isOneLine({ definition }: FunctionPart): boolean {
+  const { body } = definition.node;
+  const statements = body.kind === 'block' ? body.items.filter(({ kind }) => kind !== 'block') : [body];
+  return statements.length === 1 && statements[0].kind === 'jump';
+}
+
 /**
  * If a group has only one-line functions, this finds the identity and the block update by their number of parameters.
  */
 function withRolesByArity(run: Runtime, candidate: Candidate, group: Group, request: Request): Candidate {
   const { parts } = candidate;
-  const isOneLine = ({ definition: { node } }: FunctionPart): boolean => {
-    const { kind } =
-      node.body.kind === 'block'
-        ? (node.body.items.findLast((item) => item.kind !== 'block') ?? node.body)
-        : node.body;
-    return (
-      kind === 'jump' &&
-      (node.body.kind !== 'block' || node.body.items.filter((item) => item.kind !== 'block').length === 1)
-    );
-  };
   const functions = group.functions.filter(({ name }) => !/^main$/i.test(name));
   const holdsValues =
     run.names.scopeOf(parts.combine.definition.node.parameters[0].type ?? group.scope.node, group.scope) ===

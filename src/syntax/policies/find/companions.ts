@@ -126,22 +126,19 @@ export function withIdentityOfQuery(run: Runtime, candidate: Candidate): Candida
     const combines =
       combine.name === 'operator+' ? givesValues : isOwn && all.some((each) => calls(each, combine.name));
     if (!combines || !all.some((each) => calls(each, node.name))) return [];
-    return all.flatMap((each) => {
-      const exit =
-        each.kind === 'if' && each.test.kind === 'binary'
-          ? each.yes.kind === 'block'
-            ? each.yes.items.at(0)
-            : each.yes
-          : undefined;
-      if (exit?.kind !== 'jump' || !exit.value) return [];
-      const part = expressionPart(run, exit.value, scope);
-      const isOutside =
-        each.kind === 'if' && each.test.kind === 'binary' && /^(?:\|\||or)$/.test(each.test.operator);
-      return isOutside || hasValue(part) ? [part] : [];
-    });
+    return all.flatMap((each) => earlyResult(run, each, scope) ?? []);
   });
   const agree = found.length > 0 && found.every(({ name }) => name === found[0].name);
   return agree ? { ...candidate, parts: { ...candidate.parts, identity: found[0] } } : candidate;
+}
+
+/** Returns the x of `if (…) return x;` if x is a constant, or if the test has the form `a || b`. */
+function earlyResult(run: Runtime, node: Node, scope: Scope): Part | undefined {
+  if (node.kind !== 'if' || node.test.kind !== 'binary') return undefined;
+  const exit = node.yes.kind === 'block' ? node.yes.items.at(0) : node.yes;
+  if (exit?.kind !== 'jump' || !exit.value) return undefined;
+  const part = expressionPart(run, exit.value, scope);
+  return /^(?:\|\||or)$/.test(node.test.operator) || hasValue(part) ? part : undefined;
 }
 
 /** Returns the scopes inside each template that the file uses with these values, as in `SegmentTree<Info>`. */

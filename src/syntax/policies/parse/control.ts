@@ -44,13 +44,11 @@ export function lambda(
 export function arrowBody(p: Parser): Node {
   if (p.is('{')) return p.block();
   const hasEnded = (): boolean =>
-    p.is(';', ',', ')', ']', '}', '') ||
-    (p.family === 'script' && p.peek().kind === 'word' && p.peek().indent !== undefined);
+    p.is(';', ',', ')', ']', '}', '') || (p.startsScriptLine() && p.peek().kind === 'word');
   return p.tolerate(
     () => {
       const value = p.expression();
-      const endsWithLine = p.family === 'script' && p.peek().indent !== undefined;
-      if (!hasEnded() && !endsWithLine && !p.is(':')) throw p.unexpected();
+      if (!hasEnded() && !p.startsScriptLine() && !p.is(':')) throw p.unexpected();
       return returning(value);
     },
     () => {

@@ -65,12 +65,10 @@ export const sum = (p: Parser): Node => binary(p, rankOf(p, '<<') ?? 0, true);
 /** Parses the variables of Python's `for`, and stops before `in`. */
 export const loopTarget = (p: Parser): Node => commaList(p, () => binary(p, rankOf(p, '|') ?? 0));
 
-export const disjunction = (p: Parser): Node => binary(p, 0);
-
 const C_SPELLINGS = new Map(Object.entries({ and: '&&', or: '||', xor: '^', bitand: '&', bitor: '|' }));
 
 /** Returns the operator that starts here, and the number of its tokens. */
-export function operatorAt(p: Parser): { spelling: string; length: number; negated?: boolean } {
+function operatorAt(p: Parser): { spelling: string; length: number; negated?: boolean } {
   let [spelling, length] = [p.peek().text, 1];
   if (p.family === 'cpp') spelling = C_SPELLINGS.get(spelling) ?? spelling;
   const pair = `${spelling} ${p.peek(1).text}`;

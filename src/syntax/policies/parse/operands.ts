@@ -55,7 +55,7 @@ function withSuffix(p: Parser, object: Node): Node | undefined {
     p.take('template');
     return p.node(object, 'member', { object, ...segment(p) });
   }
-  if (family === 'script' && p.peek().indent !== undefined) return undefined;
+  if (p.startsScriptLine()) return undefined;
   if (p.take('(')) return p.node(object, 'call', { callee: object, args: argumentList(p) });
   if (p.take('[')) {
     const items = p.listTo(']', () => subscript(p));

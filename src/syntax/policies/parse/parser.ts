@@ -196,8 +196,7 @@ export class Parser {
   }
 
   endStatement(): void {
-    const endsWithLine = this.family === 'script' && this.peek().indent !== undefined;
-    if (!this.take(';') && !this.is('}', '') && !endsWithLine) throw this.unexpected();
+    if (!this.take(';') && !this.is('}', '') && !this.startsScriptLine()) throw this.unexpected();
   }
 
   unexpected(): InputError {
@@ -226,11 +225,12 @@ export class Parser {
       if (block) inside.push(block);
       else this.skip();
       if (isBlock && !this.is('else', 'catch', 'except', 'finally', ',', '.')) break;
-    } while (!this.is('}', '') && !this.take(';') && !this.#startsScriptLine());
+    } while (!this.is('}', '') && !this.take(';') && !this.startsScriptLine());
     return inside;
   }
 
-  #startsScriptLine(): boolean {
+  /** In JavaScript, a line break can end a statement. */
+  startsScriptLine(): boolean {
     return this.family === 'script' && this.peek().indent !== undefined;
   }
 

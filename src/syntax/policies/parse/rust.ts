@@ -12,7 +12,7 @@ import {
 } from './control.ts';
 import { argumentList } from './operands.ts';
 import type { Parser } from './parser.ts';
-import { lastName, nameAt, type Node, nodeAt, type NodeOf, spanOf } from './tree.ts';
+import { nameAt, type Node, nodeAt, type NodeOf, spanOf } from './tree.ts';
 import { typeParameters } from './types.ts';
 
 const MAX_ARMS = 200;
@@ -183,7 +183,7 @@ function macro(p: Parser): Node {
   const [left, right] = args;
   const [isAssertion, relation] = /^(?:debug_)?assert(_eq|_ne)?$/.exec(word.name) ?? [];
   if (!isAssertion || args.length < (relation ? 2 : 1))
-    return p.node(word, 'call', { callee: nameAt(word, `${lastName(word)}!`), args });
+    return p.node(word, 'call', { callee: nameAt(word, `${word.name}!`), args });
   const operator = relation === '_eq' ? '==' : '!=';
   return assertion(word, relation ? p.node(word, 'binary', { operator, left, right }) : left);
 }

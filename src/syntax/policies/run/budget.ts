@@ -15,7 +15,7 @@ const MAX_FAILURES = 20;
 export const VALUES_NOT_ALLOWED = new NotAllowed(
   'The code rejects these values, for example with assert or throw.',
 );
-export const OUT_OF_STEPS = new NotAllowed('The code takes too many steps for these values.');
+const OUT_OF_STEPS = new NotAllowed('The code takes too many steps for these values.');
 
 /** Limits the steps and the recursion depth of one call of a policy's function. */
 export class Budget {

@@ -10,9 +10,10 @@ import {
   type Frame,
   ifReadable,
   type Labels,
+  memoized,
+  noteModulus,
   type Overloads,
   refusal,
-  memoized,
   type Routine,
 } from './runtime.ts';
 import {
@@ -127,7 +128,7 @@ function methodCall(node: Call, { object, name }: NodeOf<'member'>, context: Con
   const args = compileArguments(node.args, context);
   const invoke = invoker(node, args, context);
   const standard = libraryMethod(run, name, node.args.length + 1);
-  if (name === 'rem_euclid' && node.args.length === 1) noteModulus(node.args[0], context);
+  if (name === 'rem_euclid' && node.args.length === 1) noteModulus(run, run.compile(node.args[0], context));
   if (!standard && !run.names.scopes.some((scope) => scope.own(name).length > 0))
     throw cannotEvaluate(node, context);
   const ofHolders = new Map<unknown, Overloads>();
@@ -205,7 +206,7 @@ function libraryCall(node: Call, context: Context): Code | undefined {
   const type = named.typeArgs?.length === 1 ? run.types.resolve(named.typeArgs[0], scope) : undefined;
   const typed = (datum: Datum): Datum =>
     datum.type.kind === 'braces' && arity === 1 ? datum : run.coerce(datum, type);
-  if (/^(?:floorMod|rem_euclid)$/.test(named.name)) noteModulus(node.args[1], context);
+  if (/^(?:floorMod|rem_euclid)$/.test(named.name)) noteModulus(run, run.compile(node.args[1], context));
   return type ? (frame) => standard(args.values(frame).map(typed)) : (frame) => standard(args.values(frame));
 }
 
@@ -220,9 +221,4 @@ function unparsedDefinition(name: string, { run, scope }: Context): InputError |
     return head.split(/\W/).includes(name);
   });
   return found?.kind === 'unreadable' ? found.error : undefined;
-}
-
-function noteModulus(node: Node, context: Context): void {
-  const { constant } = context.run.compile(node, context);
-  if (constant && isNumber(constant)) context.run.moduli.add(constant.value);
 }

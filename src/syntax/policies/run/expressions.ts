@@ -15,7 +15,7 @@ import { construct, copy, repeated } from './objects.ts';
 import { binaryOperator, isTrue, prefixOperator } from './operators.ts';
 import { compilePattern, placeOf } from './patterns.ts';
 import { borrowedPlace } from './references.ts';
-import { always, type Code, type Context, newFrame, refusal } from './runtime.ts';
+import { always, type Code, type Context, newFrame, noteModulus, refusal } from './runtime.ts';
 import * as statements from './statements.ts';
 import { type Datum, isCompound, isNumber, LIST, NONE, TUPLE, VOID } from './values.ts';
 import { compileIndex, compileMember, compileName } from './variables.ts';
@@ -175,7 +175,7 @@ function binary(node: NodeOf<'binary'>, context: Context): Code {
       return machine.language.dynamic ? result : truthOf(isTrue(run, result));
     };
   }
-  if (operator === '%' && right.constant && isNumber(right.constant)) run.moduli.add(right.constant.value);
+  if (operator === '%') noteModulus(run, right);
   const apply = binaryOperator(run, operator, machine);
   return folded([left, right], (frame) => apply(left(frame), right(frame)));
 }
@@ -210,6 +210,5 @@ function noteSubtractedModulus({ test, yes, no }: NodeOf<'if'>, context: Context
   const bound = code.slice(test.right.start, test.right.end);
   const branches = code.slice(Math.min(yes.start, no?.start ?? Infinity), Math.max(yes.end, no?.end ?? 0));
   if (!branches.replaceAll(/\s|=/g, '').includes(`-${bound}`)) return;
-  const { constant } = compile(test.right, context);
-  if (constant && isNumber(constant)) run.moduli.add(constant.value);
+  noteModulus(run, compile(test.right, context));
 }

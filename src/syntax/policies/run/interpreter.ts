@@ -12,17 +12,18 @@ import { asConstant } from './constants.ts';
 import { compile } from './expressions.ts';
 import { Names } from './names.ts';
 import { coerce, CONSTRUCTOR } from './objects.ts';
-import { compileRoutine, overloadsOf } from './routines.ts';
+import { overloadsOf } from './overloads.ts';
+import { compileRoutine } from './routines.ts';
 import {
   type Code,
   type Context,
   type Definition,
   Locals,
+  memoized,
   newFrame,
   type Overloads,
   type Override,
   refusal,
-  memoized,
   type Routine,
   type Runtime,
 } from './runtime.ts';

@@ -6,14 +6,14 @@ import { builtinNamed } from '../../expressions/builtins.ts';
 import { holds } from '../../expressions/conversion.ts';
 import { BIG, highest, I32, lookUp, lowest, U64 } from '../../languages/scalar-types.ts';
 import type { Family } from '../parse/tokens.ts';
-import { converted, modularPower, reciprocal, truthOf } from './arithmetic.ts';
+import { modularPower, reciprocal, truthOf } from './arithmetic.ts';
 import { VALUES_NOT_ALLOWED } from './budget.ts';
 import { copy } from './objects.ts';
 import { binaryOperator, isTrue, order } from './operators.ts';
 import type { Runtime } from './runtime.ts';
-import { MAX_LIST_LENGTH } from './types.ts';
 import {
   asNumber,
+  checkListLength,
   type Datum,
   isCompound,
   isNumber,
@@ -114,11 +114,9 @@ const valueOf = entry(1, 1, ([datum], run) =>
     : unwrap(datum),
 );
 const push = entry(2, 2, ([list, item], run) => {
-  if (
-    itemsOf(list).push(run.coerce(item, list.type.kind === 'list' ? list.type.item : undefined)) >
-    MAX_LIST_LENGTH
-  )
-    throw new Unreadable(`makes a list of more than ${MAX_LIST_LENGTH} values`);
+  const items = itemsOf(list);
+  items.push(run.coerce(item, list.type.kind === 'list' ? list.type.item : undefined));
+  checkListLength(items.length);
   return VOID;
 });
 
@@ -237,7 +235,7 @@ function numeric(
     if (isModularPower) return { value: modularPower(value, exponent.value, modulus.value), type };
     if (name === 'pow' && type.modulus)
       return { value: modularPower(value, exponent.value, type.modulus), type };
-    if (numbers.some((each) => each.type.modulus)) converted(numbers[0], BIG, run.machine);
+    if (numbers.some((each) => each.type.modulus)) throw new Unreadable(`calls ${name} with a modint`);
     return builtin.run(numbers, run.machine);
   };
 }

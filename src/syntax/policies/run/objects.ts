@@ -2,9 +2,10 @@
 import { BIG } from '../../languages/scalar-types.ts';
 import { converted } from './arithmetic.ts';
 import type { Labels, Place, Runtime } from './runtime.ts';
-import { type FieldInfo, MAX_LIST_LENGTH } from './types.ts';
+import type { FieldInfo } from './types.ts';
 import {
   asNumber,
+  checkListLength,
   type Compound,
   type CompoundType,
   type Datum,
@@ -166,7 +167,7 @@ export function construct(run: Runtime, type: Type, args: Datum[], labels: Label
 
 export function repeated(run: Runtime, type: ListType, item: Datum, count: Datum): Datum {
   const length = Number(asNumber(count).value);
-  if (length > MAX_LIST_LENGTH) throw new Unreadable(`makes a list of more than ${MAX_LIST_LENGTH} values`);
+  checkListLength(length);
   return withItems(
     run,
     type,

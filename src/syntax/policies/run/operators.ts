@@ -7,9 +7,9 @@ import type { Comparison } from '../../languages/language.ts';
 import { lookUp } from '../../languages/scalar-types.ts';
 import { FALSE, onNumbers, TRUE, truthOf } from './arithmetic.ts';
 import type { Runtime } from './runtime.ts';
-import { MAX_LIST_LENGTH } from './types.ts';
 import {
   asNumber,
+  checkListLength,
   type Compound,
   type Datum,
   describe,
@@ -126,11 +126,7 @@ function onLists(run: Runtime, spelling: string, a: Datum, b: Datum): Datum | un
   if (run.family !== 'python' || !isList(a)) return undefined;
   const times = spelling === '*' && isNumber(b) ? Math.max(Number(b.value), 0) : undefined;
   const added = spelling === '+' && isList(b) ? b.items : undefined;
-  if (
-    a.items.length * (times ?? 1) + (added?.length ?? 0) > MAX_LIST_LENGTH ||
-    (times ?? 0) > MAX_LIST_LENGTH
-  )
-    throw new Unreadable(`makes a list of more than ${MAX_LIST_LENGTH} values`);
+  checkListLength(Math.max(a.items.length * (times ?? 1) + (added?.length ?? 0), times ?? 0));
   if (times !== undefined)
     return { type: a.type, items: Array.from({ length: times }, () => a.items).flat() };
   return added && { type: a.type, items: [...a.items, ...added] };

@@ -9,7 +9,7 @@ import type { Budget } from './budget.ts';
 import type { Names } from './names.ts';
 import type { Entry, Scope } from './scope.ts';
 import type { Types } from './types.ts';
-import { type Datum, type Scalar, type StructType, type Type, VOID } from './values.ts';
+import { type Datum, isNumber, type Scalar, type StructType, type Type, VOID } from './values.ts';
 
 /** A location that can be assigned: a variable, a field or an element. Its value is `cells[index]`. */
 export interface Place {
@@ -149,18 +149,22 @@ export const always = (constant: Datum): Code => Object.assign(() => constant, {
 export const refusal = ({ source }: Program, span: Span, predicate: string): InputError =>
   new InputError(`${quote(source.text, span)} ${predicate}.`, span);
 
-/** Whether a `template <>` of the file declares this name again. */
-export function isSpecialized({ program: { tokens } }: Runtime, name: string): boolean {
-  return tokens.some(({ text }, i) => {
+/** Throws an InputError at `span` if a `template <>` in the file declares this name again. */
+export function refuseSpecialization({ program }: Runtime, name: string, span: Span): void {
+  const { tokens } = program;
+  const isSpecialized = tokens.some(({ text }, i) => {
     if (text !== 'template' || tokens[i + 2]?.text !== '>') return false;
     const head = tokens.slice(i, i + 30);
-    return head
-      .slice(
-        0,
-        head.findIndex((token) => /^[({=;]$/.test(token.text)),
-      )
-      .some((token) => token.text === name);
+    const end = head.findIndex((token) => /^[({=;]$/.test(token.text));
+    return head.slice(0, end).some((token) => token.text === name);
   });
+  if (isSpecialized)
+    throw refusal(program, span, 'is a template with a specialization, which Range Lens cannot read');
+}
+
+/** Records the right side of a `%` or the like as a modulus, if it is a constant number. */
+export function noteModulus({ moduli }: Runtime, { constant }: Code): void {
+  if (constant && isNumber(constant)) moduli.add(constant.value);
 }
 
 /** Returns the result of `read`, or undefined if it throws an InputError. */

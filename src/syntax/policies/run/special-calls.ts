@@ -5,7 +5,7 @@ import { blank, copy, repeated, store } from './objects.ts';
 import { binaryOperator, isTrue } from './operators.ts';
 import { always, type Code, type Context } from './runtime.ts';
 import { type Datum, isCompound, isNumber, itemsOf, LIST, VOID } from './values.ts';
-import { compileIndex, libraryConstant, placeOrRefusal } from './variables.ts';
+import { asTupleIndex, compileIndex, libraryConstant, placeOrRefusal } from './variables.ts';
 
 type Call = NodeOf<'call'>;
 
@@ -19,8 +19,8 @@ export function specialCall(node: Call, context: Context): Code | undefined {
     return always({ value: first.text[1] === '-' ? -Infinity : Infinity, type: F64 });
   const limit = callee.kind === 'member' && args.length === 0 ? libraryConstant(callee, context) : undefined;
   if (limit) return always(limit);
-  if (name === 'get' && 'typeArgs' in callee && callee.typeArgs && args.length === 1)
-    return compileIndex({ ...node, kind: 'index', object: first, index: callee.typeArgs[0] }, context);
+  const element = asTupleIndex(node);
+  if (element) return compileIndex(element, context);
   if (pathOf(callee) === 'Default.default') return () => ({ type: { kind: 'braces' }, items: [] });
   if (name === 'memset' && args.length === 3) return compileMemset(node, context);
   if (args.length !== 2) return undefined;

@@ -7,8 +7,8 @@ import { blank, store } from './objects.ts';
 import { binaryOperator, isTrue, overloaded } from './operators.ts';
 import { compilePattern, compileTarget, placeOf } from './patterns.ts';
 import { referredPlace } from './references.ts';
-import { always, type Code, type Context, type Frame, type Place, refusal } from './runtime.ts';
-import { asNumber, type Datum, isCompound, isNumber, itemsOf, LIST, Unreadable, VOID } from './values.ts';
+import { always, type Code, type Context, type Frame, noteModulus, type Place, refusal } from './runtime.ts';
+import { asNumber, type Datum, isCompound, itemsOf, LIST, Unreadable, VOID } from './values.ts';
 import { compileName, compilePlace, placeOrRefusal } from './variables.ts';
 
 /** Types and functions are found through the scope, so their declarations do nothing. */
@@ -73,8 +73,7 @@ export function compileAssignment(node: NodeOf<'assign'>, context: Context): Cod
       return frame.jump ? VOID : assign(frame, datum);
     };
   }
-  if (node.operator === '%' && value.constant && isNumber(value.constant))
-    run.moduli.add(value.constant.value);
+  if (node.operator === '%') noteModulus(run, value);
   // C++ can change a temporary object, as in `mint(a) += b`.
   const temporary =
     node.target.kind === 'call' && !compilePlace(node.target, context) && run.compile(node.target, context);

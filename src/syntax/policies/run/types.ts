@@ -2,9 +2,18 @@ import { isInteger } from '../../../core/numbers/integers.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
 import { BIG, I32, I64, I128, lookUp, U8, U32, U64, U128 } from '../../languages/scalar-types.ts';
 import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
-import { ifReadable, isSpecialized, refusal, memoized, type Runtime } from './runtime.ts';
+import { ifReadable, memoized, refusal, refuseSpecialization, type Runtime } from './runtime.ts';
 import { type Argument, type Entry, isVariable, type Scope } from './scope.ts';
-import { asNumber, isNumber, isScalar, type Scalar, type StructType, type Type, typeOf } from './values.ts';
+import {
+  asNumber,
+  isNumber,
+  isScalar,
+  MAX_LIST_LENGTH,
+  type Scalar,
+  type StructType,
+  type Type,
+  typeOf,
+} from './values.ts';
 
 export interface FieldInfo {
   readonly name: string;
@@ -13,7 +22,7 @@ export interface FieldInfo {
 }
 
 const INFERRED = /^(?:auto|var|void|_)$/;
-const TUPLES = /^(?:pair|tuple|Tuple|ValueTuple)$/;
+const TUPLES = /^(?:pair|tuple|ValueTuple)$/;
 const LISTS = /^(?:vector|Vec|initializer_list|array)$/;
 const MODINT = /^(?:static_?|lazy_?montgomery_?|montgomery_?)?mod_?int_?(\d*)$/i;
 /** Matches a name such as `T` or `TValue`, which a snippet from a template uses without declaring it. */
@@ -27,7 +36,6 @@ const MORE_SCALARS: Readonly<Record<string, Scalar>> = {
   char: U8,
 };
 const MAX_NESTING = 24;
-export const MAX_LIST_LENGTH = 1000;
 
 const isPath = (node: Node): node is NodeOf<'name'> | NodeOf<'member'> =>
   node.kind === 'name' || node.kind === 'member';
@@ -106,12 +114,7 @@ export class Types {
           type.node.bases[0],
           'is a base class, which Range Lens cannot read. Copy its fields into the derived class',
         );
-      if (isSpecialized(this.#run, type.name))
-        throw refusal(
-          this.#run.program,
-          type.node,
-          'is a template with a specialization, which Range Lens cannot read',
-        );
+      refuseSpecialization(this.#run, type.name, type.node);
       const broken = type.node.members.find(({ kind }) => kind === 'unreadable');
       if (
         broken?.kind === 'unreadable' &&
@@ -211,7 +214,7 @@ export class Types {
     const modint = MODINT.exec(name);
     if (modint) return this.#modint(modint[1], typeArgs.at(0), scope);
     const argument = (i: number): Type | undefined => typeArgs[i] && this.resolve(typeArgs[i], scope);
-    if (TUPLES.test(name) && name !== 'Tuple')
+    if (TUPLES.test(name))
       return { kind: 'tuple', items: typeArgs.length > 0 ? typeArgs.map((_, i) => argument(i)) : undefined };
     if (LISTS.test(name))
       return { kind: 'list', item: argument(0), length: typeArgs[1] && this.#length(typeArgs[1], scope) };

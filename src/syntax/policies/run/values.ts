@@ -38,7 +38,7 @@ export interface OptionalType {
 }
 
 /** The type of `{1, 2}` until the context gives it a real type. */
-export interface BracesType {
+interface BracesType {
   readonly kind: 'braces';
   readonly names?: readonly (string | undefined)[];
 }
@@ -93,6 +93,12 @@ export const typeOf = (datum: Datum): Type | undefined =>
 
 /** Thrown when running code does something that the interpreter does not support. The message completes "it …". */
 export class Unreadable extends Error {}
+
+export const MAX_LIST_LENGTH = 1000;
+
+export function checkListLength(length: number): void {
+  if (length > MAX_LIST_LENGTH) throw new Unreadable(`makes a list of more than ${MAX_LIST_LENGTH} values`);
+}
 
 export function describe({ type }: Datum): string {
   if (type.kind === 'struct') return `a value of type ${type.name}`;

@@ -2,7 +2,7 @@
 import { Fault } from '../../../core/numbers/fault.ts';
 import { limitOf } from '../../expressions/builtins.ts';
 import { lookUp } from '../../languages/scalar-types.ts';
-import { lastName, type Node, type NodeOf, pathOf } from '../parse/tree.ts';
+import { lastName, type Node, nodeAt, type NodeOf, pathOf } from '../parse/tree.ts';
 import { FALSE, TRUE, truthOf } from './arithmetic.ts';
 import { VALUES_NOT_ALLOWED } from './budget.ts';
 import { libraryMethod, unwrap } from './library.ts';
@@ -197,6 +197,13 @@ function elementAt(list: Datum, key: Datum, { run }: Context): Place {
   return { cells, index };
 }
 
+/** Rewrites C++'s `get<0>(t)` as `t[0]`. It returns undefined for any other call. */
+export function asTupleIndex(call: NodeOf<'call'>): NodeOf<'index'> | undefined {
+  const { callee, args } = call;
+  const index = lastName(callee) === 'get' && 'typeArgs' in callee ? callee.typeArgs?.at(0) : undefined;
+  return index && args.length === 1 ? nodeAt(call, 'index', { object: args[0], index }) : undefined;
+}
+
 export function compileIndex(node: NodeOf<'index'>, context: Context): Code {
   const { run } = context;
   const { index } = node;
@@ -252,17 +259,8 @@ export function compilePlace(node: Node, context: Context): PlaceCode | undefine
     const field = asOwnField(node, context);
     return field && compilePlace(field, context);
   }
-  if (
-    node.kind === 'call' &&
-    lastName(node.callee) === 'get' &&
-    'typeArgs' in node.callee &&
-    node.callee.typeArgs &&
-    node.args.length === 1
-  )
-    return compilePlace(
-      { ...node, kind: 'index', object: node.args[0], index: node.callee.typeArgs[0] },
-      context,
-    );
+  const element = node.kind === 'call' ? asTupleIndex(node) : undefined;
+  if (element) return compilePlace(element, context);
   if ((node.kind !== 'member' && node.kind !== 'index') || !isValue(node.object, context)) return undefined;
   if (!compilePlace(node.object, context) && node.object.kind !== 'call') return undefined;
   const object = run.compile(node.object, context);

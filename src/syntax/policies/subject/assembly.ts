@@ -1,6 +1,5 @@
-import type { Role } from '../../../core/laws/subject.ts';
+import { NotAllowed, type Role } from '../../../core/laws/subject.ts';
 import { Fault } from '../../../core/numbers/fault.ts';
-import { NotAllowed } from '../../../core/laws/subject.ts';
 import { InputError } from '../../input-error.ts';
 import type { Candidate, Named, Parts, Untested } from '../find/candidate.ts';
 import type { Interpreter } from '../run/interpreter.ts';

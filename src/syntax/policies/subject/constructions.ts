@@ -4,7 +4,16 @@ import { childrenOf, descendants, lastName, nameAt, type Node, nodeAt, type Node
 import type { Runtime } from '../run/runtime.ts';
 import type { Scope } from '../run/scope.ts';
 import type { StructType } from '../run/values.ts';
-import { appendedBy, APPENDS, type Origins, rootName, type Site } from './origins.ts';
+import {
+  appendedBy,
+  APPENDS,
+  mentionsAny,
+  type Origins,
+  rootName,
+  type Site,
+  type Surroundings,
+} from './origins.ts';
+import type { RecordShape } from './shape.ts';
 
 /**
  * Finds every place outside the struct itself where the program builds one from numbers. It returns undefined if the
@@ -13,12 +22,11 @@ import { appendedBy, APPENDS, type Origins, rootName, type Site } from './origin
 export function constructions(
   run: Runtime,
   type: StructType,
-  needed: readonly string[],
-  sites: readonly Site[],
-  trees: readonly string[],
+  shape: RecordShape,
+  { sites, trees }: Surroundings,
   method: RegExp,
 ): Origins {
-  const fields = run.types.fields(type).map(({ name }) => name);
+  const needed = shape.fields.map(({ name }) => name);
   const outside = sites.filter(({ scope }) => !scope.chain().some(({ node }) => node === type.node));
   const isType = (node: Node | undefined, scope: Scope): boolean =>
     node !== undefined && run.names.scopeOf(node, scope)?.node === type.node;
@@ -29,52 +37,24 @@ export function constructions(
       ? [lastName(node.target)]
       : [],
   );
-  const isField = (node: Node): boolean =>
-    (node.kind === 'member' && fields.includes(node.name)) || (node.kind === 'index' && isField(node.object));
   const filled = outside.flatMap((site) => builtByAssignments(run, site, type, needed));
-  const changesField = outside.some(({ node }) => {
-    if (filled.some(({ assignments }) => assignments.includes(node))) return false;
-    const target =
-      node.kind === 'assign'
-        ? node.target
-        : node.kind === 'binary' && node.operator === '>>'
-          ? node.right
-          : node.kind === 'reference'
-            ? node.target
-            : undefined;
-    const isOwnMember = target?.kind === 'member' && /^(?:this|self)$/.test(lastName(target.object));
-    return (
-      target !== undefined &&
-      !isOwnMember &&
-      descendants(target).some(isField) &&
-      (isField(target) || target.kind === 'call' || target.kind === 'list')
-    );
-  });
-  const isHidden = outside.some(
-    ({ node }) =>
-      node.kind === 'unreadable' &&
-      node.inside.length === 0 &&
-      run.program.source.code
-        .slice(node.start, node.end)
-        .split(/\W/)
-        .some((word) => word === type.name || trees.includes(word)),
-  );
-  if (changesField || isHidden) return undefined;
+  const understood = filled.flatMap(({ assignments }) => assignments);
+  const fields = run.types.fields(type).map(({ name }) => name);
+  const isUnclear = (node: Node): boolean =>
+    node.kind === 'unreadable'
+      ? node.inside.length === 0 && mentionsAny(run, node, [type.name, ...trees])
+      : !understood.includes(node) && changesField(node, fields);
+  if (outside.some(({ node }) => isUnclear(node))) return undefined;
 
-  const untyped = (node: Node | undefined): Node[] =>
-    node?.kind === 'if'
-      ? childrenOf(node).flatMap(untyped)
-      : node?.kind === 'braces' && !node.type
-        ? [node]
-        : [];
   const built = outside.flatMap(({ node, scope }): Site[] => {
     const at = (nodes: readonly Node[]): Site[] => nodes.map((each) => ({ node: each, scope }));
     if (node.kind === 'braces' && isType(node.type, scope)) return at([node]);
-    if (node.kind === 'assign') return holders.includes(rootName(node.target)) ? at(untyped(node.value)) : [];
-    if (node.kind === 'declare') return isType(node.type, scope) ? at(untyped(node.value)) : [];
+    if (node.kind === 'assign')
+      return holders.includes(rootName(node.target)) ? at(untypedBraces(node.value)) : [];
+    if (node.kind === 'declare') return isType(node.type, scope) ? at(untypedBraces(node.value)) : [];
     if (node.kind === 'jump')
       return scope.node.kind === 'function' && isType(scope.node.result, scope)
-        ? at(untyped(node.value))
+        ? at(untypedBraces(node.value))
         : [];
     if (node.kind !== 'call') return [];
     const { callee } = node;
@@ -85,17 +65,39 @@ export function constructions(
       return at([node]);
     const owner = callee.kind === 'member' ? rootName(callee.object) : undefined;
     if (owner && holders.includes(owner) && APPENDS.test(lastName(callee)))
-      return at(untyped(appendedBy(node)));
+      return at(untypedBraces(appendedBy(node)));
     const takesOne = owner
       ? (trees.includes(owner) || holders.includes(owner)) && method.test(lastName(callee))
       : lastName(callee) === 'vector' && mentionsType(callee, scope);
-    return takesOne ? at(untyped(node.args.at(-1))) : [];
+    return takesOne ? at(untypedBraces(node.args.at(-1))) : [];
   });
   return [...built, ...filled].filter(
     ({ node }) =>
       childrenOf(node).length >
       Number(node.kind === 'call' || (node.kind === 'braces' && node.type !== undefined)),
   );
+}
+
+/** Returns the `{…}` without a type that an expression can evaluate to. */
+function untypedBraces(node: Node | undefined): Node[] {
+  if (node?.kind === 'if') return childrenOf(node).flatMap(untypedBraces);
+  return node?.kind === 'braces' && !node.type ? [node] : [];
+}
+
+/** Returns the x of `x = …`, `cin >> x` or `&x`. */
+function writtenBy(node: Node): Node | undefined {
+  if (node.kind === 'assign' || node.kind === 'reference') return node.target;
+  return node.kind === 'binary' && node.operator === '>>' ? node.right : undefined;
+}
+
+function changesField(node: Node, fields: readonly string[]): boolean {
+  const isField = (each: Node): boolean =>
+    (each.kind === 'member' && fields.includes(each.name)) || (each.kind === 'index' && isField(each.object));
+  const target = writtenBy(node);
+  if (!target || (target.kind === 'member' && /^(?:this|self)$/.test(lastName(target.object)))) return false;
+  return target.kind === 'call' || target.kind === 'list'
+    ? descendants(target).some(isField)
+    : isField(target);
 }
 
 const chainOf = (node: Node): NodeOf<'assign'>[] =>

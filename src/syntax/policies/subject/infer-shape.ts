@@ -182,13 +182,8 @@ function numberShape(run: Runtime, declared: Scalar | undefined, sample: Datum |
   const { language } = run.program.source;
   const shown = sample && isNumber(sample) ? sample.type : undefined;
   const inScripts = shown?.kind === 'bool' ? BOOL : shown === BIG ? BIG : language.literalTypes[0];
-  const own =
-    declared ??
-    (language.dynamic
-      ? inScripts
-      : shown && shown !== BIG && shown !== language.literalTypes[0]
-        ? shown
-        : I64);
+  const inTyped = shown && shown !== BIG && shown !== language.literalTypes[0] ? shown : I64;
+  const own = declared ?? (language.dynamic ? inScripts : inTyped);
   const type =
     run.override && (run.override.everywhere || own === run.override.from) && !declared
       ? run.override.to

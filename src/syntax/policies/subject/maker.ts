@@ -12,7 +12,7 @@ import type { Interpreter } from '../run/interpreter.ts';
 import { VALUES_NOT_ALLOWED } from '../run/budget.ts';
 import { isTrue } from '../run/operators.ts';
 import { type Definition, ifReadable, newFrame } from '../run/runtime.ts';
-import { type Datum, VOID } from '../run/values.ts';
+import { type Datum, type Scalar, VOID } from '../run/values.ts';
 import { guardsOf } from './guards.ts';
 import type { Site } from './origins.ts';
 import { numbersIn, presentShape, type Shape, toValue } from './shape.ts';
@@ -97,12 +97,8 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
   };
   for (const key of keys) context.locals.declare(`the input ${key}`);
   const [code, ...tests] = [node, ...guards].map((each) => run.compile(each, context));
-  const { dynamic, literalTypes } = run.machine.language;
-  const type = dynamic
-    ? (numbersIn(shape).find((each) => each.type.kind !== 'bool')?.type ?? BIG)
-    : literalTypes[0].width
-      ? I64
-      : BIG;
+  const { dynamic } = run.machine.language;
+  const type = inputType(run, shape);
   // In `S{0, -d}`, the input is -d, so that an input from 0 gives a field from 0.
   const negated = descendants(node).flatMap((part) =>
     part.kind === 'prefix' && part.operator === '-' ? [part.operand] : [],
@@ -145,33 +141,26 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
   };
 
   const choices = letters.length > 0 ? letters.length : choicesOf(run, site);
+  const bits = [node, ...guards]
+    .flatMap((each) => descendants(each))
+    .flatMap((part) => flippedBit(part) ?? [])
+    .map(keyOf);
+  const tryMake = (numbers: readonly Num[]): Value | undefined => attempt(() => make(numbers, 0));
   const inputs = free.map((key, i): Domain => {
     if (choices) return { low: 0, high: choices - 1 };
-    const isBit = [node, ...guards]
-      .flatMap((each) => descendants(each))
-      .some((part) => flippedBit(part) && keyOf(flippedBit(part) ?? part) === key);
-    return isBit
-      ? BIT
-      : domainOfInput(shape, (value) =>
-          attempt(() =>
-            make(
-              free.map((_, j) => (j === i ? value : 1)),
-              0,
-            ),
-          ),
-        );
+    if (bits.includes(key)) return BIT;
+    return domainOfInput(shape, (value) => tryMake(free.map((_, j) => (j === i ? value : 1))));
   });
-  const results = [0, 1, 2, -1].map((x) =>
-    attempt(() =>
-      make(
-        inputs.map((domain) => (contains(domain, x) ? x : 0)),
-        0,
-      ),
-    ),
-  );
+  const results = [0, 1, 2, -1].map((x) => tryMake(inputs.map((domain) => (contains(domain, x) ? x : 0))));
   return results.some((result) => result !== undefined)
     ? { text: excerpt(run.program.source.text, node, 60), inputs, make }
     : undefined;
+}
+
+/** Returns the type that the integer inputs of an expression are assumed to have. */
+function inputType({ machine: { language } }: Interpreter, shape: Shape): Scalar {
+  if (language.dynamic) return numbersIn(shape).find(({ type }) => type.kind !== 'bool')?.type ?? BIG;
+  return language.literalTypes[0].width ? I64 : BIG;
 }
 
 /** Returns the x of `1 - x` or `x ^ 1`. Such an x is taken to be a bit. */

@@ -18,8 +18,8 @@ import {
   type Origins,
   SETS_ELEMENT,
   type Site,
-  sitesOutside,
-  treeNames,
+  type Surroundings,
+  surroundingsOf,
 } from './origins.ts';
 import { presentShape, type Shape, sortOf } from './shape.ts';
 
@@ -34,43 +34,11 @@ export function leavesOf(assembly: Assembly, shape: Shape, identity: Value | und
   const { run, candidate } = assembly;
   const own = presentShape(shape);
   if (own.kind === 'number') return [];
-  const sites = sitesOutside(run, candidate);
-  const trees = treeNames(candidate, sites);
-  let origins: Origins;
-  if (own.type.kind === 'struct')
-    origins = allOf([
-      constructions(
-        run,
-        own.type,
-        own.fields.map(({ name }) => name),
-        sites,
-        trees,
-        SETS_ELEMENT,
-      ),
-      conversions(assembly, own.type),
-    ]);
-  else if (trees.length > 0) {
-    const flow = new Flow(run, sites);
-    const given = sites.flatMap(({ node, scope }) => {
-      const isTree =
-        node.kind === 'declare' &&
-        trees.includes(lastName(node.target)) &&
-        node.value?.kind === 'call' &&
-        !candidate.uses.some((use) => use.node === node.value);
-      return isTree && node.value?.kind === 'call'
-        ? node.value.args.map((each) => ({ node: each, scope }))
-        : [];
-    });
-    const arrays = [
-      ...given,
-      ...candidate.uses.flatMap(({ rest, scope }) => rest.map((node) => ({ node, scope }))),
-    ];
-    const updates = methodCalls(sites, trees, SETS_ELEMENT).filter(({ node }) => node.args.length === 2);
-    origins = allOf([
-      ...arrays.map((site) => flow.elements(site)),
-      ...updates.map(({ node, scope }) => flow.value({ node: node.args[1], scope })),
-    ]);
-  }
+  const around = surroundingsOf(run, candidate);
+  const origins =
+    own.type.kind === 'struct'
+      ? allOf([constructions(run, own.type, own, around, SETS_ELEMENT), conversions(assembly, own.type)])
+      : passedElements(assembly, around);
   const makers = makersOf(assembly, shape, origins);
 
   // A constant adds nothing if it is the identity, or if another way gives it too.
@@ -85,6 +53,24 @@ export function leavesOf(assembly: Assembly, shape: Shape, identity: Value | und
       flatten(samples[0], sortOf(shape)).some((each) => abs(each ?? 0) >= SMALLEST_INFINITY);
     return maker.inputs.length > 0 || !(isSentinel || samples.every((value) => texts.includes(shown(value))));
   });
+}
+
+/** Follows the arrays and the single elements that the program passes to its trees back to where they are built. */
+function passedElements({ run, candidate: { uses } }: Assembly, { sites, trees }: Surroundings): Origins {
+  if (trees.length === 0) return undefined;
+  const flow = new Flow(run, sites);
+  const given = sites.flatMap(({ node, scope }) => {
+    const value = node.kind === 'declare' && trees.includes(lastName(node.target)) ? node.value : undefined;
+    return value?.kind === 'call' && !uses.some((use) => use.node === value)
+      ? value.args.map((each) => ({ node: each, scope }))
+      : [];
+  });
+  const arrays = [...given, ...uses.flatMap(({ rest, scope }) => rest.map((node) => ({ node, scope })))];
+  const updates = methodCalls(sites, trees, SETS_ELEMENT).filter(({ node }) => node.args.length === 2);
+  return allOf([
+    ...arrays.map((site) => flow.elements(site)),
+    ...updates.map(({ node, scope }) => flow.value({ node: node.args[1], scope })),
+  ]);
 }
 
 /** C++ implicitly calls a constructor of one number wherever a number is used as the struct. */
@@ -111,28 +97,19 @@ export function tagMakersOf(assembly: Assembly, shape: Shape): Maker[] {
   const { run, candidate } = assembly;
   const own = presentShape(shape);
   if (own.kind === 'number') return [];
-  const sites = sitesOutside(run, candidate);
-  const trees = treeNames(candidate, sites);
-  if (own.type.kind === 'struct')
-    return makersOf(
-      assembly,
-      shape,
-      constructions(
-        run,
-        own.type,
-        own.fields.map(({ name }) => name),
-        sites,
-        trees,
-        APPLIES_TAG,
-      ),
-    );
+  const around = surroundingsOf(run, candidate);
+  const origins =
+    own.type.kind === 'struct'
+      ? constructions(run, own.type, own, around, APPLIES_TAG)
+      : passedTags(assembly, around);
+  return makersOf(assembly, shape, origins);
+}
+
+/** Follows the tags that the program passes to its trees back to where they are built. */
+function passedTags({ run }: Assembly, { sites, trees }: Surroundings): Origins {
   const flow = new Flow(run, sites);
   const updates = methodCalls(sites, trees, APPLIES_TAG);
-  return makersOf(
-    assembly,
-    shape,
-    allOf(updates.map(({ node, scope }) => flow.value({ node: node.args.at(-1) ?? node, scope }))),
-  );
+  return allOf(updates.map(({ node, scope }) => flow.value({ node: node.args.at(-1) ?? node, scope })));
 }
 
 /** Returns what a maker builds from a few fixed numbers, with undefined where it rejects them. */
@@ -160,8 +137,7 @@ function makersOf({ run }: Assembly, shape: Shape, origins: Origins): Maker[] {
 
 /** Whether the program only updates its trees and queries single elements. */
 export function readsOnlyElements({ run, candidate }: Assembly): boolean {
-  const sites = sitesOutside(run, candidate);
-  const trees = treeNames(candidate, sites);
+  const { sites, trees } = surroundingsOf(run, candidate);
   const { code } = run.program.source;
   const textOf = ({ start, end }: Site['node']): string => code.slice(start, end).replaceAll(' ', '');
   const reads = methodCalls(sites, trees, /^(?:get|prod|query)$/i).filter(

@@ -20,7 +20,7 @@ export const allOf = (lists: readonly Origins[]): Origins =>
   lists.includes(undefined) ? undefined : lists.flatMap((list) => list ?? []);
 
 /** Returns every node of the program with its scope, except those in the policy's own functions. */
-export function sitesOutside(run: Runtime, { parts }: Candidate): Site[] {
+function sitesOutside(run: Runtime, { parts }: Candidate): Site[] {
   const own = new Set<Node>(Object.values(parts).flatMap((part) => part?.definition?.node ?? []));
   return run.names.scopes
     .filter(
@@ -41,7 +41,7 @@ export function rootName(node: Node): string {
 }
 
 /** Returns the names of the variables that hold a tree of this policy. */
-export function treeNames({ uses }: Candidate, sites: readonly Site[]): string[] {
+function treeNames({ uses }: Candidate, sites: readonly Site[]): string[] {
   return sites.flatMap(({ node }) => {
     const holds =
       (node.kind === 'declare' || node.kind === 'assign') &&
@@ -49,6 +49,24 @@ export function treeNames({ uses }: Candidate, sites: readonly Site[]): string[]
     return holds ? [lastName(node.target)] : [];
   });
 }
+
+/** The code around a policy, and the variables in it that hold the policy's trees. */
+export interface Surroundings {
+  readonly sites: readonly Site[];
+  readonly trees: readonly string[];
+}
+
+export function surroundingsOf(run: Runtime, candidate: Candidate): Surroundings {
+  const sites = sitesOutside(run, candidate);
+  return { sites, trees: treeNames(candidate, sites) };
+}
+
+/** Whether the text of a node contains one of these words. It also works for code that could not be parsed. */
+export const mentionsAny = ({ program }: Runtime, { start, end }: Node, words: readonly string[]): boolean =>
+  program.source.code
+    .slice(start, end)
+    .split(/\W/)
+    .some((word) => words.includes(word));
 
 export const methodCalls = (
   sites: readonly Site[],
@@ -136,12 +154,8 @@ export class Flow {
         lastName(node.source) === name &&
         node.target.kind === 'declare' &&
         node.target.type?.kind === 'reference';
-      return isRead ||
-        isWalked ||
-        (node.kind === 'unreadable' &&
-          this.#run.program.source.code.slice(node.start, node.end).split(/\W/).includes(name))
-        ? undefined
-        : [];
+      const isHidden = node.kind === 'unreadable' && mentionsAny(this.#run, node, [name]);
+      return isRead || isWalked || isHidden ? undefined : [];
     });
     const appended = methodCalls(this.#sites, [name], APPENDS).map(({ node, scope: home }) =>
       this.value({ node: appendedBy(node), scope: home }),

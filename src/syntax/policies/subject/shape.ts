@@ -27,7 +27,7 @@ export interface NumberShape {
   readonly wrapper?: { wrap(value: Num): Datum; unwrap(datum: Datum): Datum };
 }
 
-export interface FieldShape {
+interface FieldShape {
   readonly name: string;
   /** Its position among the items of the user's value. */
   readonly index: number;

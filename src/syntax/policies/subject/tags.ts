@@ -5,7 +5,7 @@ import { InputError } from '../../input-error.ts';
 import { I32 } from '../../languages/scalar-types.ts';
 import type { FunctionPart } from '../find/candidate.ts';
 import { converted } from '../run/arithmetic.ts';
-import { ifReadable } from '../run/runtime.ts';
+import { ifReadable, type Runtime } from '../run/runtime.ts';
 import { type Datum, isScalar } from '../run/values.ts';
 import type { Assembly } from './assembly.ts';
 import { type Caller, callerOf, type Input, thunkOf } from './callers.ts';
@@ -93,6 +93,12 @@ function mainInputs({ inputs }: Caller): Input[] {
   return [structs, others].find(({ length }) => length === 2) ?? inputs.slice(0, 2);
 }
 
+function rangesOf(run: Runtime, part: FunctionPart, caller: Caller): (length: number) => number[] {
+  const main = mainInputs(caller);
+  const others = caller.inputs.filter((input) => !main.includes(input));
+  return rangeArguments(run, part, others);
+}
+
 interface Shapes {
   readonly values: Shape;
   readonly tags: Shape;
@@ -106,11 +112,7 @@ function mappingOf(
   { values, tags }: Shapes,
 ): Mapping {
   const main = mainInputs(caller);
-  const ranges = rangeArguments(
-    run,
-    part,
-    caller.inputs.filter((input) => !main.includes(input)),
-  );
+  const ranges = rangesOf(run, part, caller);
   return (f, x, length) =>
     run.start(() => {
       const rest = ranges(length);
@@ -142,11 +144,7 @@ function compositionOf(
 ): (f: Value, g: Value) => Value {
   const { run } = assembly;
   const main = mainInputs(caller);
-  const ranges = rangeArguments(
-    run,
-    part,
-    caller.inputs.filter((input) => !main.includes(input)),
-  );
+  const ranges = rangesOf(run, part, caller);
   if (!isSameType(main[0].type, main[1].type) || ranges(2).some(Boolean))
     throw new InputError(
       'Its parameters must be two tags of the same type, and it must not use any others.',

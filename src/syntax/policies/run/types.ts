@@ -73,7 +73,7 @@ export class Types {
       throw refusal(
         this.#run.program,
         node,
-        'is not a type that Range Lens knows. If it is your own type, define it in this file',
+        'is not a type that Range Lens knows. Define it and the types that it uses in this file, as plain structs or classes',
       );
     return found;
   }

@@ -39,7 +39,7 @@ export function callerOf(
     if (type || !written) return type?.type;
     const words = quote(run.program.source.text, withoutReference(written));
     throw new InputError(
-      `${name} works on ${words}, which is not a type that Range Lens knows. If it is your own type, define it in this file.`,
+      `${name} works on ${words}, which is not a type that Range Lens knows. Define it and the types that it uses in this file, as plain structs or classes.`,
       written,
     );
   };

@@ -8,7 +8,7 @@ import { inBatches, shown } from './requests.ts';
 
 export const PAGE_SIZE = 2000;
 
-export const GIVE_A_PART = 'Give the part in use, such as 0 to n - 1.';
+export const GIVE_A_PART = 'Give the part in use, such as the indices 0 to n - 1.';
 
 export function incomplete(
   { variable: { name }, length }: OpenArray,
@@ -17,8 +17,8 @@ export function incomplete(
 ): Refusal {
   return new Refusal(
     `The debugger gave only ${plural(given, 'value')} of ${name}${length ? `, which has ${count(length)}` : ''}: ` +
-      `[${missing}] is missing. A part of an array is never shown as the whole. ` +
-      `Type a plain array that has the same values${given > 0 ? `, or give a part that leaves out [${missing}]` : ''}.`,
+      `[${missing}] is missing. The array is not shown, because its answers could be wrong. ` +
+      `Type the name of a plain array that has the same values${given > 0 ? `, or give a part that does not include [${missing}]` : ''}.`,
   );
 }
 
@@ -67,7 +67,8 @@ export class NumberReader {
     // A slot that holds null has no fields.
     if (members.length === 0 && numberOf(this.#request, element) === undefined) return element;
     const fields = await numericFields(this.#request, element);
-    const advice = fields.length > 0 ? `Pick one of its fields: ${fields.join(', ')}.` : 'Give no field.';
+    const advice =
+      fields.length > 0 ? `Pick one of its fields: ${fields.join(', ')}.` : 'Leave out the field.';
     throw new Refusal(`${element.name} has no field ${field}. ${advice}`);
   }
 
@@ -78,7 +79,7 @@ export class NumberReader {
       // Even a lenient reading must not lose a value that is there.
       if (/^0x[\da-f]+$/i.test(element.value) && element.variablesReference === 0 && !type.includes('*')) {
         throw new Refusal(
-          `${shown(element)}, and the type ${type} does not say whether that is negative. Turn off the debugger’s hexadecimal display.`,
+          `${shown(element)}, and the type ${type} does not show whether this value is negative. Turn off the debugger’s hexadecimal display.`,
         );
       }
       return undefined;
@@ -97,7 +98,7 @@ export class NumberReader {
     const fields = request.adapter.isPointer?.(element) ? [] : await numericFields(request, element);
     if (fields.length > 0) return new Refusal(`${start} Pick one of its fields: ${fields.join(', ')}.`);
     return new Refusal(
-      `${start} Type an array of numbers, or give a part that has only numbers, such as 1 to n.`,
+      `${start} Type the name of an array of numbers, or give a part that has only numbers, such as 1 to n.`,
     );
   }
 }

@@ -68,7 +68,9 @@ export async function tryToOpen(
     }
   }
   if (length !== undefined && length < 0)
-    throw new Refusal(`${name} has no valid length. Step past the line that creates it.`);
+    throw new Refusal(
+      `${name} has no valid length, so it may not be initialized yet. Step past the line that creates it.`,
+    );
   const elements = async (start: number, count: number): Promise<(Variable | undefined)[]> => {
     const found = await (slicing?.slice
       ? sliced(request, name, slicing, start, count)
@@ -86,6 +88,6 @@ export async function openArray(request: VariableRequest): Promise<OpenArray> {
   const array = await tryToOpen(request, variable);
   if (array) return array;
   throw new Refusal(
-    `${shown(variable)}, not an array. Type an array or a list of numbers. If an object holds it, type the member, such as tree.values.`,
+    `${shown(variable)}, not an array. Type the name of an array or a list of numbers. If the array is inside an object, type the member, such as tree.values.`,
   );
 }

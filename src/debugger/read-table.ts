@@ -33,7 +33,7 @@ async function rowsOf(
   const endless = rows.find((row) => row && row.length === undefined);
   if (!endless) return rows;
   throw new Refusal(
-    `The debugger does not say how long ${endless.variable.name} is. Type a table whose rows are arrays or vectors.`,
+    `The debugger does not say how long ${endless.variable.name} is. Type the name of a table whose rows are arrays or vectors.`,
   );
 }
 
@@ -60,7 +60,7 @@ export async function readTable(
   const rowLength = widths.reduce((a, b) => Math.max(a, b), 0);
   if (rowLength === 0)
     throw new Refusal(
-      `${expression} has no rows with values. Type a two-dimensional array, or step until it is filled.`,
+      `${expression} has no rows with values. Type the name of a two-dimensional array, or step until the table has values.`,
     );
   if (rows.length * rowLength > MAX_SIZE) {
     throw new Refusal(

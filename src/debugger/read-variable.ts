@@ -34,9 +34,9 @@ export async function readVariable(request: VariableRequest): Promise<ArrayData 
   if (length === undefined) {
     throw new Refusal(
       array.isPointer
-        ? `${expression} is a pointer, so it has no length. ${GIVE_A_PART}`
+        ? `${expression} is a pointer, so its length is unknown. ${GIVE_A_PART}`
         : `The debugger lists only the first values of ${expression}, and does not say how many it has. ` +
-            `A part of an array is never shown as the whole. Give a part that the Variables view shows, or type a plain array that has the same values.`,
+            `The array is not shown, because its answers could be wrong. Give a part that the Variables view shows, or type the name of a plain array that has the same values.`,
     );
   }
   const total = Math.min(length, atMost);
@@ -49,7 +49,7 @@ export async function readVariable(request: VariableRequest): Promise<ArrayData 
   const reader = new NumberReader(request);
   const values = pack(await reader.read(array, first, total));
   if (array.isLengthInDoubt && !part && length < atMost)
-    reader.notes.add('The debugger does not say how long the array is, so it may have left values out.');
+    reader.notes.add('The debugger does not say how long the array is, so some values may be missing.');
   const arrayType = field === undefined ? array.variable.type : undefined;
   const type = adapter.typeOf(reader.elementType) ?? adapter.typeOf(arrayType ?? '');
   const isBool = /bool/i.test(reader.elementType);
@@ -75,7 +75,7 @@ async function extentOf(
   const subject = `The part ${written} of ${expression}${now}`;
   if (last < first)
     throw new Refusal(
-      `${subject} is empty. Step until it has values, or give a last index that is not below the first.`,
+      `${subject} is empty. Step until it has values, or give a last index that is not less than the first.`,
     );
   if (first < 0) throw new Refusal(`${subject} starts before the array. Give a first index of 0 or more.`);
   if (array.length !== undefined && last >= array.length) {

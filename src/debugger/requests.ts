@@ -4,7 +4,7 @@ import { Refusal } from '../core/refusal.ts';
 import { validated } from '../explore/state/schemas.ts';
 import type { Probe, Variable, VariableRequest } from './adapter.ts';
 
-const MALFORMED = 'The debugger’s reply is malformed';
+const MALFORMED = 'The debugger’s reply is not valid';
 const AT_ONCE = 50;
 
 const DETAILS = {

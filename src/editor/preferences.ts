@@ -62,12 +62,12 @@ export class Preferences implements vscode.Disposable {
 
 function readEntry(entry: unknown, index: number): CustomPolicy[] {
   try {
-    return [new CustomPolicy(validated(PolicyInSettingsSchema, entry, 'It is malformed'))];
+    return [new CustomPolicy(validated(PolicyInSettingsSchema, entry, 'It is not valid'))];
   } catch (error) {
     if (!isRefusal(error)) throw error;
     notify(
       vscode.window.showWarningMessage,
-      `Entry ${index + 1} of ${CUSTOM_POLICIES} is left out. ${error.message}`,
+      `Entry ${index + 1} of ${CUSTOM_POLICIES} is ignored. ${error.message}`,
       {
         label: 'Open Settings',
         run: () => vscode.commands.executeCommand('workbench.action.openSettings', CUSTOM_POLICIES),

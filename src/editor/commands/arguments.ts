@@ -10,7 +10,7 @@ export const NumberOrText = v.pipe(
   v.union([v.string(), v.number()]),
   v.check(
     (value) => typeof value === 'string' || Math.abs(value) <= Number.MAX_SAFE_INTEGER,
-    'Write a number past 2^53 in quotes',
+    'Write a number larger than 2^53 in quotes',
   ),
   v.transform(String),
 );
@@ -31,7 +31,7 @@ export function argumentsOf<E extends v.ObjectEntries>(
   argument: unknown,
 ): v.InferOutput<v.ObjectSchema<E, undefined>> | undefined {
   if (argument === undefined || argument === null || argument instanceof vscode.Uri) return undefined;
-  return validated(v.object(entries), argument, 'The command’s argument is malformed');
+  return validated(v.object(entries), argument, 'The command’s argument is not valid');
 }
 
 /** Only those that were given. A number type and a modulus replace each other. */

@@ -18,7 +18,10 @@ import { inPanel, type Target, targetOf, unopened } from './open-panel.ts';
 
 async function policyAtCursor(): Promise<{ document: vscode.TextDocument; policy: CustomPolicy }> {
   const editor = currentEditor();
-  if (!editor) throw new Refusal('Put the cursor in your policy first: its class, object or functions.');
+  if (!editor)
+    throw new Refusal(
+      'Open your code, and put the cursor in the class, object or functions of your policy first.',
+    );
   const { document, selection } = editor;
   const spec = {
     text: document.getText(),
@@ -61,7 +64,7 @@ async function showDetails(source: vscode.Uri): Promise<void> {
 export const replayCounterexample: Command = (services, argument) => {
   const args = argumentsOf({ uri: v.string(), law: v.picklist(LAW_NAMES) }, argument);
   const checked = args && services.policyReports.of(args.uri);
-  if (!checked) throw new Refusal('The policy has changed since. Check it again.');
+  if (!checked) throw new Refusal('The policy has changed since it was checked. Run Check Policy again.');
   return showReplay(services, checked, args.law);
 };
 

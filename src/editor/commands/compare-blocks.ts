@@ -21,7 +21,9 @@ const title = 'Compare My Blocks';
 export const compareBlocks: Command = async ({ panels }, argument) => {
   const panel = panels.all.at(0);
   if (!panel)
-    throw new Refusal('Explore the array first. Its panel then shows your blocks beside the right ones.');
+    throw new Refusal(
+      'Explore the array of values first, with Explore Variable or Explore Array. Then run Compare My Blocks again.',
+    );
   const clicked = clickedExpression(argument);
   const args =
     clicked === undefined
@@ -30,7 +32,7 @@ export const compareBlocks: Command = async ({ panels }, argument) => {
   const isPaused = vscode.debug.activeStackItem instanceof vscode.DebugStackFrame;
   const prompt = isPaused
     ? 'Your block array: an expression such as this.blocks, or a list'
-    : 'Your block aggregates, as a list';
+    : 'Your block array, as a list with the aggregate of each block';
   const text =
     clicked ??
     args?.blocks ??

@@ -28,7 +28,7 @@ export const compareStructure: Command = async ({ panels }, argument) => {
   const panel = panels.all.at(0);
   if (!panel)
     throw new Refusal(
-      'Explore the array of values first. Its panel then shows your nodes beside the right ones.',
+      'Explore the array of values first, with Explore Variable or Explore Array. Then run Compare My Structure again.',
     );
   const clicked = clickedExpression(argument);
   const args = clicked === undefined ? argumentsOf(ARGUMENTS, argument) : undefined;
@@ -51,12 +51,14 @@ export const compareStructure: Command = async ({ panels }, argument) => {
 
   const isInProgram = isPaused && isExpression(nodes);
   if (lazy && isInProgram !== (isPaused && isExpression(lazy)))
-    throw new Refusal('Give the nodes and the tags in the same way: both as expressions, or both as lists.');
+    throw new Refusal(
+      'Give the nodes and the lazy tags in the same way: both as expressions, or both as lists.',
+    );
   const names: StructureNames | undefined = isInProgram
     ? {
         nodes: await nameArray(nodes, { asksPart: false, title, field: args?.field }),
         lazy: lazy
-          ? await nameArray(lazy, { asksPart: false, title: `${title}: the tags`, field: args?.lazyField })
+          ? await nameArray(lazy, { asksPart: false, title: `${title}: lazy tags`, field: args?.lazyField })
           : undefined,
       }
     : undefined;

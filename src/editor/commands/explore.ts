@@ -26,7 +26,7 @@ export const exploreArray: Command = async (services, argument) => {
 export const exploreClipboard: Command = async (services, argument) => {
   const args = argumentsOf(CHOICE_ENTRIES, argument);
   const text = await vscode.env.clipboard.readText();
-  if (text.trim() === '') throw new Refusal('There is no text on the clipboard.');
+  if (text.trim() === '') throw new Refusal('There is no text on the clipboard. Copy an array first.');
   await showWithPolicy(services, await targetOf(services, await arrayInText(text, 'clipboard')), args);
 };
 

@@ -18,7 +18,7 @@ export function clickedExpression(argument: unknown): string | undefined {
   if (variable.evaluateName) return variable.evaluateName;
   if (container?.expensive !== undefined) return variable.name;
   throw new Refusal(
-    `The debugger gives no expression for ${variable.name}. Run the command from the palette, and type one.`,
+    `The debugger gives no expression for ${variable.name}. Run the command from the Command Palette, and type an expression.`,
   );
 }
 

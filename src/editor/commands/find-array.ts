@@ -61,7 +61,7 @@ export async function chooseArray(
     : [];
   const options = [...candidates, { label: 'Type an array…', literal: undefined }];
   const { literal } =
-    candidates.length > 0 ? await pick('Range Lens', options, 'Pick an array of this file') : options[0];
+    candidates.length > 0 ? await pick('Range Lens', options, 'Pick an array from this file') : options[0];
   return (document && literal && (await readDocument(document, { cursor: literal.start }))) || typeArray();
 }
 
@@ -89,7 +89,7 @@ function* readLoose(text: string, answers: string[], languageId?: string): Task<
       throw refusal;
     try {
       const reading = yield* readArray(text, { languageId: fallback, answers });
-      return { ...reading, notes: [`This is read as ${languageOf(fallback).name}.`, ...reading.notes] };
+      return { ...reading, notes: [`The text is read as ${languageOf(fallback).name}.`, ...reading.notes] };
     } catch (error) {
       throw error instanceof InputError ? refusal : error;
     }

@@ -80,7 +80,7 @@ async function askForQuery(state: State, parse: (text: string) => Asked): Promis
   const whole = shownRange(wholeOf(data.values), choices);
   const options = {
     title: 'Query Range',
-    prompt: `A range of ${data.name ?? 'the array'} within ${whole}, optionally after a policy`,
+    prompt: `A range of ${data.name ?? 'the array'} within ${whole}. You can put a policy before it, such as min`,
     value: choices.policy + shownRange(state.range, choices),
   };
   return ask(options, parse, tell).finally(() => (isOpen = false));

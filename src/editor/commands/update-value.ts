@@ -29,7 +29,7 @@ export const updateValue: Command = async (services, argument) => {
       : parseIndex(String(args.index));
   const operand =
     args?.value === undefined
-      ? await ask({ title, prompt: `${describe(index)}. Its new value` }, typedValue)
+      ? await ask({ title, prompt: `${describe(index)}. Type its new value` }, typedValue)
       : typedValue(args.value);
   await target.change((now) =>
     lookAt(update(now, { first: index, last: index, operator: '=', operand }), index),

@@ -3,6 +3,9 @@ import type { Command } from '../services.ts';
 
 export const writeBack: Command = async ({ panels }) => {
   const link = panels.all.at(0)?.link;
-  if (!link?.writeBack) throw new Refusal('Write Back needs a panel whose array came from an editor.');
+  if (!link?.writeBack)
+    throw new Refusal(
+      'Write Back needs a panel whose array came from an editor. Click such a panel, and try again.',
+    );
   await link.writeBack();
 };

@@ -74,7 +74,9 @@ export class DebugLink implements Link {
     const before = this.#lastEvent;
     const sameStop = (): void => {
       if (this.#lastEvent !== before)
-        throw new Refusal(`The program moved on while ${name.expression} was read. Run the command again.`);
+        throw new Refusal(
+          `The state of the program changed while ${name.expression} was being read. Run the command again.`,
+        );
     };
     const stop = await this.#readStop(panel, name, sameStop);
     sameStop();

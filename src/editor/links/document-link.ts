@@ -179,14 +179,16 @@ export class DocumentLink implements Link {
   async #edit(plan: (text: string, languageId: string) => Task<TextEdit[]>): Promise<void> {
     const document = await this.#open();
     const { version } = document;
-    const changed = new Refusal('The array has changed in the file since, so nothing was written.');
+    const changed = new Refusal(
+      'The array has changed in the file since the panel read it, so nothing was written. Check the panel, and try again.',
+    );
     if (this.#panel.state.staleness || this.#panel.state.incoming) throw changed;
     const edits = await runTask('Preparing the edit', plan(document.getText(), document.languageId));
     if (document.version !== version) throw changed;
     const edit = new vscode.WorkspaceEdit();
     for (const each of edits) edit.replace(this.uri, rangeOf(document, each), each.text);
     if (!(await vscode.workspace.applyEdit(edit)))
-      throw new Refusal(`VS Code would not edit ${this.#file.name}.`);
+      throw new Refusal(`VS Code could not edit ${this.#file.name}. Check that the file is not read-only.`);
   }
 
   #onEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
@@ -213,7 +215,7 @@ export class DocumentLink implements Link {
   }
 
   #lose(how: string): void {
-    this.#loss = `${this.#file.name} ${how}, so the panel no longer follows it.`;
+    this.#loss = `${this.#file.name} ${how}, so the panel is no longer updated from it.`;
     this.#reread(0);
   }
 

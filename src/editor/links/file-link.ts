@@ -5,7 +5,7 @@ import type { Origin } from '../../explore/saved/saved-state.ts';
 import { receive } from '../../explore/state/new-values.ts';
 import { type DataFile, MAX_FILE_BYTES, openDataFile, readDataFile } from '../../syntax/arrays/data-file.ts';
 import { drive, Latest } from '../../core/scheduling.ts';
-import { fileName, goTo } from '../ui/documents.ts';
+import { fileName, fileRefusal, goTo } from '../ui/documents.ts';
 import { isRefusal } from '../ui/messages.ts';
 import { goStale, type Link, type Linked } from './link.ts';
 import { SourceFile } from './source-file.ts';
@@ -17,12 +17,12 @@ export async function loadFile(uri: vscode.Uri): Promise<DataFile> {
   try {
     const { size } = await vscode.workspace.fs.stat(uri);
     if (size > MAX_FILE_BYTES)
-      throw new Refusal(`${name} is larger than ${count(MAX_FILE_BYTES / 1e6)} MB, which is the limit.`);
+      throw new Refusal(
+        `${name} is larger than ${count(MAX_FILE_BYTES / 1e6)} MB, which is the limit. Use a smaller file.`,
+      );
     return openDataFile(name, await vscode.workspace.fs.readFile(uri));
   } catch (error) {
-    throw error instanceof vscode.FileSystemError
-      ? new Refusal(`${name} cannot be read: ${error.code}.`)
-      : error;
+    throw error instanceof vscode.FileSystemError ? fileRefusal(uri, 'read', error) : error;
   }
 }
 

@@ -107,7 +107,7 @@ export class Panels implements vscode.Disposable {
       // The state is left as it is, for a version that can read it.
       const message =
         error instanceof Cancelled
-          ? 'It was cancelled. Reload the window to try again.'
+          ? 'Loading was cancelled. Reload the window to try again.'
           : isRefusal(error)
             ? error.message
             : String(error);

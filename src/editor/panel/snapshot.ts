@@ -34,7 +34,7 @@ export class Snapshot {
       this.#isOnDisk = true;
       this.#enqueue(
         () => vscode.workspace.fs.writeFile(this.#uri, encodeSnapshot(values)),
-        'This array will not survive a reload',
+        'This array could not be saved, so its panel cannot be restored after a reload',
       );
     });
   }
@@ -42,7 +42,10 @@ export class Snapshot {
   delete(): void {
     this.#writing.dispose();
     if (this.#isOnDisk)
-      this.#enqueue(() => vscode.workspace.fs.delete(this.#uri), 'A saved copy of the array was left behind');
+      this.#enqueue(
+        () => vscode.workspace.fs.delete(this.#uri),
+        'A saved copy of the array could not be deleted',
+      );
   }
 
   #enqueue(operation: () => Thenable<void>, consequence: string): void {

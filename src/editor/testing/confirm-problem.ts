@@ -10,7 +10,10 @@ interface Item extends vscode.QuickPickItem {
   readonly choice?: Ranked | 'edit';
 }
 
-const NO_UPDATE: Item = { label: 'The samples have no update, so no update is tested.', choice: 'edit' };
+const NO_UPDATE: Item = {
+  label: 'The samples contain no update, so updates will not be tested.',
+  choice: 'edit',
+};
 
 const separator = (label: string): Item => ({ label, kind: vscode.QuickPickItemKind.Separator });
 
@@ -32,11 +35,11 @@ export async function confirmProblem(
     );
     const plain =
       problem.modulus !== undefined && other.problem.modulus === undefined ? ['There is no modulus.'] : [];
-    const [label = 'The input has another layout.', ...rest] = [...sentences, ...plain].map(asText);
+    const [label = 'The input has a different layout.', ...rest] = [...sentences, ...plain].map(asText);
     return {
       label,
       detail: rest.join(' '),
-      description: isFull(other.agreement) ? 'your program’s answers fit this' : '',
+      description: isFull(other.agreement) ? 'your program’s answers match this problem' : '',
       choice: other,
     };
   };
@@ -44,7 +47,9 @@ export async function confirmProblem(
     {
       label: '$(play) Yes, test my program',
       description:
-        isFull(shown.agreement) && others.length > 0 ? 'its answers to small inputs fit this problem' : '',
+        isFull(shown.agreement) && others.length > 0
+          ? 'your program’s answers on small inputs match this problem'
+          : '',
     },
     separator('the problem'),
     ...describeOperations(problem).map((sentence) => ({ label: asText(sentence) })),
@@ -53,13 +58,13 @@ export async function confirmProblem(
     { label: `Limits: ${limitsText(problem.limits)}`, choice: 'edit' },
     separator(''),
     { label: '$(edit) Edit the problem or its limits first', choice: 'edit' },
-    separator('these fit the samples too'),
+    separator('other problems that match the samples'),
     ...others.map(difference),
   ];
   const placeHolder =
     others.length > 0
-      ? 'Several problems fit the samples. Is this yours? Enter accepts it.'
-      : 'Is this your problem? Enter accepts it.';
+      ? 'Several problems match the samples. Is this your problem? Press Enter to accept it.'
+      : 'Is this your problem? Press Enter to accept it.';
   const { choice } = orCancel(
     await vscode.window.showQuickPick(items, { title: 'Test My Code', placeHolder, ignoreFocusOut: true }),
   );

@@ -45,7 +45,7 @@ export async function debugFailure(job: Job, { program, input }: FailureToDebug)
 
   const notes = [
     !hasBreakpoint([entry, subject.source]) &&
-      'Your program has no breakpoint. Click left of a line number to set one, and choose Debug again.',
+      'Your program has no breakpoint. Click to the left of a line number to set one, and choose Debug again.',
     plan.caution,
   ].filter(Boolean);
   if (notes.length > 0) notify(vscode.window.showInformationMessage, notes.join(' '), copy);

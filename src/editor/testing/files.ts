@@ -4,7 +4,7 @@ import { Refusal } from '../../core/refusal.ts';
 import { decode } from '../../syntax/arrays/decode.ts';
 import { parseProblem } from '../../testing/problem/parse.ts';
 import type { Problem } from '../../testing/problem/problem.ts';
-import { fileName, sameUri } from '../ui/documents.ts';
+import { fileName, fileRefusal, sameUri } from '../ui/documents.ts';
 import { RefusalWithAction } from '../ui/messages.ts';
 import { pointingAt } from '../ui/prompts.ts';
 
@@ -22,7 +22,7 @@ export async function readText(uri: vscode.Uri): Promise<string | undefined> {
   } catch (error) {
     if (!(error instanceof vscode.FileSystemError)) throw error;
     if (error.code === 'FileNotFound') return undefined;
-    throw new Refusal(`${fileName(uri)} cannot be read: ${error.code}.`);
+    throw fileRefusal(uri, 'read', error);
   }
 }
 
@@ -30,9 +30,7 @@ export async function writeText(uri: vscode.Uri, text: string): Promise<void> {
   try {
     await vscode.workspace.fs.writeFile(uri, new TextEncoder().encode(text));
   } catch (error) {
-    throw error instanceof vscode.FileSystemError
-      ? new Refusal(`${fileName(uri)} cannot be written: ${error.code}.`)
-      : error;
+    throw error instanceof vscode.FileSystemError ? fileRefusal(uri, 'written', error) : error;
   }
 }
 
@@ -46,7 +44,7 @@ export async function namesIn(folder: vscode.Uri): Promise<string[]> {
 export async function openFile(uri: vscode.Uri): Promise<vscode.TextDocument> {
   if (uri.scheme !== 'file')
     throw new Refusal(`Save ${fileName(uri)} as a file on disk first, so that it can be compiled.`);
-  if ((await readText(uri)) === undefined) throw new Refusal(`There is no file ${fileName(uri)}.`);
+  if ((await readText(uri)) === undefined) throw new Refusal(`The file ${fileName(uri)} does not exist.`);
   return vscode.workspace.openTextDocument(uri);
 }
 

@@ -56,8 +56,11 @@ export async function pasteSample(program: vscode.Uri): Promise<NamedSample> {
   const [oldInput, oldOutput] = await Promise.all([inputFile, outputFile].map(readText));
   const input = oldInput?.trim()
     ? oldInput
-    : await fromClipboard('input', `${fileName(program)} has no sample beside it.`);
-  const lead = input === oldInput ? `${fileName(inputFile)} has no expected output.` : 'Now the output.';
+    : await fromClipboard('input', `No sample was found for ${fileName(program)}.`);
+  const lead =
+    input === oldInput
+      ? `${fileName(inputFile)} has no expected output.`
+      : 'The expected output is needed too.';
   const output = oldOutput?.trim() ? oldOutput : await fromClipboard('output', lead, input);
   if (input !== oldInput) await writeText(inputFile, input);
   if (output !== oldOutput) await writeText(outputFile, output);
@@ -73,5 +76,5 @@ async function fromClipboard(what: 'input' | 'output', lead: string, previous?: 
   orCancel(await vscode.window.showQuickPick([`Paste the sample’s ${what} from the clipboard`], options));
   const text = `${(await vscode.env.clipboard.readText()).trim()}\n`;
   if (text === '\n') return fromClipboard(what, 'The clipboard is empty.', previous);
-  return text === previous ? fromClipboard(what, 'The clipboard still holds the input.', previous) : text;
+  return text === previous ? fromClipboard(what, 'The clipboard still contains the input.', previous) : text;
 }

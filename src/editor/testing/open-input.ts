@@ -32,7 +32,7 @@ export async function openInput(services: Services, argument: unknown): Promise<
   const problemFile = args?.problem === undefined ? await problemFor(uri) : resolvePath(args.problem);
   const [text, problem] = [await readText(uri), await readProblem(problemFile)];
   if (text === undefined || !problem)
-    throw new Refusal(`There is no file ${fileName(problem ? uri : problemFile)}.`);
+    throw new Refusal(`The file ${fileName(problem ? uri : problemFile)} does not exist.`);
 
   const test = await parsing(uri, text, () => runTask('Reading the input', parseInput(problem, text)));
   const cases = test.map(({ values, instructions }, number) => ({
@@ -40,7 +40,8 @@ export async function openInput(services: Services, argument: unknown): Promise<
     label: `Case ${number + 1}`,
     detail: `${plural(values.length, 'value')}, ${plural(instructions.length, 'operation')}`,
   }));
-  const { number } = cases.length === 1 || args ? cases[0] : await pick(TITLE, cases, 'Which case?');
+  const { number } =
+    cases.length === 1 || args ? cases[0] : await pick(TITLE, cases, 'Which test case do you want to open?');
   const { structure, customPolicies: customs } = services.preferences;
   const state = await runTask(COMPUTING, stateOfCase({ problem, test, number, structure }));
   await unopened(services, { ...state, customs }, detachedLink(fileName(uri))).show();
@@ -61,11 +62,10 @@ async function problemFor(input: vscode.Uri): Promise<vscode.Uri> {
   const all = [...(await inFolder('.')), ...(await inFolder('..'))];
   if (all.length === 0)
     throw new Refusal(
-      `There is no ${PROBLEM_ENDING} file near ${fileName(input)}. Run Test My Code on your program first, which writes one.`,
+      `There is no ${PROBLEM_ENDING} file in the folder of ${fileName(input)} or in its parent folder. Run Test My Code on your program first to create one.`,
     );
   const named = all.filter(({ label }) => ownSamples(stemOf(label), [fileName(input)]).length > 0);
   const options = named.length > 0 ? named : all;
-  return (
-    options.length === 1 ? options[0] : await pick(TITLE, options, 'Which problem is this an input of?')
-  ).uri;
+  return (options.length === 1 ? options[0] : await pick(TITLE, options, 'Which problem is this input for?'))
+    .uri;
 }

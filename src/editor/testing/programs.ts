@@ -103,7 +103,7 @@ export class Programs implements vscode.Disposable {
 
 function commandsFor(file: vscode.Uri): Record<string, Commands> {
   const setting = vscode.workspace.getConfiguration('rangeLens', file).get('commands');
-  return validated(CommandsSetting, setting, 'The setting rangeLens.commands is malformed');
+  return validated(CommandsSetting, setting, 'The setting rangeLens.commands is not valid');
 }
 
 async function savedSource(file: vscode.Uri, companions: readonly vscode.Uri[]): Promise<ProgramSource> {
@@ -114,6 +114,6 @@ async function savedSource(file: vscode.Uri, companions: readonly vscode.Uri[]):
 async function saved(uri: vscode.Uri): Promise<vscode.TextDocument> {
   const document = await openFile(uri);
   if (document.isDirty && !(await document.save()))
-    throw new Refusal(`${fileName(uri)} could not be saved, so it was not run.`);
+    throw new Refusal(`${fileName(uri)} could not be saved, so it was not run. Save it, and try again.`);
   return document;
 }

@@ -97,7 +97,7 @@ export class ResultPanel {
   get #driverNote(): string[] {
     return this.#driver
       ? [
-          `Your class was run by ${fileName(this.#driver)}. If this result surprises you, check how that calls it.`,
+          `Your class was run by the driver ${fileName(this.#driver)}. If you did not expect this result, check that the driver calls your methods correctly.`,
         ]
       : [];
   }

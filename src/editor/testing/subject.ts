@@ -46,10 +46,13 @@ async function sourceBeside(problem: vscode.Uri): Promise<vscode.Uri> {
   );
   if (names.length === 0)
     throw new Refusal(
-      `There is no program beside ${fileName(problem)}. It must have the same name, such as ${stem}.cpp.`,
+      `No program was found for ${fileName(problem)}. The program must be in the same folder and have the same name, such as ${stem}.cpp.`,
     );
   const options = names.map((label) => ({ label }));
-  const { label } = options.length === 1 ? options[0] : await pick('Test My Code', options, 'Which program?');
+  const { label } =
+    options.length === 1
+      ? options[0]
+      : await pick('Test My Code', options, 'Which program do you want to test?');
   return beside(problem, label);
 }
 
@@ -63,7 +66,7 @@ async function withDriver(source: vscode.Uri, found: ClassInfo): Promise<Subject
     if (companionOf(existing) === fileName(source) && wordsIn(existing).includes(found.name))
       return { source, driver };
     throw new Refusal(
-      `${fileName(driver)} is already there, and is not a driver for ${found.name}. Rename or delete it, and run this again.`,
+      `${fileName(driver)} already exists, and is not a driver for ${found.name}. Rename or delete it, and run Test My Code again.`,
     );
   }
 
@@ -74,7 +77,7 @@ async function withDriver(source: vscode.Uri, found: ClassInfo): Promise<Subject
   const oldProblem = await readText(problemFile);
   if (oldProblem !== undefined && oldProblem !== formatProblem(problem)) {
     throw new Refusal(
-      `${fileName(problemFile)} describes another problem than the new driver reads. Rename or delete it, and run this again.`,
+      `${fileName(problemFile)} already exists, and its problem does not match the new driver. Rename or delete it, and run Test My Code again.`,
     );
   }
   await writeText(driver, text);
@@ -83,7 +86,7 @@ async function withDriver(source: vscode.Uri, found: ClassInfo): Promise<Subject
   if (!needsEditing) return { source, driver };
   notify(
     vscode.window.showWarningMessage,
-    `Some lines of ${fileName(driver)} could not be filled in. Finish those that say TODO, and run Test My Code again.`,
+    `Range Lens could not write some lines of ${fileName(driver)}. Complete the lines marked TODO, and run Test My Code again.`,
   );
   return undefined;
 }

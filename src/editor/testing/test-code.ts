@@ -49,7 +49,7 @@ export function testCode(services: Services, argument: unknown): Promise<unknown
     const known = await readProblem(problemFile);
     if (driver && !known)
       throw new Refusal(
-        `${fileName(problemFile)} is missing. Delete ${fileName(driver)} and run this again to get both.`,
+        `${fileName(problemFile)} is missing. Delete ${fileName(driver)} and run Test My Code again to create both files.`,
       );
 
     const run = await (driver ? job.prepare(driver, [source]) : job.prepare(source));
@@ -114,7 +114,7 @@ async function learnProblem(
   if (!chosen)
     notify(
       vscode.window.showWarningMessage,
-      `No problem that Range Lens knows gives the output of the samples. ${understood} Finish ${fileName(file)}, and run it.`,
+      `Range Lens could not work out the problem from the samples. ${understood} Complete ${fileName(file)}, and run Test My Code again.`,
     );
   return undefined;
 }

@@ -95,7 +95,7 @@ export class TestLink implements Link {
   #keptFailure(): Sample {
     if (this.#result.failure) return this.#result.failure;
     throw new Refusal(
-      'This input was too large to keep when the window closed. Choose Run Again to find it again.',
+      'This input was too large to save when the window closed. Choose Run Again to find it again.',
     );
   }
 
@@ -111,7 +111,7 @@ export class TestLink implements Link {
     await writeText(beside(this.#program, `${stem}.out`), output);
     notify(
       vscode.window.showInformationMessage,
-      `Saved as ${stem}.in and ${stem}.out. Test My Code runs it first from now on.`,
+      `Saved as ${stem}.in and ${stem}.out. From now on, Test My Code runs this test first.`,
     );
   }
 
@@ -125,13 +125,15 @@ export class TestLink implements Link {
     };
     const options = {
       title: 'Lower the Limits',
-      prompt: 'The limits in your problem’s statement',
+      prompt: 'Type the limits from your problem statement',
       value: this.#result.lowerLimits,
     };
     const change = await ask(options, edited);
     const edit = new vscode.WorkspaceEdit();
     edit.replace(document.uri, rangeOf(document, change), change.text);
     if (!(await vscode.workspace.applyEdit(edit)) || !(await document.save()))
-      throw new Refusal(`VS Code would not edit ${fileName(document.uri)}.`);
+      throw new Refusal(
+        `VS Code could not edit and save ${fileName(document.uri)}. Check that the file is not read-only.`,
+      );
   }
 }

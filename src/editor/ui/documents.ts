@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { Refusal } from '../../core/refusal.ts';
 import type { Span } from '../../syntax/input-error.ts';
 import { RefusalWithAction } from './messages.ts';
 
@@ -13,6 +14,22 @@ export const spanOf = (document: vscode.TextDocument, { start, end }: vscode.Ran
 export const fileName = ({ path }: vscode.Uri): string => path.slice(path.lastIndexOf('/') + 1);
 
 export const sameUri = (a: vscode.Uri, b: vscode.Uri): boolean => a.toString() === b.toString();
+
+/** The meanings of the codes of a FileSystemError. */
+const FILE_ERRORS: Readonly<Partial<Record<string, string>>> = {
+  FileNotFound: 'the file or its folder does not exist. Check the path.',
+  FileIsADirectory: 'it is a folder, not a file.',
+  NoPermissions: 'permission was denied. Check the permissions of the file and its folder.',
+};
+
+export const fileRefusal = (
+  uri: vscode.Uri,
+  action: 'read' | 'written',
+  error: vscode.FileSystemError,
+): Refusal =>
+  new Refusal(`${fileName(uri)} cannot be ${action}: ${FILE_ERRORS[error.code] ?? error.message}`, {
+    cause: error,
+  });
 
 /** In the editor that already shows it, rather than on top of a panel. */
 export async function goTo(uri: vscode.Uri, selection?: vscode.Range): Promise<void> {
@@ -33,7 +50,7 @@ export function currentEditor(): vscode.TextEditor | undefined {
   const isWithheld = input instanceof vscode.TabInputText && !isOpen(input.uri);
   if (activeTextEditor || !isWithheld) return activeTextEditor ?? visibleTextEditors.at(0);
   throw new RefusalWithAction(
-    'VS Code does not give extensions the text of an editor past about 50 MB. Explore File reads it from disk.',
+    'This file is too large: VS Code does not give extensions the text of a file over about 50 MB. Use Explore File, which reads it from disk.',
     {
       label: 'Explore File',
       run: () => vscode.commands.executeCommand('rangeLens.exploreFile', input.uri),

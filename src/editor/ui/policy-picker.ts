@@ -38,7 +38,7 @@ export async function pickPolicy(state: State): Promise<string> {
   };
 
   picker.title = 'Range Lens';
-  picker.placeholder = 'Pick a policy. Beside each is its answer for the whole array.';
+  picker.placeholder = 'Pick a policy. Each one shows its answer for the whole array.';
   picker.busy = state.data.values.length > INSTANT_SIZE;
   if (picker.busy) filling.start(0, fillIn);
   else for (const policy of policies) answers.set(policy.name, finish(preview(state, policy)));

@@ -78,7 +78,7 @@ export async function pointingAt<T>(
       goTo(uri ?? (await vscode.workspace.openTextDocument({ content: text })).uri, range);
     throw new RefusalWithAction(
       withPlace(error.message, range),
-      { label: 'Go to It', run },
+      { label: 'Go to Error', run },
       { cause: error },
     );
   }

@@ -48,7 +48,7 @@ function inAnyLanguage(program) {
     await assert.rejects(program.read('ragged'), /Type one row, such as ragged\[0\]/);
     await assert.rejects(program.read('keyed'), /not an array\. Type/);
     await assert.rejects(program.read('n'), /n is 10, not an array/);
-    await assert.rejects(program.table('flags', 3, 2), /Type a two-dimensional array/);
+    await assert.rejects(program.table('flags', 3, 2), /Type the name of a two-dimensional array/);
   });
 }
 

@@ -9,66 +9,67 @@ export interface Variable {
   readonly type?: string;
   readonly variablesReference: number;
   readonly indexedVariables?: number;
-  /** Not from the protocol: an expression for it that adds no call of the program's functions, if one is known. */
+  /** An expression for this variable that adds no call to the program's functions. It is not part of the protocol. */
   readonly path?: string;
 }
 
 /** Sends a request to a debug adapter. */
 type Send = (command: 'evaluate' | 'variables', args: object) => PromiseLike<unknown>;
 
-/** Evaluates an expression that may well fail. */
+/** Evaluates an expression, and returns undefined if the debugger cannot evaluate it. */
 export interface Probe {
   variable(expression: string): Promise<Variable | undefined>;
   integer(expression: string): Promise<number | undefined>;
 }
 
-/** How to reach an array's elements with expressions. None of them calls the program's functions or writes. */
+/** Builds expressions for an array's elements. They never call the program's functions or change its variables. */
 export interface Slicing {
   readonly length?: number;
   element(index: number): string;
   /**
-   * An array of up to `count` elements from `start`, or undefined if that element is to be evaluated alone.
+   * Returns an expression for up to `count` elements from `start`, or undefined to evaluate that element alone.
    * Without this method, the array's own children are listed.
    */
   slice?(start: number, count: number): { expression: string; count: number } | undefined;
 }
 
-/** All that differs between debuggers. */
+/** Everything that differs from one debugger to another. */
 export interface Adapter {
-  /** A value that is missing was never set, rather than withheld. */
+  /** Whether arrays can have holes. If so, a missing element was never set, and the debugger did not leave it out. */
   readonly hasHoles?: boolean;
-  /** The numbers of children at which it stops listing, with no sign that there are more. */
+  /** The numbers of children at which the debugger stops listing, without any sign that there are more. */
   readonly listLimits?: readonly number[];
-  /** What `evaluate` gives as its result when it has failed. */
+  /** Matches the result of a failed `evaluate`, for a debugger that reports the failure as a value. */
   readonly failure?: RegExp;
-  /** Whether the array's children can be asked for page by page. */
+  /** Whether the array's children can be requested page by page. */
   isPaged(array: Variable): boolean;
-  /** The array's length, where the variable or one of its children says it. */
+  /** Returns the array's length, if the variable or one of its children shows it. */
   lengthOf(array: Variable, children: readonly Variable[]): number | undefined;
-  /** Whether a child holds more of the array's values, rather than being one or a property. */
+  /** Whether a child is a group of elements, such as `[100:1100]`, and not an element or a property. */
   isGroup(child: Variable): boolean;
   /** Whether children that are named like indices are really keys, as in a dictionary. */
   isKeyed(array: Variable): boolean;
   isFixedSize(array: Variable): boolean;
   isPointer?(array: Variable): boolean;
-  /** Whether it is an object around one number, as Java's Integer is. */
+  /** Whether the element is an object that wraps one number, such as Java's Integer. */
   isBoxed?(element: Variable): boolean;
   slicing?(array: Variable, path: string, probe: Probe): Promise<Slicing | undefined>;
   valueOf(element: Variable): Num | undefined;
-  /** A note for the user, if the value that was read may differ from the one in the program. */
+  /** Returns a note for the user, if the value that was read may differ from the one in the program. */
   roundingOf(type: string, value: Num): string | undefined;
-  /** The number type that the name of a type mentions. */
+  /** Returns the number type in the name of a type, such as `int` in `vector<int>`. */
   typeOf(name: string): ScalarType | undefined;
 }
 
+/** Says which array to read, and how to reach the debugger. */
 export interface VariableRequest extends ArrayName {
   readonly send: Send;
   readonly adapter: Adapter;
   readonly frameId: number;
   /** Read no more than this many values. A pointer gives exactly this many. */
   readonly atMost?: number;
-  /** Take what is not a number as NaN, instead of refusing it. */
+  /** Read an element that is not a number as NaN, instead of refusing it. */
   readonly lenient?: boolean;
-  /** Called between requests, with the share read so far. It may throw, to stop. */
+  /** Called between requests, with the fraction that has been read. It can throw to stop the reading. */
   readonly onProgress?: (share: number) => void;
 }

@@ -6,9 +6,9 @@ const LIST_LIMIT = 1000;
 /** GDB's default for `max-value-size`. */
 const MAX_SLICE_BYTES = 65_536;
 /** Listing an array of up to this many elements is quicker than slicing it. */
-const SHORT = 100;
+const MAX_LISTED_LENGTH = 100;
 
-/** `locate` gives a pointer to an element, and how many elements lie side by side from there. */
+/** `locate` returns a pointer to an element, and in `run` the number of elements that are contiguous from there. */
 async function inMemory(
   probe: Probe,
   length: number | undefined,
@@ -64,7 +64,7 @@ async function deque(probe: Probe, start: string, finish: string): Promise<Slici
 }
 
 /**
- * Microsoft's C/C++ extension. It does not page, and GDB states no length for a container. So the containers of
+ * Microsoft's C/C++ extension. It has no paging, and GDB gives no length for a container. So the containers of
  * libstdc++ are read through their members: `v[i]` and `v.size()` would call the program's functions.
  */
 export const CPPDBG: Adapter = {
@@ -77,7 +77,8 @@ export const CPPDBG: Adapter = {
   lengthOf: (array) => fixedLength(array) ?? GENERIC.lengthOf({ ...array, indexedVariables: 0 }, []),
   async slicing(array, path, probe) {
     const length = fixedLength(array);
-    if (length !== undefined && length <= SHORT) return { length, element: (index) => `(${path})[${index}]` };
+    if (length !== undefined && length <= MAX_LISTED_LENGTH)
+      return { length, element: (index) => `(${path})[${index}]` };
     if (length !== undefined || isPointer(array)) return contiguous(probe, `(${path})`, length);
     const [start, finish] = [`(${path})._M_impl._M_start`, `(${path})._M_impl._M_finish`];
     const type = (await probe.variable(start))?.type ?? '';

@@ -1,4 +1,4 @@
-/** Quick looks at an array, which tell the editor what to ask the user. */
+/** Reads a few elements of an array, so that the editor knows what to ask the user. */
 import { Refusal } from '../core/refusal.ts';
 import type { VariableRequest } from './adapter.ts';
 import { isBoxed, isTuple, numberOf, numericFields } from './members.ts';
@@ -7,7 +7,7 @@ import { NumberReader } from './number-reader.ts';
 import { type OpenArray, openArray, tryToOpen } from './open-array.ts';
 import { probeFor } from './requests.ts';
 
-/** The usual names for the number of values in use, the likeliest first. */
+/** The usual names for the number of values in use. The most likely come first. */
 const SIZE_NAMES = ['n', 'N', 'm', 'sz', 'size', 'len'];
 
 type Part = NonNullable<ArrayName['part']>;
@@ -40,7 +40,7 @@ export async function describeVariable(request: VariableRequest): Promise<Descri
   return plain;
 }
 
-/** Plausible parts in use, the likeliest first. There may be none. */
+/** Guesses which part of the array is in use, from variables such as `n`. The most likely guess comes first. */
 export async function suggestPart(request: VariableRequest): Promise<Part[]> {
   const array = await openArray(request);
   const probe = probeFor(request);
@@ -52,14 +52,14 @@ export async function suggestPart(request: VariableRequest): Promise<Part[]> {
       { first: '0', last: `${name} - 1` },
       { first: '1', last: name },
     ];
-    const isOneBased = !(await isSet(request, array, 0)) && (await isSet(request, array, size));
+    const isOneBased = !(await isNonZero(request, array, 0)) && (await isNonZero(request, array, size));
     parts.push(...(isOneBased ? both.toReversed() : both));
   }
   return parts;
 }
 
-/** Whether the element is a number other than zero. Past the end of a pointer's memory it is not. */
-async function isSet(request: VariableRequest, array: OpenArray, index: number): Promise<boolean> {
+/** Whether the element is a number other than zero. It is false if the element cannot be read. */
+async function isNonZero(request: VariableRequest, array: OpenArray, index: number): Promise<boolean> {
   try {
     const [value] = await new NumberReader({ ...request, lenient: true, onProgress: undefined }).read(
       array,

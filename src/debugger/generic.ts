@@ -5,6 +5,7 @@ import type { Adapter, Variable } from './adapter.ts';
 
 const STATED_LENGTH = /\b(?:of length |size ?= ?|len: ?|Count = )(\d+)|^\{?[\w: ]+ ?\[(\d+)\]/;
 
+/** Returns the first group that `pattern` captures, as a number. */
 export const numberIn = (pattern: RegExp, text: string | undefined): number | undefined => {
   const found = pattern
     .exec(text ?? '')
@@ -21,7 +22,7 @@ export const typesOf =
   (name) =>
     new TypeNames('', languageOf(languageId)).mentionedIn(name);
 
-/** What the protocol promises, and the habits that most adapters share. */
+/** The default adapter. It relies on the protocol, and on the formats that most debuggers share. */
 export const GENERIC: Adapter = {
   isPaged: ({ indexedVariables }) => Boolean(indexedVariables),
   isFixedSize: ({ type = '' }) => type.endsWith(']'),

@@ -2,7 +2,7 @@ import { MAX_SIZE } from '../core/limits.ts';
 import type { Variable, VariableRequest } from './adapter.ts';
 import { childrenOf } from './requests.ts';
 
-/** False only if the group's name, such as `[100:1100]`, shows that it has nothing from `start` to before `end`. */
+/** Returns false only if the group's name, such as `[100:1100]`, shows that it has no index in [start, end). */
 function mayOverlap({ name }: Variable, start: number, end: number): boolean {
   const [, low, high] = /(\d+)\D+(\d+)/.exec(name) ?? [];
   return low === undefined || (Number(low) < end && Number(high) >= start);
@@ -13,7 +13,7 @@ export class Listing {
   /** One more than the highest index seen. */
   extent = 0;
   /** Whether there is a sign that the debugger left elements out. */
-  wasCut = false;
+  isTruncated = false;
   readonly #request: VariableRequest;
   readonly #array: Variable;
   readonly #elements = new Map<number, Variable>();
@@ -25,7 +25,7 @@ export class Listing {
     this.#array = array;
   }
 
-  /** The array's own children, without paging. */
+  /** Returns the array's direct children, without paging. */
   async children(): Promise<Variable[]> {
     if (!this.#children) {
       this.#children = await childrenOf(this.#request, this.#array);
@@ -61,14 +61,14 @@ export class Listing {
 
   #take(children: readonly Variable[]): void {
     const { adapter } = this.#request;
-    this.wasCut ||= adapter.listLimits?.includes(children.length) ?? false;
+    this.isTruncated ||= adapter.listLimits?.includes(children.length) ?? false;
     for (const child of children) {
       const digits = /^(?:\[(\d+)\]|(\d+))$/.exec(child.name)?.slice(1).find(Boolean);
       if (digits !== undefined) {
         this.#elements.set(Number(digits), child);
         this.extent = Math.max(this.extent, Number(digits) + 1);
       } else if (child.variablesReference > 0 && adapter.isGroup(child)) this.#groups.push(child);
-      else this.wasCut ||= /\.\.\.|…|too large|more/i.test(child.name);
+      else this.isTruncated ||= /\.\.\.|…|too large|more/i.test(child.name);
     }
   }
 }

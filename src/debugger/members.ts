@@ -1,9 +1,9 @@
-/** Looks into one element of an array: its number, or its fields. */
+/** Reads the number or the fields of one element of an array. */
 import type { Num } from '../core/numbers/numeric.ts';
 import type { Variable, VariableRequest } from './adapter.ts';
 import { childrenOf } from './requests.ts';
 
-/** A bool is 0 or 1. */
+/** Returns undefined if the element is not a number. A bool is read as 0 or 1. */
 export function numberOf({ adapter }: VariableRequest, element: Variable): Num | undefined {
   const truth = /^(?:np\.)?(?:(true)|false)_?$/i.exec(element.value);
   return truth ? Number(truth[1] !== undefined) : adapter.valueOf(element);
@@ -12,7 +12,7 @@ export function numberOf({ adapter }: VariableRequest, element: Variable): Num |
 export const isBoxed = (request: VariableRequest, element: Variable): boolean =>
   request.adapter.isBoxed?.(element) === true && numberOf(request, element) === undefined;
 
-/** The number inside a boxed value, which the debugger shows only when it is asked. Anything else stays as it is. */
+/** Requests the number inside a boxed value. Any other element is returned unchanged. */
 export async function unboxed(request: VariableRequest, element: Variable): Promise<Variable> {
   if (!isBoxed(request, element)) return element;
   const inner = (await childrenOf(request, element)).find(({ name }) => name === '' || name === 'value');
@@ -21,11 +21,14 @@ export async function unboxed(request: VariableRequest, element: Variable): Prom
     : element;
 }
 
-/** A base class, or the nameless child that stands for the object itself. */
+/** Whether the child is a base class, or the unnamed child that represents the object itself. */
 const holdsMembers = ({ name, type, variablesReference }: Variable): boolean =>
   variablesReference > 0 && (name === '' || name === type || name.endsWith(' (base)'));
 
-/** The fields of a struct, a pair or a tuple, with the inherited ones. Those of a tuple are named by number. */
+/**
+ * Returns the fields of a struct, a pair or a tuple, including inherited ones. A tuple's fields are named 0, 1 and so
+ * on.
+ */
 export async function membersOf(request: VariableRequest, element: Variable): Promise<Variable[]> {
   const own: Variable[] = [];
   const inherited: Variable[] = [];
@@ -47,6 +50,6 @@ export async function numericFields(request: VariableRequest, element: Variable)
   return [...new Set(numeric.map(({ name }) => name))];
 }
 
-/** A pair, a tuple, or a named tuple of Python, which prints as Point(x=1, y=2). */
+/** Whether the variable is a pair, a tuple, or a Python named tuple, which prints as Point(x=1, y=2). */
 export const isTuple = ({ type = '', value }: Variable): boolean =>
   /^\w+\(\w+=/.test(value) || /^(?:const )?(?:\w+::)*(?:tuple|pair)\b/.test(type);

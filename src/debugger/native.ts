@@ -33,7 +33,7 @@ const SIGNED_WIDTHS: readonly (readonly [RegExp, readonly number[]])[] = [
   [/\b(?:int|int32_t|i32)\b/, [32]],
 ];
 
-/** In hexadecimal display, -1 is 0xffffffff. Undefined if the type does not tell whether the top bit is a sign. */
+/** In hexadecimal display, -1 is 0xffffffff. Returns undefined if the type does not show whether it is signed. */
 function withSign(value: Num, text: string, type: string): Num | undefined {
   const bits = (/^0x([89a-f][\da-f]*)$/i.exec(text)?.[1].length ?? 0) * 4;
   if (![8, 16, 32, 64, 128].includes(bits) || UNSIGNED.test(type)) return value;
@@ -45,7 +45,7 @@ function withSign(value: Num, text: string, type: string): Num | undefined {
 export const isPointer = ({ type = '' }: Variable): boolean =>
   /(?:\* ?(?:const|_*restrict_*)? ?&?|\(\* ?(?:const)?\)(?:\[\d+\])+)$/.test(type);
 
-/** The length of a C array. GDB shows it as the value too, which helps where the type is an alias. */
+/** Returns the length of a C array. GDB shows it as the value too, which helps where the type is an alias. */
 export const fixedLength = (array: Variable): number | undefined =>
   isPointer(array)
     ? undefined
@@ -53,10 +53,10 @@ export const fixedLength = (array: Variable): number | undefined =>
 
 const lengthOf = (array: Variable): number | undefined => fixedLength(array) ?? GENERIC.lengthOf(array, []);
 
-/** LLDB and GDB, on C, C++ and Rust. */
+/** The adapter for LLDB and GDB, which debug C, C++ and Rust. */
 export const NATIVE: Adapter = {
   ...GENERIC,
-  // lldb-dap pages an evaluated array too, though it gives no count for it.
+  // lldb-dap also supports paging for an evaluated array, although it gives no `indexedVariables` for it.
   isPaged: (array) => lengthOf(array) !== undefined,
   lengthOf,
   isPointer,
@@ -67,7 +67,7 @@ export const NATIVE: Adapter = {
     isPointer(array)
       ? {
           element: (index) => `(${path})[${index}]`,
-          // Without `const`, Clang would take `(*)` as more of the operand of __typeof__.
+          // Without `const`, Clang would take `(*)` as part of the operand of __typeof__.
           slice: (start, count) => ({
             expression: `*(__typeof__(*(${path})) const (*)[${count}])((${path}) + ${start})`,
             count,
@@ -80,7 +80,7 @@ export const NATIVE: Adapter = {
     if (byte !== undefined) return UNSIGNED.test(type) ? byte : (byte << 24) >> 24;
     const value = GENERIC.valueOf(child);
     if (value === undefined || isPointer(child)) return undefined;
-    // A float prints in 9 digits, which name it but are not its value.
+    // A float prints with 9 digits, so rounding to a 32-bit float gives its exact value.
     if (/^(?:const )?(?:float|f32)$/.test(type)) return Math.fround(Number(value));
     return /double|f64/.test(type) ? Number(value) : withSign(value, child.value, type);
   },

@@ -4,13 +4,13 @@ import { Refusal } from '../core/refusal.ts';
 import type { Variable, VariableRequest } from './adapter.ts';
 import { isBoxed, isTuple, membersOf, numberOf, numericFields, unboxed } from './members.ts';
 import { type OpenArray, tryToOpen } from './open-array.ts';
-import { inBatches, shown } from './requests.ts';
+import { inBatches, nameAndValue } from './requests.ts';
 
 export const PAGE_SIZE = 2000;
 
 export const GIVE_A_PART = 'Give the part in use, such as the indices 0 to n - 1.';
 
-export function incomplete(
+export function missingElementRefusal(
   { variable: { name }, length }: OpenArray,
   given: number,
   missing: number,
@@ -41,7 +41,7 @@ export class NumberReader {
       let elements = await array.elements(first + done, Math.min(PAGE_SIZE, total - done));
       const missing = elements.indexOf(undefined);
       if (missing >= 0 && !(lenient && adapter.hasHoles))
-        throw incomplete(array, done + elements.filter(Boolean).length, first + done + missing);
+        throw missingElementRefusal(array, done + elements.filter(Boolean).length, first + done + missing);
       if (field !== undefined || elements.some((element) => element && isBoxed(this.#request, element))) {
         elements = await inBatches(
           elements,
@@ -76,10 +76,10 @@ export class NumberReader {
     const value = numberOf(this.#request, element);
     const { type = '' } = element;
     if (value === undefined) {
-      // Even a lenient reading must not lose a value that is there.
+      // This is a number whose sign is unknown. Reading it as NaN would hide it, so refuse even if `lenient` is set.
       if (/^0x[\da-f]+$/i.test(element.value) && element.variablesReference === 0 && !type.includes('*')) {
         throw new Refusal(
-          `${shown(element)}, and the type ${type} does not show whether this value is negative. Turn off the debugger’s hexadecimal display.`,
+          `${nameAndValue(element)}, and the type ${type} does not show whether this value is negative. Turn off the debugger’s hexadecimal display.`,
         );
       }
       return undefined;
@@ -92,7 +92,7 @@ export class NumberReader {
 
   async #notANumber(element: Variable): Promise<Refusal> {
     const request = this.#request;
-    const start = `${shown(element)}, not a number.`;
+    const start = `${nameAndValue(element)}, not a number.`;
     if (!isTuple(element) && (await tryToOpen(request, element))?.length !== undefined)
       return new Refusal(`${start} Type one row, such as ${element.name}.`);
     const fields = request.adapter.isPointer?.(element) ? [] : await numericFields(request, element);

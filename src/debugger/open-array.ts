@@ -1,25 +1,25 @@
 import { Refusal } from '../core/refusal.ts';
 import type { Slicing, Variable, VariableRequest } from './adapter.ts';
 import { Listing } from './listing.ts';
-import { evaluate, probeFor, shown } from './requests.ts';
+import { evaluate, probeFor, nameAndValue } from './requests.ts';
 
-/** The member in which std::array keeps its values, or the nameless child that a pointer of Go points to. */
+/** Matches the member in which std::array keeps its values, and the unnamed child that a Go pointer points to. */
 const STORAGE = /^(?:_M_elems|__elems_|_Elems|)$/;
 
-/** An array in the paused program, of which any stretch can be read. */
+/** An array in the paused program. Any range of its elements can be read. */
 export interface OpenArray {
   readonly variable: Variable;
-  /** Undefined for a pointer, and where the debugger cuts the list short and states no length. */
+  /** It is undefined for a pointer, and if the debugger lists only the first elements and gives no length. */
   readonly length?: number;
-  /** The length is only the number of children, and the debugger may have left some out. */
-  readonly isLengthInDoubt: boolean;
+  /** Whether the length was found only by counting the children, so that the debugger may have left some out. */
+  readonly isLengthUncertain: boolean;
   readonly isPointer: boolean;
   readonly isFixedSize: boolean;
-  /** Each is named as the user would write it. One that the debugger does not give is undefined. */
+  /** Each element is named as the user would write it. An element that the debugger does not give is undefined. */
   elements(start: number, count: number): Promise<(Variable | undefined)[]>;
 }
 
-async function sliced(
+async function readSlices(
   request: VariableRequest,
   name: string,
   slicing: Slicing,
@@ -36,7 +36,7 @@ async function sliced(
   return elements;
 }
 
-/** Undefined if the variable is not an array. */
+/** Returns undefined if the variable is not an array. */
 export async function tryToOpen(
   request: VariableRequest,
   variable: Variable,
@@ -50,7 +50,7 @@ export async function tryToOpen(
   const listing = new Listing(request, variable);
   let length = isPointer ? undefined : (slicing?.length ?? adapter.lengthOf(variable, []));
   if (variable.variablesReference === 0 && !slicing && length !== 0) return undefined;
-  let isLengthInDoubt = false;
+  let isLengthUncertain = false;
   if (length === undefined && !isPointer) {
     const children = await listing.children();
     const storage = children.find((child) => STORAGE.test(child.name));
@@ -63,8 +63,8 @@ export async function tryToOpen(
     if (length === undefined) {
       await listing.listAll();
       if (listing.extent === 0) return undefined;
-      if (!listing.wasCut) length = listing.extent;
-      isLengthInDoubt = !listing.wasCut && adapter.listLimits === undefined;
+      if (!listing.isTruncated) length = listing.extent;
+      isLengthUncertain = !listing.isTruncated && adapter.listLimits === undefined;
     }
   }
   if (length !== undefined && length < 0)
@@ -73,21 +73,21 @@ export async function tryToOpen(
     );
   const elements = async (start: number, count: number): Promise<(Variable | undefined)[]> => {
     const found = await (slicing?.slice
-      ? sliced(request, name, slicing, start, count)
+      ? readSlices(request, name, slicing, start, count)
       : listing.elements(start, count));
     return found.map(
       (each, i) => each && { ...each, name: `${name}[${start + i}]`, path: slicing?.element(start + i) },
     );
   };
-  return { variable, length, isLengthInDoubt, isPointer, isFixedSize, elements };
+  return { variable, length, isLengthUncertain, isPointer, isFixedSize, elements };
 }
 
-/** The array that the request names. */
+/** Opens the array that the request names, and refuses a variable that is not an array. */
 export async function openArray(request: VariableRequest): Promise<OpenArray> {
   const variable = await evaluate(request, request.expression);
   const array = await tryToOpen(request, variable);
   if (array) return array;
   throw new Refusal(
-    `${shown(variable)}, not an array. Type the name of an array or a list of numbers. If the array is inside an object, type the member, such as tree.values.`,
+    `${nameAndValue(variable)}, not an array. Type the name of an array or a list of numbers. If the array is inside an object, type the member, such as tree.values.`,
   );
 }

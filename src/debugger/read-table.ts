@@ -5,7 +5,7 @@ import type { Num, Values } from '../core/numbers/numeric.ts';
 import { pack } from '../core/numbers/values.ts';
 import { Refusal } from '../core/refusal.ts';
 import type { VariableRequest } from './adapter.ts';
-import { incomplete, NumberReader, PAGE_SIZE } from './number-reader.ts';
+import { missingElementRefusal, NumberReader, PAGE_SIZE } from './number-reader.ts';
 import { type OpenArray, openArray, tryToOpen } from './open-array.ts';
 import { inBatches } from './requests.ts';
 
@@ -22,7 +22,8 @@ async function rowsOf(
   for (let at = start; at < end; at += PAGE_SIZE) {
     const elements = await table.elements(at, Math.min(PAGE_SIZE, end - at));
     const missing = elements.indexOf(undefined);
-    if (missing >= 0 && !request.adapter.hasHoles) throw incomplete(table, at + missing, at + missing);
+    if (missing >= 0 && !request.adapter.hasHoles)
+      throw missingElementRefusal(table, at + missing, at + missing);
     const opened = await inBatches(
       elements,
       async (element) => (element?.variablesReference ? tryToOpen(request, element) : undefined),
@@ -30,15 +31,15 @@ async function rowsOf(
     );
     rows.push(...opened);
   }
-  const endless = rows.find((row) => row && row.length === undefined);
-  if (!endless) return rows;
+  const withoutLength = rows.find((row) => row && row.length === undefined);
+  if (!withoutLength) return rows;
   throw new Refusal(
-    `The debugger does not say how long ${endless.variable.name} is. Type the name of a table whose rows are arrays or vectors.`,
+    `The debugger does not say how long ${withoutLength.variable.name} is. Type the name of a table whose rows are arrays or vectors.`,
   );
 }
 
 /**
- * The entries that a sparse table of `length` values can use, row after row, with NaN for the others. Where the
+ * Returns the entries that a sparse table of `length` values can use, row after row, with NaN for the others. If the
  * shape allows both [k][i] and [i][k], the first `levels` rows and the first `levels` columns are read.
  */
 export async function readTable(
@@ -47,16 +48,18 @@ export async function readTable(
 ): Promise<{ values: Values; rowLength: number }> {
   const { expression, onProgress } = request;
   const table = await openArray(request);
-  const long = Math.max(length + 1, levels);
+  const longSide = Math.max(length + 1, levels);
   const height = table.length ?? Infinity;
   const top = await rowsOf(request, table, 0, Math.min(levels, height));
   const widest = Math.max(0, ...top.map((row) => row?.length ?? 0));
   const mayBeByLevel = widest >= length;
   const mayBeByIndex = !mayBeByLevel || height >= length;
   const rows = mayBeByIndex
-    ? top.concat(await rowsOf(request, table, top.length, Math.min(long, height)))
+    ? top.concat(await rowsOf(request, table, top.length, Math.min(longSide, height)))
     : top;
-  const widths = rows.map((row, i) => Math.min(row?.length ?? 0, mayBeByLevel && i < levels ? long : levels));
+  const widths = rows.map((row, i) =>
+    Math.min(row?.length ?? 0, mayBeByLevel && i < levels ? longSide : levels),
+  );
   const rowLength = widths.reduce((a, b) => Math.max(a, b), 0);
   if (rowLength === 0)
     throw new Refusal(

@@ -14,7 +14,7 @@ import { JS_DEBUG } from './js-debug.ts';
 import { NATIVE } from './native.ts';
 import { GIVE_A_PART, NumberReader } from './number-reader.ts';
 import { type OpenArray, openArray } from './open-array.ts';
-import { evaluate, integerIn, shown } from './requests.ts';
+import { evaluate, integerIn, nameAndValue } from './requests.ts';
 
 export function adapterFor(sessionType: string): Adapter {
   if (/^(?:pwa-|node|chrome|msedge)/.test(sessionType)) return JS_DEBUG;
@@ -25,7 +25,7 @@ export function adapterFor(sessionType: string): Adapter {
   return /lldb|gdb|cppvsdbg/.test(sessionType) ? NATIVE : GENERIC;
 }
 
-/** All that the request asks for, or a Refusal that says why not. `first` is the index of the first value. */
+/** Returns all the requested values, or throws a Refusal. `first` is the index of the first value in the program. */
 export async function readVariable(request: VariableRequest): Promise<ArrayData & { first: number }> {
   const { adapter, expression, field, part, atMost = Infinity } = request;
   const array = await openArray(request);
@@ -48,7 +48,7 @@ export async function readVariable(request: VariableRequest): Promise<ArrayData 
   }
   const reader = new NumberReader(request);
   const values = pack(await reader.read(array, first, total));
-  if (array.isLengthInDoubt && !part && length < atMost)
+  if (array.isLengthUncertain && !part && length < atMost)
     reader.notes.add('The debugger does not say how long the array is, so some values may be missing.');
   const arrayType = field === undefined ? array.variable.type : undefined;
   const type = adapter.typeOf(reader.elementType) ?? adapter.typeOf(arrayType ?? '');
@@ -92,6 +92,6 @@ async function indexFrom(request: VariableRequest, expression: string): Promise<
   const index = integerIn(request, variable);
   if (index !== undefined) return index;
   throw new Refusal(
-    `${shown(variable)}, not an integer. Give each end of the part as an index, such as 1 or n - 1.`,
+    `${nameAndValue(variable)}, not an integer. Give each end of the part as an index, such as 1 or n - 1.`,
   );
 }

@@ -1,11 +1,11 @@
-/** The only two requests that are ever sent: `evaluate` and `variables`. */
+/** Sends `evaluate` and `variables`, which are the only two requests that Range Lens sends to a debugger. */
 import * as v from 'valibot';
 import { Refusal } from '../core/refusal.ts';
 import { validated } from '../explore/state/schemas.ts';
 import type { Probe, Variable, VariableRequest } from './adapter.ts';
 
 const MALFORMED = 'The debugger’s reply is not valid';
-const AT_ONCE = 50;
+const BATCH_SIZE = 50;
 
 const DETAILS = {
   type: v.optional(v.string()),
@@ -17,8 +17,8 @@ const Children = v.object({
   variables: v.array(v.object({ name: v.string(), value: v.string(), ...DETAILS })),
 });
 
-/** The expression's value, or the debugger's reason for giving none. */
-async function ask(request: VariableRequest, expression: string): Promise<Variable | string> {
+/** Returns the expression's value, or the debugger's error message. */
+async function tryToEvaluate(request: VariableRequest, expression: string): Promise<Variable | string> {
   let reply: unknown;
   try {
     reply = await request.send('evaluate', { expression, frameId: request.frameId, context: 'watch' });
@@ -30,13 +30,13 @@ async function ask(request: VariableRequest, expression: string): Promise<Variab
   return { name: expression, path: expression, value: result, ...details };
 }
 
-/** `name` is what a refusal calls the expression. */
+/** Throws a Refusal if the expression cannot be evaluated. Messages call the expression `name`. */
 export async function evaluate(
   request: VariableRequest,
   expression: string,
   name = expression,
 ): Promise<Variable> {
-  const answer = await ask(request, expression);
+  const answer = await tryToEvaluate(request, expression);
   if (typeof answer !== 'string') return { ...answer, name };
   const reason = answer.split('\n')[0].replace(/\.$/, '');
   throw new Refusal(
@@ -51,7 +51,7 @@ export function integerIn({ adapter }: VariableRequest, variable: Variable): num
 
 export function probeFor(request: VariableRequest): Probe {
   const variable = async (expression: string): Promise<Variable | undefined> => {
-    const answer = await ask(request, expression);
+    const answer = await tryToEvaluate(request, expression);
     return typeof answer === 'string' ? undefined : answer;
   };
   const integer = async (expression: string): Promise<number | undefined> => {
@@ -78,12 +78,14 @@ export async function inBatches<T, R>(
   beforeBatch: (done: number) => void,
 ): Promise<R[]> {
   const results: R[] = [];
-  for (let at = 0; at < items.length; at += AT_ONCE) {
+  for (let at = 0; at < items.length; at += BATCH_SIZE) {
     beforeBatch(at);
-    results.push(...(await Promise.all(items.slice(at, at + AT_ONCE).map((item, i) => work(item, at + i)))));
+    results.push(
+      ...(await Promise.all(items.slice(at, at + BATCH_SIZE).map((item, i) => work(item, at + i)))),
+    );
   }
   return results;
 }
 
-export const shown = ({ name, value }: Variable): string =>
+export const nameAndValue = ({ name, value }: Variable): string =>
   `${name} is ${value.slice(0, 60) || 'unreadable'}`;

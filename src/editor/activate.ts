@@ -11,7 +11,7 @@ import { Preferences } from './preferences.ts';
 import { registerProblemLanguage } from './testing/problem-language.ts';
 import { Programs } from './testing/programs.ts';
 
-/** `toolchain` is undefined in a browser, where no program can be run. */
+/** Activates the extension. `toolchain` is undefined in a browser, where no program can be run. */
 export function start(context: vscode.ExtensionContext, toolchain: Toolchain | undefined): typeof api {
   const preferences = new Preferences(context.globalState);
   const debugEvents = new DebugEvents();

@@ -31,7 +31,7 @@ export class Preferences implements vscode.Disposable {
     return { oneBased: settings.get('indexBase') === 1, halfOpen: settings.get('rangeEnd') === 'exclusive' };
   }
 
-  /** For new panels. A name that is not known counts as the default. */
+  /** The structure for new panels. It is undefined, which means the default, if the setting has an unknown name. */
   get structure(): StructureName | undefined {
     const name = vscode.workspace.getConfiguration('rangeLens').get('structure');
     return v.is(StructureSchema, name) ? name : undefined;
@@ -45,7 +45,9 @@ export class Preferences implements vscode.Disposable {
     void this.#memory.update(LAST_POLICY, name);
   }
 
-  /** One that cannot be read is reported once, and costs the others nothing. */
+  /**
+   * The policies from the settings. An invalid entry is reported once and skipped, and the other entries still work.
+   */
   get customPolicies(): readonly CustomPolicy[] {
     if (!this.#customPolicies) {
       const entries = vscode.workspace.getConfiguration().get<unknown>(CUSTOM_POLICIES);

@@ -4,9 +4,9 @@ import type { PolicyReports } from './checks/policy-reports.ts';
 import type { DebugEvents } from './links/debug-events.ts';
 import type { Panels } from './panel/panels.ts';
 import type { Preferences } from './preferences.ts';
-import { Programs } from './testing/programs.ts';
+import type { Programs } from './testing/programs.ts';
 
-/** What commands work with. */
+/** The shared objects that every command receives. */
 export interface Services {
   readonly extensionUri: vscode.Uri;
   readonly preferences: Preferences;
@@ -15,7 +15,7 @@ export interface Services {
   readonly checks: CheckStore;
   readonly policyReports: PolicyReports;
   readonly programs: Programs;
-  /** A folder of the extension's own, for the copies of examples that must be files. */
+  /** The extension's storage folder. Examples that must be files on disk are copied into it. */
   readonly storageUri: vscode.Uri;
 }
 

@@ -1,11 +1,11 @@
-/** What the editor shows and offers around check comments, besides their diagnostics. */
+/** Provides the inlay hints, hovers, quick fixes, CodeLenses and completions of check comments. */
 import * as vscode from 'vscode';
 import { completionsAfter } from '../../checks/completions.ts';
 import { type Finding, fullMessage } from '../../checks/finding.ts';
 import { hintOf, hoverTextOf } from '../../checks/hover.ts';
 import { drive } from '../../core/scheduling.ts';
 import { rangeOf } from '../ui/documents.ts';
-import { type CheckStore, faultOf, isProblem } from './check-store.ts';
+import { type CheckStore, problemRangeOf, isProblem } from './check-store.ts';
 
 export function registerCheckProviders(store: CheckStore): vscode.Disposable[] {
   const { languages } = vscode;
@@ -51,12 +51,12 @@ async function hoverOf(
   finding: Finding,
   token: vscode.CancellationToken,
 ): Promise<vscode.Hover | undefined> {
-  const working = await drive(hoverTextOf(document.getText(), document.languageId, finding), () => {
+  const text = await drive(hoverTextOf(document.getText(), document.languageId, finding), () => {
     if (token.isCancellationRequested) throw new vscode.CancellationError();
   });
-  if (working === undefined) return undefined;
+  if (text === undefined) return undefined;
   return new vscode.Hover(
-    new vscode.MarkdownString().appendCodeblock(working, 'text'),
+    new vscode.MarkdownString().appendCodeblock(text, 'text'),
     rangeOf(document, finding.check),
   );
 }
@@ -64,7 +64,7 @@ async function hoverOf(
 function fixesOf(document: vscode.TextDocument, finding: Finding): vscode.CodeAction[] {
   const diagnostics = vscode.languages
     .getDiagnostics(document.uri)
-    .filter(({ range }) => range.isEqual(faultOf(document, finding)));
+    .filter(({ range }) => range.isEqual(problemRangeOf(document, finding)));
   return (finding.fixes ?? []).map((fix) => {
     const action = new vscode.CodeAction(fix.title, vscode.CodeActionKind.QuickFix);
     action.diagnostics = diagnostics;
@@ -74,7 +74,10 @@ function fixesOf(document: vscode.TextDocument, finding: Finding): vscode.CodeAc
   });
 }
 
-/** One over each run of checks, and over each that fails. One a line would double the height of the comments. */
+/**
+ * There is a CodeLens above the first of several consecutive checks, and above each check that fails. One above every
+ * check would double the height of the comments.
+ */
 function lensesOf({ uri }: vscode.TextDocument, findings: readonly Finding[]): vscode.CodeLens[] {
   return findings
     .filter(

@@ -6,22 +6,26 @@ import { Cancelled, drive } from '../../core/scheduling.ts';
 import { rangeOf } from '../ui/documents.ts';
 
 const DEBOUNCE_MS = 250;
-/** Copies of a file, such as the old side of a diff, would repeat its problems. */
-const COPIES = new Set(['git', 'gitlens', 'output', 'vscode-scm', 'vscode-local-history']);
+/**
+ * A document with one of these schemes is a copy, such as the old side of a diff. Checking it would repeat problems.
+ */
+const COPY_SCHEMES = new Set(['git', 'gitlens', 'output', 'vscode-scm', 'vscode-local-history']);
 
 export const isProblem = ({ status }: Finding): boolean => status === 'fail' || status === 'invalid';
 
-export const faultOf = (document: vscode.TextDocument, { fault, check }: Finding): vscode.Range =>
+export const problemRangeOf = (document: vscode.TextDocument, { fault, check }: Finding): vscode.Range =>
   rangeOf(document, fault ?? check);
 
-/** Judges each version of a document at most once, after the typing pauses, and publishes its diagnostics. */
+/**
+ * Runs the checks of each document version at most once, after the user stops typing, and publishes the diagnostics.
+ */
 export class CheckStore implements vscode.Disposable {
   readonly #diagnostics = vscode.languages.createDiagnosticCollection('Range Lens checks');
   readonly #results = new Map<string, { version: number; findings: Promise<Finding[]> }>();
-  /** Found by Check Workspace, so their problems outlast their editors. */
+  /** The documents that Check Workspace has checked. Their diagnostics stay after they are closed. */
   readonly #kept = new Set<string>();
-  /** When the latest typing counts as paused. */
-  #quietAt = 0;
+  /** The time from which the user is taken to have stopped typing. */
+  #typingEndsAt = 0;
   readonly #listeners: vscode.Disposable[];
 
   constructor() {
@@ -30,7 +34,7 @@ export class CheckStore implements vscode.Disposable {
       workspace.onDidOpenTextDocument((document) => this.findings(document)),
       workspace.onDidChangeTextDocument(({ document }) => {
         const { version } = document;
-        this.#quietAt = Date.now() + DEBOUNCE_MS;
+        this.#typingEndsAt = Date.now() + DEBOUNCE_MS;
         setTimeout(
           () => document.version === version && !document.isClosed && void this.findings(document),
           DEBOUNCE_MS,
@@ -46,7 +50,7 @@ export class CheckStore implements vscode.Disposable {
     for (const document of workspace.textDocuments) void this.findings(document);
   }
 
-  /** For the document as it is now. None, if it changes again before they are ready. */
+  /** Returns the findings for the current text. The list is empty if the text changes before they are ready. */
   findings(document: vscode.TextDocument): Promise<Finding[]> {
     const key = document.uri.toString();
     const known = this.#results.get(key);
@@ -56,7 +60,8 @@ export class CheckStore implements vscode.Disposable {
     return findings;
   }
 
-  keepReported(document: vscode.TextDocument): Promise<Finding[]> {
+  /** Returns the findings, and keeps their diagnostics after the document is closed. */
+  findingsToKeep(document: vscode.TextDocument): Promise<Finding[]> {
     if (!document.isUntitled) this.#kept.add(document.uri.toString());
     return this.findings(document);
   }
@@ -75,14 +80,15 @@ export class CheckStore implements vscode.Disposable {
       if (document.version !== version || document.isClosed || document.languageId !== languageId)
         throw new Cancelled();
     };
-    // Without a marker, do not keep VS Code waiting: it holds back other extensions' actions and lenses too.
-    const text = COPIES.has(uri.scheme) ? '' : document.getText();
+    // Return at once if there is no check comment. While VS Code waits for this extension, it also delays the
+    // code actions and CodeLenses of other extensions.
+    const text = COPY_SCHEMES.has(uri.scheme) ? '' : document.getText();
     if (!text.includes(MARKER)) {
       if (this.#diagnostics.has(uri)) this.#diagnostics.delete(uri);
       return [];
     }
     try {
-      await new Promise((resolve) => setTimeout(resolve, Math.max(this.#quietAt - Date.now(), 0)));
+      await new Promise((resolve) => setTimeout(resolve, Math.max(this.#typingEndsAt - Date.now(), 0)));
       stillWanted();
       const findings = await drive(runChecks(text, languageId), stillWanted);
       stillWanted();
@@ -99,7 +105,7 @@ export class CheckStore implements vscode.Disposable {
 function diagnosticOf(document: vscode.TextDocument, finding: Finding): vscode.Diagnostic {
   const { Error: FAILED, Warning: MALFORMED } = vscode.DiagnosticSeverity;
   const diagnostic = new vscode.Diagnostic(
-    faultOf(document, finding),
+    problemRangeOf(document, finding),
     fullMessage(finding),
     finding.status === 'fail' ? FAILED : MALFORMED,
   );

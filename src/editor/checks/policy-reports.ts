@@ -7,22 +7,22 @@ import { rangeOf } from '../ui/documents.ts';
 const SCHEME = 'range-lens-policy';
 const SEVERITIES = { error: vscode.DiagnosticSeverity.Error, note: vscode.DiagnosticSeverity.Information };
 
-export interface Checked {
+export interface CheckedPolicy {
   readonly policy: CustomPolicy;
   readonly numberType: NumberType;
   readonly report: PolicyReport;
 }
 
-/** The address of the whole report on a document. */
-export const detailsOf = (source: vscode.Uri): vscode.Uri =>
+/** Returns the URI of the read-only document that shows the full report for `source`. */
+export const reportUriOf = (source: vscode.Uri): vscode.Uri =>
   vscode.Uri.from({ scheme: SCHEME, path: '/Check Policy', query: source.toString() });
 
-/** Shows each counterexample and each note on its function, until the document changes. */
+/** Shows the results of Check Policy as diagnostics on the user's functions, until the document changes. */
 export class PolicyReports implements vscode.Disposable {
   readonly #diagnostics = vscode.languages.createDiagnosticCollection('Range Lens policies');
-  readonly #checked = new Map<string, Checked>();
+  readonly #checked = new Map<string, CheckedPolicy>();
   readonly #lensesChanged = new vscode.EventEmitter<void>();
-  readonly #detailsChanged = new vscode.EventEmitter<vscode.Uri>();
+  readonly #reportChanged = new vscode.EventEmitter<vscode.Uri>();
   readonly #registrations: vscode.Disposable[];
 
   constructor() {
@@ -32,29 +32,29 @@ export class PolicyReports implements vscode.Disposable {
       ),
       vscode.workspace.onDidCloseTextDocument((document) => this.#clear(document)),
       vscode.workspace.registerTextDocumentContentProvider(SCHEME, {
-        onDidChange: this.#detailsChanged.event,
+        onDidChange: this.#reportChanged.event,
         provideTextDocumentContent: ({ query }) =>
           this.of(query)?.report.details ?? 'The code has changed. Run Check Policy again.\n',
       }),
       vscode.languages.registerCodeLensProvider('*', {
         onDidChangeCodeLenses: this.#lensesChanged.event,
         provideCodeLenses: (document) =>
-          this.#offers(document).map(({ range, command }) => new vscode.CodeLens(range, command)),
+          this.#commandsFor(document).map(({ range, command }) => new vscode.CodeLens(range, command)),
       }),
       vscode.languages.registerCodeActionsProvider('*', {
         provideCodeActions: (document, selection) =>
-          this.#offers(document)
+          this.#commandsFor(document)
             .filter(({ range }) => range.intersection(selection))
             .map(({ command }) => ({ title: command.title, command, kind: vscode.CodeActionKind.QuickFix })),
       }),
     ];
   }
 
-  of(uri: string): Checked | undefined {
+  of(uri: string): CheckedPolicy | undefined {
     return this.#checked.get(uri);
   }
 
-  show(document: vscode.TextDocument, checked: Checked): void {
+  show(document: vscode.TextDocument, checked: CheckedPolicy): void {
     const diagnostics = checked.report.marks.map(({ span, text, severity }) =>
       Object.assign(new vscode.Diagnostic(rangeOf(document, span), text, SEVERITIES[severity]), {
         source: 'Range Lens',
@@ -62,19 +62,19 @@ export class PolicyReports implements vscode.Disposable {
     );
     this.#checked.set(document.uri.toString(), checked);
     this.#diagnostics.set(document.uri, diagnostics);
-    this.#announce(document.uri);
+    this.#fireChange(document.uri);
   }
 
   dispose(): void {
     vscode.Disposable.from(
       this.#diagnostics,
       this.#lensesChanged,
-      this.#detailsChanged,
+      this.#reportChanged,
       ...this.#registrations,
     ).dispose();
   }
 
-  #offers(document: vscode.TextDocument): { range: vscode.Range; command: vscode.Command }[] {
+  #commandsFor(document: vscode.TextDocument): { range: vscode.Range; command: vscode.Command }[] {
     const uri = document.uri.toString();
     return (this.of(uri)?.report.marks ?? []).map(({ span, replay }) => ({
       range: rangeOf(document, span),
@@ -91,11 +91,11 @@ export class PolicyReports implements vscode.Disposable {
   #clear({ uri }: vscode.TextDocument): void {
     if (!this.#checked.delete(uri.toString())) return;
     this.#diagnostics.delete(uri);
-    this.#announce(uri);
+    this.#fireChange(uri);
   }
 
-  #announce(uri: vscode.Uri): void {
+  #fireChange(uri: vscode.Uri): void {
     this.#lensesChanged.fire();
-    this.#detailsChanged.fire(detailsOf(uri));
+    this.#reportChanged.fire(reportUriOf(uri));
   }
 }

@@ -1,3 +1,4 @@
+/** Validates the arguments that key bindings and other extensions pass to commands. */
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { toModulus } from '../../core/numbers/number-types.ts';
@@ -5,7 +6,7 @@ import { typedValue } from '../../explore/state/convention.ts';
 import type { Choices } from '../../explore/state/model.ts';
 import { Natural, NumberTypeSchema, StructureSchema, validated } from '../../explore/state/schemas.ts';
 
-/** JSON rounds numbers past 2^53 before they arrive, so those must come as text. */
+/** JSON parsing has already rounded a number larger than 2^53, so such a number must be passed as text. */
 export const NumberOrText = v.pipe(
   v.union([v.string(), v.number()]),
   v.check(
@@ -25,7 +26,10 @@ export const CHOICE_ENTRIES = {
 
 export type ChoiceArguments = v.InferOutput<v.ObjectSchema<typeof CHOICE_ENTRIES, undefined>>;
 
-/** The argument object, if there is one. The uri that a menu passes is none. */
+/**
+ * Returns the validated argument object. It returns undefined if there is no argument, or only the URI that a menu
+ * passes.
+ */
 export function argumentsOf<E extends v.ObjectEntries>(
   entries: E,
   argument: unknown,
@@ -34,7 +38,7 @@ export function argumentsOf<E extends v.ObjectEntries>(
   return validated(v.object(entries), argument, 'The command’s argument is not valid');
 }
 
-/** Only those that were given. A number type and a modulus replace each other. */
+/** Returns only the choices that were given. Giving a number type clears the modulus, and the other way round. */
 export function choicesIn({ numberType, modulus, blockSize }: ChoiceArguments = {}): Partial<Choices> {
   const numbers = { numberType, modulus: modulus === undefined ? undefined : toModulus(typedValue(modulus)) };
   return {

@@ -6,15 +6,15 @@ import { CustomPolicy } from '../../explore/compute/custom-policy.ts';
 import { NumberTypeSchema } from '../../explore/state/schemas.ts';
 import { choosePolicy, offer, replayState } from '../../explore/state/transitions.ts';
 import { policyReport } from '../../explore/view/policy-report.ts';
-import { type Checked, detailsOf } from '../checks/policy-reports.ts';
+import { type CheckedPolicy, reportUriOf } from '../checks/policy-reports.ts';
 import { detachedLink } from '../links/detached-link.ts';
 import type { Command, Services } from '../services.ts';
 import { currentEditor } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
-import { answering, pick, pointingAt } from '../ui/prompts.ts';
+import { askingIfAmbiguous, pick, withErrorLocation } from '../ui/prompts.ts';
 import { argumentsOf } from './arguments.ts';
 import { arrayInText, chooseArray } from './find-array.ts';
-import { inPanel, type Target, targetOf, unopened } from './open-panel.ts';
+import { inPanel, type Target, targetOf, inNewPanel } from './open-panel.ts';
 
 async function policyAtCursor(): Promise<{ document: vscode.TextDocument; policy: CustomPolicy }> {
   const editor = currentEditor();
@@ -28,8 +28,8 @@ async function policyAtCursor(): Promise<{ document: vscode.TextDocument; policy
     languageId: document.languageId,
     cursor: document.offsetAt(selection.start),
   };
-  const [policy] = await pointingAt(spec.text, document.uri, () =>
-    answering((answers) => new CustomPolicy({ ...spec, answers })),
+  const [policy] = await withErrorLocation(spec.text, document.uri, () =>
+    askingIfAmbiguous((answers) => new CustomPolicy({ ...spec, answers })),
   );
   return { document, policy };
 }
@@ -48,19 +48,19 @@ export const checkPolicy: Command = async (services, argument) => {
     hasErrors ? vscode.window.showWarningMessage : vscode.window.showInformationMessage,
     summary,
     ...(law ? [{ label: 'Replay', run: () => showReplay(services, checked, law) }] : []),
-    { label: 'Show the Report', run: () => showDetails(document.uri) },
+    { label: 'Show the Report', run: () => showReport(document.uri) },
     ...(policy.worksOnNumbers ? [explore] : []),
   );
 };
 
-const showReplay = (services: Services, { policy, numberType }: Checked, law: LawName): Promise<void> =>
-  unopened(services, replayState(policy, law, numberType), detachedLink('counterexample')).show();
+const showReplay = (services: Services, { policy, numberType }: CheckedPolicy, law: LawName): Promise<void> =>
+  inNewPanel(services, replayState(policy, law, numberType), detachedLink('counterexample')).show();
 
-async function showDetails(source: vscode.Uri): Promise<void> {
-  await vscode.window.showTextDocument(detailsOf(source), { viewColumn: vscode.ViewColumn.Beside });
+async function showReport(source: vscode.Uri): Promise<void> {
+  await vscode.window.showTextDocument(reportUriOf(source), { viewColumn: vscode.ViewColumn.Beside });
 }
 
-/** For the CodeLens and the quick fix of a counterexample. */
+/** The CodeLens and the quick fix of a counterexample run this command. */
 export const replayCounterexample: Command = (services, argument) => {
   const args = argumentsOf({ uri: v.string(), law: v.picklist(LAW_NAMES) }, argument);
   const checked = args && services.policyReports.of(args.uri);
@@ -68,9 +68,9 @@ export const replayCounterexample: Command = (services, argument) => {
   return showReplay(services, checked, args.law);
 };
 
-/** For the CodeLens and the quick fix of what the panel cannot show. */
+/** The CodeLens and the quick fix run this command for a result that the panel cannot replay. */
 export const showPolicyReport: Command = (_, argument) =>
-  showDetails(vscode.Uri.parse(argumentsOf({ uri: v.string() }, argument)?.uri ?? ''));
+  showReport(vscode.Uri.parse(argumentsOf({ uri: v.string() }, argument)?.uri ?? ''));
 
 export const exploreWithPolicy: Command = async (services, argument) => {
   const args = argumentsOf({ text: v.optional(v.string()) }, argument);
@@ -96,7 +96,7 @@ async function exploreWith(
 async function chooseTarget(
   services: Services,
   document: vscode.TextDocument,
-  asks: boolean,
+  mayAsk: boolean,
 ): Promise<Target> {
   const open = services.panels.all.map((panel) => ({
     label: panel.state.data.name ?? 'array',
@@ -105,6 +105,6 @@ async function chooseTarget(
   }));
   const options = [...open, { label: 'Another array…', panel: undefined }];
   const { panel } =
-    asks && open.length > 0 ? await pick('Explore with This Policy', options, 'Pick an array') : options[0];
+    mayAsk && open.length > 0 ? await pick('Explore with This Policy', options, 'Pick an array') : options[0];
   return panel ? inPanel(panel) : targetOf(services, await chooseArray(document));
 }

@@ -7,11 +7,11 @@ import { decode } from '../../syntax/arrays/decode.ts';
 import { MARKER } from '../../syntax/checks/markers.ts';
 import type { CheckStore } from '../checks/check-store.ts';
 import type { Command } from '../services.ts';
-import { isOpen } from '../ui/documents.ts';
+import { isOpen, sameUri } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
 import { withProgress } from '../ui/progress.ts';
 
-/** VS Code opens no larger file for an extension. */
+/** VS Code does not open a larger file for an extension. */
 const MAX_BYTES = 50_000_000;
 const IGNORE_FILE = '.gitignore';
 
@@ -20,7 +20,7 @@ export const checkWorkspace: Command = async ({ checks }) => {
   const skipped: string[] = [];
   const findings = await withProgress('Checking the workspace', async (report) => {
     const uris = await withoutIgnored(await vscode.workspace.findFiles('**/*', excludedFolders()));
-    // The file of an earlier problem may be ignored by now, and its cell may have left the notebook.
+    // Remove old diagnostics first. Their file may now be ignored, or their notebook cell may have been deleted.
     for (const [uri] of vscode.languages.getDiagnostics()) if (!isOpen(uri)) checks.forget(uri);
     const all: Finding[][] = [];
     for (const [index, uri] of uris.entries()) {
@@ -44,12 +44,13 @@ export const checkWorkspace: Command = async ({ checks }) => {
   return tally;
 };
 
-/** What the user hides from the Explorer or from searches. */
+/** Returns a glob pattern for the files that the user hides from the Explorer or from searches. */
 function excludedFolders(): string {
   const settings = vscode.workspace.getConfiguration();
   const patterns = ['files.exclude', 'search.exclude'].flatMap((key) =>
     Object.entries(settings.get<object>(key, {})),
   );
+  // Braces cannot be nested in a glob pattern.
   const plain = patterns.filter(([pattern, isOn]) => isOn === true && !pattern.includes('{'));
   return `{${plain.map(([pattern]) => pattern).join(',')}}`;
 }
@@ -59,7 +60,7 @@ async function withoutIgnored(uris: readonly vscode.Uri[]): Promise<vscode.Uri[]
     folder: uri.path.slice(0, -IGNORE_FILE.length),
     text: decode(await vscode.workspace.fs.readFile(uri)).text,
   });
-  // If a list of rules cannot be read, its files are checked like any others.
+  // If a .gitignore cannot be read, the files that it lists are checked too.
   const files = await Promise.allSettled(
     uris.filter(({ path }) => path.endsWith(`/${IGNORE_FILE}`)).map(read),
   );
@@ -69,9 +70,7 @@ async function withoutIgnored(uris: readonly vscode.Uri[]): Promise<vscode.Uri[]
 
 async function checkFile(checks: CheckStore, uri: vscode.Uri): Promise<Finding[]> {
   const isNotebook = uri.path.endsWith('.ipynb');
-  const isOpenNotebook = vscode.workspace.notebookDocuments.some(
-    (each) => each.uri.toString() === uri.toString(),
-  );
+  const isOpenNotebook = vscode.workspace.notebookDocuments.some((each) => sameUri(each.uri, uri));
   if (!isOpen(uri) && !isOpenNotebook) {
     if ((await vscode.workspace.fs.stat(uri)).size > MAX_BYTES) throw new Refusal('too large');
     if (!decode(await vscode.workspace.fs.readFile(uri)).text.includes(MARKER)) {
@@ -79,7 +78,7 @@ async function checkFile(checks: CheckStore, uri: vscode.Uri): Promise<Finding[]
       return [];
     }
   }
-  if (!isNotebook) return checks.keepReported(await vscode.workspace.openTextDocument(uri));
+  if (!isNotebook) return checks.findingsToKeep(await vscode.workspace.openTextDocument(uri));
   const cells = (await vscode.workspace.openNotebookDocument(uri)).getCells();
-  return (await Promise.all(cells.map(({ document }) => checks.keepReported(document)))).flat();
+  return (await Promise.all(cells.map(({ document }) => checks.findingsToKeep(document)))).flat();
 }

@@ -17,7 +17,7 @@ import { arrayInText } from './find-array.ts';
 
 const title = 'Compare My Blocks';
 
-/** Compares with the panel used last. Returns the first wrong block, counted from 0, or null if there is none. */
+/** Uses the most recent panel. Returns the index of the first wrong block, counted from 0, or null if there is none. */
 export const compareBlocks: Command = async ({ panels }, argument) => {
   const panel = panels.all.at(0);
   if (!panel)

@@ -11,7 +11,7 @@ import { ask } from '../ui/prompts.ts';
 import { argumentsOf } from './arguments.ts';
 import { clickedExpression, isExpression, nonEmpty, selectedText } from './expression-input.ts';
 import { arrayInText } from './find-array.ts';
-import { nameArray } from './name-array.ts';
+import { askFieldAndPart } from './field-and-part.ts';
 
 const title = 'Compare My Structure';
 const ARGUMENTS = {
@@ -20,10 +20,13 @@ const ARGUMENTS = {
   field: v.optional(v.string()),
   lazyField: v.optional(v.string()),
 };
+/** Matches a list of lists, whose first bracket is followed by another one. */
 const TABLE = /^[^[{]*[[{]\s*[[{]/;
 const ROW = /[[{][^[\]{}]*[\]}]/g;
 
-/** Compares with the panel used last. Returns the index of the smallest wrong node, or null if none is blamed. */
+/**
+ * Uses the most recent panel. Returns the index of the smallest wrong node, or null if no node is reported as wrong.
+ */
 export const compareStructure: Command = async ({ panels }, argument) => {
   const panel = panels.all.at(0);
   if (!panel)
@@ -56,15 +59,19 @@ export const compareStructure: Command = async ({ panels }, argument) => {
     );
   const names: StructureNames | undefined = isInProgram
     ? {
-        nodes: await nameArray(nodes, { asksPart: false, title, field: args?.field }),
+        nodes: await askFieldAndPart(nodes, { asksPart: false, title, field: args?.field }),
         lazy: lazy
-          ? await nameArray(lazy, { asksPart: false, title: `${title}: lazy tags`, field: args?.lazyField })
+          ? await askFieldAndPart(lazy, {
+              asksPart: false,
+              title: `${title}: lazy tags`,
+              field: args?.lazyField,
+            })
           : undefined,
       }
     : undefined;
   const theirNodes = names
     ? await readTheirNodes(names, panel.state.data.values.length)
-    : await pasted(nodes, lazy);
+    : await readPastedNodes(nodes, lazy);
 
   const { summary } = await panel.change(({ state }) => {
     if (panel.link instanceof DebugLink) {
@@ -77,7 +84,7 @@ export const compareStructure: Command = async ({ panels }, argument) => {
   return summary.theirStructure?.firstWrong?.slot.index ?? null;
 };
 
-async function pasted(nodes: string, lazy: string | undefined): Promise<TheirNodes> {
+async function readPastedNodes(nodes: string, lazy: string | undefined): Promise<TheirNodes> {
   const tags = lazy ? (await arrayInText(lazy, title)).data.values : undefined;
   if (!TABLE.test(nodes)) {
     const { name = 'Your list', values } = (await arrayInText(nodes, title)).data;

@@ -2,14 +2,14 @@ import * as v from 'valibot';
 import { Refusal } from '../../core/refusal.ts';
 import type { ArrayName } from '../../debugger/names.ts';
 import { choose } from '../../explore/state/transitions.ts';
-import { DebugLink, withStartNoted } from '../links/debug-link.ts';
+import { DebugLink, withFirstIndexNote } from '../links/debug-link.ts';
 import { pausedFrame, readArray } from '../links/debug-read.ts';
 import type { Command, Services } from '../services.ts';
 import { ask } from '../ui/prompts.ts';
 import { argumentsOf, CHOICE_ENTRIES, NumberOrText } from './arguments.ts';
 import { clickedExpression, nonEmpty, selectedText } from './expression-input.ts';
-import { nameArray } from './name-array.ts';
-import { inPanel, showWithPolicy, type Target, targetOf, unopened } from './open-panel.ts';
+import { askFieldAndPart } from './field-and-part.ts';
+import { inPanel, showWithPolicy, type Target, targetOf, inNewPanel } from './open-panel.ts';
 
 const title = 'Explore Variable';
 const ENTRIES = {
@@ -19,7 +19,7 @@ const ENTRIES = {
   last: v.optional(NumberOrText),
   field: v.optional(v.string()),
 };
-/** `a[1..n]`, as the panel's label shows it. An end may itself hold an index, as in `a[1..size[0]]`. */
+/** Matches `a[1..n]`, as the panel's label shows it. An end may contain an index, as in `a[1..size[0]]`. */
 const WITH_PART = /^(.+)\[((?:[^[\]]|\[[^[\]]*\])+?)\.\.((?:[^[\]]|\[[^[\]]*\])+)\]$/;
 
 export const exploreVariable: Command = async (services, argument) => {
@@ -40,14 +40,14 @@ function partBetween(first: string | undefined, last: string | undefined): Array
   throw new Refusal('The argument "first" needs "last" too: the last index in use, such as "n".');
 }
 
-/** Asks for what the click or the arguments have not said. */
+/** Asks for the expression, the field and the part, unless the click or the arguments have already given them. */
 async function askName(clicked: string | undefined, given: Partial<ArrayName>): Promise<ArrayName> {
   const prompt = 'An array in the paused program, such as a, or a[1..n] for the indices 1 to n';
   const text = clicked ?? (await ask({ title, prompt, value: selectedText() }, nonEmpty));
   const match = clicked === undefined ? WITH_PART.exec(text) : null;
   const expression = match?.[1] ?? text;
   const part = match ? { first: match[2].trim(), last: match[3].trim() } : given.part;
-  const asked = await nameArray(expression, { asksPart: !part, title, field: given.field });
+  const asked = await askFieldAndPart(expression, { asksPart: !part, title, field: given.field });
   return { ...asked, part: part ?? asked.part };
 }
 
@@ -61,6 +61,6 @@ async function targetFor(services: Services, name: ArrayName): Promise<Target> {
   }
   const array = await readArray(name);
   const oneBased = array.first === 1 || byDefault;
-  const target = await targetOf(services, { data: withStartNoted(name, array, oneBased), link });
-  return target.panel ? target : unopened(services, choose(target.state, { oneBased }), link);
+  const target = await targetOf(services, { data: withFirstIndexNote(name, array, oneBased), link });
+  return target.panel ? target : inNewPanel(services, choose(target.state, { oneBased }), link);
 }

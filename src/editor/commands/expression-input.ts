@@ -1,11 +1,11 @@
-/** The ways in which a user names something in their program. */
+/** Gets an expression from a click in a debug view, from the selection or from typed text. */
 import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/refusal.ts';
 
 /**
- * What the context menus of the Variables view and the Watch view pass. A watched expression is its own `evaluateName`.
- * A scope, unlike a variable, says whether it is expensive.
+ * The argument that the context menus of the Variables view and the Watch view pass. In the Watch view, `evaluateName`
+ * is the watched expression. Only a scope has `expensive`, so that field shows that the variable is at the top level.
  */
 const FromDebugView = v.object({
   variable: v.object({ name: v.string(), evaluateName: v.optional(v.string()) }),
@@ -32,5 +32,5 @@ export function nonEmpty(text: string): string {
   return text.trim();
 }
 
-/** A list starts with a number or a bracket. What starts with a name is for the debugger. */
+/** Whether the text is an expression for the debugger, not a pasted list: it starts with a name and has no `=`. */
 export const isExpression = (text: string): boolean => /^[*(]*[A-Za-z_$](?!.*=)/s.test(text);

@@ -13,24 +13,29 @@ import { detachedLink } from '../links/detached-link.ts';
 import { DocumentLink } from '../links/document-link.ts';
 import type { Link } from '../links/link.ts';
 import { currentEditor, spanOf } from '../ui/documents.ts';
-import { answering, ask, pick, pointingAt } from '../ui/prompts.ts';
+import { askingIfAmbiguous, ask, pick, withErrorLocation } from '../ui/prompts.ts';
 import { runTask } from '../ui/progress.ts';
 
-export interface Found {
+export interface FoundArray {
   readonly data: ArrayData;
   readonly link: Link;
 }
 
-/** Reads with progress, asks what is ambiguous, and points at what is refused. */
+/** Reads an array with progress. It asks the user if the text is ambiguous, and adds the location to an error. */
 export const readInteractively = (
   text: string,
   uri: vscode.Uri | undefined,
   read: (answers: string[]) => Task<Reading>,
   given?: string[],
 ): Promise<[Reading, string[]]> =>
-  pointingAt(text, uri, () => answering((answers) => runTask('Reading the array', read(answers)), given));
+  withErrorLocation(text, uri, () =>
+    askingIfAmbiguous((answers) => runTask('Reading the array', read(answers)), given),
+  );
 
-async function readDocument(document: vscode.TextDocument, where: ReadOptions): Promise<Found | undefined> {
+async function readDocument(
+  document: vscode.TextDocument,
+  where: ReadOptions,
+): Promise<FoundArray | undefined> {
   const { languageId, version } = document;
   const text = document.getText();
   try {
@@ -43,8 +48,8 @@ async function readDocument(document: vscode.TextDocument, where: ReadOptions): 
   }
 }
 
-/** The selection, or the array at the cursor, or undefined if there is none. */
-export async function arrayAtCursor(): Promise<Found | undefined> {
+/** Returns the selected array or the array at the cursor, or undefined if there is none. */
+export async function arrayAtCursor(): Promise<FoundArray | undefined> {
   const editor = currentEditor();
   if (!editor) return undefined;
   const { document, selection } = editor;
@@ -52,10 +57,10 @@ export async function arrayAtCursor(): Promise<Found | undefined> {
   return readDocument(document, selection.isEmpty ? { cursor: span.start } : { selection: span });
 }
 
-/** Offers the file's arrays, and typing one. */
+/** Lets the user pick one of the document's arrays, or type an array. */
 export async function chooseArray(
   document: vscode.TextDocument | undefined = currentEditor()?.document,
-): Promise<Found> {
+): Promise<FoundArray> {
   const candidates = document
     ? candidatesIn(new Source(document.getText(), languageOf(document.languageId)))
     : [];
@@ -65,22 +70,22 @@ export async function chooseArray(
   return (document && literal && (await readDocument(document, { cursor: literal.start }))) || typeArray();
 }
 
-async function typeArray(): Promise<Found> {
-  const tried = (text: string): [string, string] => {
+async function typeArray(): Promise<FoundArray> {
+  const withPreview = (text: string): [string, string] => {
     try {
-      return [text, plural(finish(readLoose(text, [])).values.length, 'value')];
+      return [text, plural(finish(readPastedText(text, [])).values.length, 'value')];
     } catch (error) {
       if (error instanceof AmbiguousInput) return [text, error.message];
       throw error;
     }
   };
   const options = { title: 'Range Lens', prompt: 'Type or paste an array', placeHolder: '5, 3, 8, 1' };
-  const [text] = await ask(options, tried, ([, preview]) => preview);
+  const [text] = await ask(options, withPreview, ([, preview]) => preview);
   return arrayInText(text, 'typed');
 }
 
-/** Text from nowhere is plain data if it can be, and else code in the language of the editor in use. */
-function* readLoose(text: string, answers: string[], languageId?: string): Task<Reading> {
+/** Reads typed or pasted text as plain data. If that fails, it reads it as code in the active editor's language. */
+function* readPastedText(text: string, answers: string[], languageId?: string): Task<Reading> {
   try {
     return yield* readArray(text, { languageId, answers });
   } catch (refusal) {
@@ -96,9 +101,9 @@ function* readLoose(text: string, answers: string[], languageId?: string): Task<
   }
 }
 
-export async function arrayInText(text: string, label: string, languageId?: string): Promise<Found> {
+export async function arrayInText(text: string, label: string, languageId?: string): Promise<FoundArray> {
   const [reading] = await readInteractively(text, undefined, (answers) =>
-    readLoose(text, answers, languageId),
+    readPastedText(text, answers, languageId),
   );
   return { data: reading, link: detachedLink(label) };
 }

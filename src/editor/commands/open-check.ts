@@ -8,9 +8,9 @@ import { DocumentLink } from '../links/document-link.ts';
 import type { Command } from '../services.ts';
 import { runTask } from '../ui/progress.ts';
 import { argumentsOf } from './arguments.ts';
-import { inPanel, unopened } from './open-panel.ts';
+import { inPanel, inNewPanel } from './open-panel.ts';
 
-/** For a check's CodeLens: opens the panel in the state in which that line is judged. */
+/** The CodeLens of a check runs this command. It opens a panel with the values and choices that apply at that line. */
 export const openCheck: Command = async (services, argument) => {
   const { uri, line } = argumentsOf({ uri: v.string(), line: v.number() }, argument) ?? {};
   const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri ?? ''));
@@ -23,11 +23,11 @@ export const openCheck: Command = async (services, argument) => {
   const { array, scene } = found;
   const link = DocumentLink.to(document, array, [], version);
   const panel = services.panels.showing(link);
-  // A panel with other edits of the user's keeps them, and the check opens in a new one.
+  // If the user has made other updates in the panel, open a new one so that they are not lost.
   const target =
     panel && canShow(panel.state, scene)
       ? inPanel(panel)
-      : unopened(services, initialState(array, scene.choices, services.preferences.customPolicies), link);
+      : inNewPanel(services, initialState(array, scene.choices, services.preferences.customPolicies), link);
   await target.change((state) => showScene(receive(state, array), scene));
   await target.show();
 };

@@ -1,3 +1,4 @@
+/** Lets a command work on an array in the same way whether or not its panel is already open. */
 import { recordQuery } from '../../explore/actions.ts';
 import { chooseStructure } from '../../explore/compute/setup.ts';
 import { type Exploration, explore } from '../../explore/exploration.ts';
@@ -6,20 +7,20 @@ import { receive } from '../../explore/state/new-values.ts';
 import { choose, choosePolicy, initialState } from '../../explore/state/transitions.ts';
 import { fittingPolicies } from '../../explore/view/previews.ts';
 import type { Link } from '../links/link.ts';
-import { COMPUTING, type Panel } from '../panel/panel.ts';
+import { COMPUTING_TITLE, type Panel } from '../panel/panel.ts';
 import type { Services } from '../services.ts';
 import { pickPolicy } from '../ui/policy-picker.ts';
 import { runTask } from '../ui/progress.ts';
 import { type ChoiceArguments, choicesIn } from './arguments.ts';
-import { arrayAtCursor, chooseArray, type Found } from './find-array.ts';
+import { arrayAtCursor, chooseArray, type FoundArray } from './find-array.ts';
 
-/** An array, in its panel if it has one. */
+/** The array that a command works on. `panel` is undefined if no panel shows it yet. */
 export interface Target {
   readonly panel?: Panel;
   readonly state: State;
   /** Changes the state and computes it. A panel that is open shows the result. */
   change(change: (state: State) => State): Promise<Exploration>;
-  /** Enters the current query in the history. */
+  /** Adds the current query to the history. */
   record(): Promise<unknown>;
   /** Brings its panel to the front, or opens one. */
   show(): Promise<void>;
@@ -35,15 +36,15 @@ export const inPanel = (panel: Panel): Target => ({
   show: async () => panel.reveal(),
 });
 
-/** Nothing is computed until it is changed or shown. */
-export function unopened({ panels }: Services, initial: State, link: Link): Target {
+/** Returns a target that has no panel until `show` is called. Nothing is computed until it is changed or shown. */
+export function inNewPanel({ panels }: Services, initial: State, link: Link): Target {
   let exploration: Exploration | undefined;
   const target: Target = {
     get state() {
       return exploration?.state ?? initial;
     },
     change: async (change) =>
-      (exploration = await runTask(COMPUTING, explore(change(target.state), exploration))),
+      (exploration = await runTask(COMPUTING_TITLE, explore(change(target.state), exploration))),
     async record() {
       const { simulation } = await target.change((state) => state);
       await target.change((state) => recordQuery(state, simulation));
@@ -53,7 +54,8 @@ export function unopened({ panels }: Services, initial: State, link: Link): Targ
   return target;
 }
 
-export async function targetOf(services: Services, { data, link }: Found): Promise<Target> {
+/** Returns the panel that already shows the array, or else a new target with the user's default settings. */
+export async function targetOf(services: Services, { data, link }: FoundArray): Promise<Target> {
   const panel = services.panels.showing(link);
   if (panel) {
     await panel.follow((state) => receive(state, data));
@@ -62,10 +64,13 @@ export async function targetOf(services: Services, { data, link }: Found): Promi
   const { convention, structure, customPolicies, lastPolicy } = services.preferences;
   const state = initialState(data, { ...convention, structure, policy: 'sum' }, customPolicies);
   const fits = fittingPolicies(state).some(({ name }) => name === lastPolicy);
-  return unopened(services, fits ? choosePolicy(state, lastPolicy) : state, link);
+  return inNewPanel(services, fits ? choosePolicy(state, lastPolicy) : state, link);
 }
 
-/** What a command acts on: the focused panel, the array at the cursor, the panel used last, or a choice. */
+/**
+ * Returns the focused panel, or else the array at the cursor, or else the most recent panel. If there is none of these,
+ * it asks the user for an array.
+ */
 export async function currentTarget(services: Services): Promise<Target> {
   const recent = services.panels.all.at(0);
   if (recent?.isActive) return inPanel(recent);

@@ -11,7 +11,7 @@ import { StructureSchema } from '../../explore/state/schemas.ts';
 import { choosePolicy, lookAt, select } from '../../explore/state/transitions.ts';
 import { answerOf, answerSentence } from '../../explore/view/answer.ts';
 import type { Range } from '../../protocol.ts';
-import { COMPUTING } from '../panel/panel.ts';
+import { COMPUTING_TITLE } from '../panel/panel.ts';
 import type { Command } from '../services.ts';
 import { notify } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
@@ -26,21 +26,21 @@ const ARGUMENTS = {
   structure: v.optional(StructureSchema),
 };
 
-interface Asked {
+interface Query {
   readonly policy: string;
   readonly range: Range;
 }
 
-const asking = (state: State, { policy, range }: Asked): State =>
+const withQuery = (state: State, { policy, range }: Query): State =>
   lookAt(select(policy === state.choices.policy ? state : choosePolicy(state, policy), range), range.first);
 
-/** Answers without a panel, and returns the answer as text. */
+/** Shows the answer in a notification without opening a panel, and returns the answer as text. */
 export const query: Command = async (services, argument) => {
   const args = argumentsOf(ARGUMENTS, argument);
   const target = await currentTarget(services);
   const { data, choices } = target.state;
   const { length } = data.values;
-  const parse = (text: string): Asked => {
+  const parse = (text: string): Query => {
     const { policy = args?.policy ?? choices.policy, range } = parseQuery(text, length, choices);
     return { policy, range };
   };
@@ -50,7 +50,7 @@ export const query: Command = async (services, argument) => {
     : await askForQuery(target.state, parse);
 
   const { state, simulation } = await target.change((now) =>
-    args?.structure ? chooseStructure(asking(now, asked), args.structure) : asking(now, asked),
+    args?.structure ? chooseStructure(withQuery(now, asked), args.structure) : withQuery(now, asked),
   );
   const answer = answerOf({ ...state, simulation }, asked.range);
   const { value } = answer;
@@ -58,22 +58,22 @@ export const query: Command = async (services, argument) => {
   await target.record();
   const copy = { label: 'Copy', run: () => vscode.env.clipboard.writeText(value) };
   const show = { label: 'Show in Panel', run: () => target.show() };
-  // Without a panel, this is the only place where the reader's guesses can be seen.
+  // Without a panel, this is the only place where the user can see the notes on how the array was read.
   const notes = target.panel ? [] : data.notes.slice(0, 3);
   notify(vscode.window.showInformationMessage, [answerSentence(answer), ...notes].join(' · '), copy, show);
   return value;
 };
 
-/** Shows the answer while the user types. */
-async function askForQuery(state: State, parse: (text: string) => Asked): Promise<Asked> {
+/** Asks for a range, and shows its answer while the user types. */
+async function askForQuery(state: State, parse: (text: string) => Query): Promise<Query> {
   const { data, choices, history } = state;
   const simulations = new Map<string, Promise<Simulation>>();
   let isOpen = true;
-  const tell = async (asked: Asked): Promise<string> => {
-    const next = asking(state, asked);
+  const preview = async (asked: Query): Promise<string> => {
+    const next = withQuery(state, asked);
     const simulation =
       simulations.get(asked.policy) ??
-      runTask(COMPUTING, Simulation.of(setupOf(next), history.updates), () => isOpen);
+      runTask(COMPUTING_TITLE, Simulation.of(setupOf(next), history.updates), () => isOpen);
     simulations.set(asked.policy, simulation);
     return answerSentence(answerOf({ ...next, simulation: await simulation }, asked.range));
   };
@@ -83,5 +83,5 @@ async function askForQuery(state: State, parse: (text: string) => Asked): Promis
     prompt: `A range of ${data.name ?? 'the array'} within ${whole}. You can put a policy before it, such as min`,
     value: choices.policy + shownRange(state.range, choices),
   };
-  return ask(options, parse, tell).finally(() => (isOpen = false));
+  return ask(options, parse, preview).finally(() => (isOpen = false));
 }

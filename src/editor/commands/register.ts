@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import type { Command, Services } from '../services.ts';
 import { openInput } from '../testing/open-input.ts';
 import { testCode } from '../testing/test-code.ts';
-import { reporting } from '../ui/messages.ts';
+import { showingErrors } from '../ui/messages.ts';
 import { checkPolicy, exploreWithPolicy, replayCounterexample, showPolicyReport } from './check-policy.ts';
 import { checkWorkspace } from './check-workspace.ts';
 import { compareBlocks } from './compare-blocks.ts';
@@ -43,6 +43,6 @@ const COMMANDS: Readonly<Record<string, Command>> = {
 export const registerCommands = (services: Services): vscode.Disposable[] =>
   Object.entries(COMMANDS).map(([name, command]) =>
     vscode.commands.registerCommand(`rangeLens.${name}`, (argument: unknown) =>
-      reporting(() => command(services, argument)),
+      showingErrors(() => command(services, argument)),
     ),
   );

@@ -8,7 +8,7 @@ import { ask } from '../ui/prompts.ts';
 import { argumentsOf, NumberOrText } from './arguments.ts';
 import { currentTarget } from './open-panel.ts';
 
-/** Changes the panel's copy, never the file. */
+/** Changes one value in the panel's copy of the array. The file is not changed. */
 export const updateValue: Command = async (services, argument) => {
   const args = argumentsOf({ index: v.optional(v.number()), value: v.optional(NumberOrText) }, argument);
   const target = await currentTarget(services);

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 
 export type DebugEvent = { kind: 'paused' } | { kind: 'running' | 'ended'; session: vscode.DebugSession };
 
+/** The fields of a Debug Adapter Protocol message that are used here. */
 interface Message {
   readonly type?: string;
   readonly command?: string;
@@ -22,7 +23,7 @@ const RESUMING = new Set([
 ]);
 const WRITING = new Set(['setVariable', 'setExpression', 'writeMemory']);
 
-/** Whether a request may change a variable. Range Lens evaluates in the context `watch`, so its own reading does not count. */
+/** Whether a request may change a variable. Range Lens's own requests do not count: their context is `watch`. */
 const mayWrite = ({ command = '', arguments: args }: Message): boolean =>
   WRITING.has(command) || (command === 'evaluate' && args?.context === 'repl');
 
@@ -36,7 +37,8 @@ function trackerFor(
       if (RESUMING.has(request.command ?? '')) fire({ kind: 'running', session });
       if (mayWrite(request)) writes.add(request.seq);
     },
-    // A request that fails may have changed something first. The Debug Console also works while the program runs.
+    // Even a request that fails may have changed a variable. The Debug Console also works while the program runs,
+    // so the event is fired only if the program is paused.
     onDidSendMessage(message: Message) {
       if (message.type !== 'response' || !writes.delete(message.request_seq)) return;
       if (vscode.debug.activeStackItem instanceof vscode.DebugStackFrame) fire({ kind: 'paused' });
@@ -44,7 +46,9 @@ function trackerFor(
   };
 }
 
-/** Tells when there may be something new to read from a program, and when there cannot. */
+/**
+ * Fires `paused` whenever a program's variables may have new values, and `running` or `ended` when they cannot be read.
+ */
 export class DebugEvents implements vscode.Disposable {
   readonly #emitter = new vscode.EventEmitter<DebugEvent>();
   readonly #disposables: vscode.Disposable[];

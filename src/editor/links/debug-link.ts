@@ -8,20 +8,21 @@ import { choose } from '../../explore/state/transitions.ts';
 import { Cancelled, Latest } from '../../core/scheduling.ts';
 import type { DebugEvent, DebugEvents } from './debug-events.ts';
 import { type PausedArray, readArray, readTheirBlocks, readTheirNodes } from './debug-read.ts';
-import { goStale, type Link, type Linked } from './link.ts';
+import { markStale, type Link, type LinkedPanel } from './link.ts';
 
-/** A step is over sooner than this, and should not make the view flicker. */
+/** The panel says that the program is running only after this delay, so that a single step does not make it flicker. */
 const RUNNING_DELAY_MS = 400;
 
-/** What was read at one stop. */
+/** The arrays that were read at one stop of the program. */
 interface Stop {
   /** The index that the first value has in the program. */
   readonly first: number;
-  readonly enter: (state: State) => State;
+  /** Returns the state with these arrays in it. */
+  readonly applyTo: (state: State) => State;
 }
 
-/** Adds a note if the panel gives the first value of a part another index than the program does. */
-export function withStartNoted(
+/** Adds a note if the first value of the part has different indices in the panel and in the program. */
+export function withFirstIndexNote(
   { expression, part }: ArrayName,
   { first, ...data }: PausedArray,
   oneBased: boolean,
@@ -31,7 +32,7 @@ export function withStartNoted(
   return { ...data, notes: [note, ...data.notes] };
 }
 
-/** Reads an array again at each stop and frame change. */
+/** Connects a panel to an array in a debugged program, and reads the array again at each stop and frame change. */
 export class DebugLink implements Link {
   /** The user's block array, which is read along with the values while the panel compares blocks. */
   blocks: string | undefined;
@@ -62,13 +63,13 @@ export class DebugLink implements Link {
     return { kind: 'debugger', ...this.#name, blocks: this.blocks, structure: this.structure };
   }
 
-  /** Whether both read the same array, whatever part of it. */
-  isTo(other: DebugLink): boolean {
+  /** Whether both links read the same array. They may read different parts of it. */
+  hasSameSource(other: DebugLink): boolean {
     return this.#name.expression === other.#name.expression && this.#name.field === other.#name.field;
   }
 
   /** Shows `part` from now on. If it cannot be read, this throws and nothing changes. */
-  async showPart(panel: Linked, part: ArrayName['part'], oneBasedByDefault: boolean): Promise<void> {
+  async showPart(panel: LinkedPanel, part: ArrayName['part'], oneBasedByDefault: boolean): Promise<void> {
     const name = { ...this.#name, part };
     const old = this.#name.part;
     const before = this.#lastEvent;
@@ -80,19 +81,19 @@ export class DebugLink implements Link {
     };
     const stop = await this.#readStop(panel, name, sameStop);
     sameStop();
-    // A reading that is under way may be one of the old part.
+    // Cancel any read in progress, because it may be reading the old part.
     this.#latest.dispose();
     this.#name = name;
     this.#session = vscode.debug.activeStackItem?.session;
-    if (old?.first === part?.first && old?.last === part?.last) return panel.follow(stop.enter);
+    if (old?.first === part?.first && old?.last === part?.last) return panel.follow(stop.applyTo);
     const oneBased = stop.first === 1 || oneBasedByDefault;
-    // The values of another part are not earlier values of this one.
-    await panel.follow((state) => ({ ...stop.enter(choose(state, { oneBased })), earlier: [] }));
+    // Clear `earlier`, because the values of the old part are not earlier values of the new part.
+    await panel.follow((state) => ({ ...stop.applyTo(choose(state, { oneBased })), earlier: [] }));
   }
 
-  attach(panel: Linked): void {
+  attach(panel: LinkedPanel): void {
     this.#listener = this.#events.onEvent((event) => this.#onEvent(panel, event));
-    if (!this.#session) void goStale(panel, { text: 'The program is not running.' });
+    if (!this.#session) void markStale(panel, { text: 'The program is not running.' });
   }
 
   dispose(): void {
@@ -100,7 +101,7 @@ export class DebugLink implements Link {
     this.#listener?.dispose();
   }
 
-  #onEvent(panel: Linked, event: DebugEvent): void {
+  #onEvent(panel: LinkedPanel, event: DebugEvent): void {
     this.#lastEvent = event;
     if (event.kind === 'paused') {
       this.#session = vscode.debug.activeStackItem?.session;
@@ -108,11 +109,11 @@ export class DebugLink implements Link {
         try {
           const stop = await this.#readStop(panel, this.#name, stillWanted);
           stillWanted();
-          await panel.follow(stop.enter);
+          await panel.follow(stop.applyTo);
         } catch (error) {
           stillWanted();
           if (!(error instanceof Refusal || error instanceof Cancelled)) throw error;
-          await goStale(panel, { text: error.message || 'Reading was cancelled.' });
+          await markStale(panel, { text: error.message || 'Reading was cancelled.' });
         }
       });
     } else if (event.session.id === this.#session?.id) {
@@ -121,12 +122,12 @@ export class DebugLink implements Link {
         event.kind === 'ended'
           ? [0, 'The program has ended.']
           : [RUNNING_DELAY_MS, 'The program is running.'];
-      this.#latest.start(delay, () => goStale(panel, { text }));
+      this.#latest.start(delay, () => markStale(panel, { text }));
     }
   }
 
-  /** All arrays from one stop, or none: old nodes beside new values would show a difference that is not there. */
-  async #readStop(panel: Linked, name: ArrayName, stillWanted: () => void): Promise<Stop> {
+  /** Reads all the arrays or none, because comparing old nodes with new values would report a false difference. */
+  async #readStop(panel: LinkedPanel, name: ArrayName, stillWanted: () => void): Promise<Stop> {
     const array = await readArray(name, stillWanted);
     const { length } = array.values;
     const blocks = panel.state.theirBlocks && this.blocks;
@@ -134,11 +135,11 @@ export class DebugLink implements Link {
     const theirBlocks = blocks ? await readTheirBlocks(blocks, length, stillWanted) : undefined;
     const theirNodes = structure && (await readTheirNodes(structure, length, stillWanted));
     // In the meantime, the user may have ended the comparison or started another.
-    const enter = (state: State): State => ({
-      ...receive(state, withStartNoted(name, array, state.choices.oneBased)),
+    const applyTo = (state: State): State => ({
+      ...receive(state, withFirstIndexNote(name, array, state.choices.oneBased)),
       ...(state.theirBlocks && theirBlocks && blocks === this.blocks && { theirBlocks }),
       ...(state.theirNodes && theirNodes && structure === this.structure && { theirNodes }),
     });
-    return { first: array.first, enter };
+    return { first: array.first, applyTo };
   }
 }

@@ -1,4 +1,4 @@
-/** Reads from the frame that has the focus. */
+/** Reads arrays from the stack frame that is selected in VS Code's debugger. */
 import * as vscode from 'vscode';
 import { levelsFor, slotsFor, type TheirNodes } from '../../compare/their-nodes.ts';
 import { Refusal } from '../../core/refusal.ts';
@@ -19,7 +19,7 @@ export function pausedFrame(): vscode.DebugStackFrame {
   throw new Refusal('Pause a program in the debugger first.');
 }
 
-/** Gives `work` the way to ask the debugger about an expression, and shows its progress. */
+/** Calls `work` with a request for `expression` in the selected frame, and shows its progress. */
 export function inPausedFrame<T>(
   expression: string,
   work: (request: VariableRequest) => Promise<T>,
@@ -54,7 +54,10 @@ export async function readArray(name: ArrayName, stillWanted?: () => void): Prom
   return { ...array, name: titleOf(name) };
 }
 
-/** The block size can change without a new stop, and a size of 1 needs as many blocks as there are values. */
+/**
+ * Reads up to `length` blocks, which is enough for a block size of 1. The user can change the block size in the panel
+ * without another read.
+ */
 export async function readTheirBlocks(
   expression: string,
   length: number,
@@ -68,7 +71,7 @@ export async function readTheirBlocks(
   return { name: expression, values };
 }
 
-/** The slots that a structure over `length` values can use. Nodes and tags come from the same frame. */
+/** Reads the slots that a structure over `length` values can use. Nodes and lazy tags come from the same frame. */
 export function readTheirNodes(
   { nodes, lazy }: StructureNames,
   length: number,

@@ -1,6 +1,6 @@
 import type { Link } from './link.ts';
 
-/** For an array with no source to follow: pasted, typed, or a counterexample. */
+/** Returns a link for an array that has no source to watch, such as a pasted array or a counterexample. */
 export const detachedLink = (label: string): Link => ({
   origin: { kind: 'detached', label },
   label,

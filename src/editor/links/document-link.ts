@@ -15,28 +15,31 @@ import { drive, Latest } from '../../core/scheduling.ts';
 import { goTo, rangeOf, sameUri, spanOf } from '../ui/documents.ts';
 import { isRefusal, rangeIn, withPlace } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
-import { goStale, type Link, type Linked } from './link.ts';
+import { markStale, type Link, type LinkedPanel } from './link.ts';
 import { watchSaveAs } from './save-as.ts';
 import { SourceFile } from './source-file.ts';
 
 const DEBOUNCE_MS = 200;
 
-/** Keeps a panel and an array in a document in step, both ways. Only `pin` and `writeBack` edit the document. */
+/** Keeps a panel in sync with an array in a document. Only `pin` and `writeBack` edit the document. */
 export class DocumentLink implements Link {
   readonly #file: SourceFile;
   #locator: Locator;
   /** The text when it was last read, and where the array was in it. */
   #lastSeen: { text: string; locator: Locator };
-  /** Why the document is gone. Another that takes its name, such as the next Untitled-1, is not the same. */
-  #loss: string | undefined;
+  /**
+   * Set once the document is closed or deleted. A new document with the same name, such as the next Untitled-1, must
+   * not be mistaken for it.
+   */
+  #goneMessage: string | undefined;
   #line: number | undefined;
-  /** Undefined while the text is ahead of the panel. */
+  /** Where each value is in the text. It is undefined from an edit until the array has been read again. */
   #places: Places | undefined;
   #problem: vscode.Range | undefined;
   #highlighted: Range | undefined;
-  /** What the panel's first values were read from. The text may change before the panel opens. */
+  /** The document version that the panel's first values were read from. The text may change before the panel opens. */
   #readFrom: { document: vscode.TextDocument; version: number } | undefined;
-  #panel!: Linked;
+  #panel!: LinkedPanel;
   #decoration!: vscode.TextEditorDecorationType;
   readonly #rereading = new Latest();
   readonly #disposables: vscode.Disposable[] = [this.#rereading];
@@ -56,7 +59,7 @@ export class DocumentLink implements Link {
   ): DocumentLink {
     const link = new DocumentLink(document.uri, { extent: reading.extent, answers });
     link.#readFrom = { document, version };
-    link.#adopt(document, reading);
+    link.#remember(document, reading);
     return link;
   }
 
@@ -72,7 +75,7 @@ export class DocumentLink implements Link {
     return this.#file.name + (this.#line === undefined ? '' : `:${this.#line + 1}`);
   }
 
-  isTo(other: DocumentLink): boolean {
+  hasSameSource(other: DocumentLink): boolean {
     const [own, theirs] = [this.#locator.extent, other.#locator.extent];
     const sameAnswers = this.#locator.answers.join() === other.#locator.answers.join();
     return (
@@ -80,7 +83,7 @@ export class DocumentLink implements Link {
     );
   }
 
-  attach(panel: Linked): void {
+  attach(panel: LinkedPanel): void {
     this.#panel = panel;
     this.#decoration = vscode.window.createTextEditorDecorationType({
       backgroundColor: new vscode.ThemeColor('editor.wordHighlightStrongBackground'),
@@ -98,7 +101,7 @@ export class DocumentLink implements Link {
           this.#locator = this.#lastSeen.locator;
           this.#file.moveTo(uri);
         },
-        onClosed: () => this.uri.scheme === 'untitled' && this.#lose('was closed'),
+        onClosed: () => this.uri.scheme === 'untitled' && this.#markGone('was closed'),
       }),
       vscode.workspace.onDidChangeTextDocument((event) => this.#onEdit(event)),
       vscode.workspace.onDidOpenTextDocument(({ uri }) => sameUri(uri, this.uri) && this.#reread(0)),
@@ -106,9 +109,9 @@ export class DocumentLink implements Link {
       vscode.window.onDidChangeVisibleTextEditors(() => this.highlight(this.#highlighted)),
     );
     this.#file.watch((event) => {
-      if (event === 'deleted') return this.#lose('was deleted or renamed');
-      if (event === 'written' && this.#loss === undefined) return;
-      this.#loss = undefined;
+      if (event === 'deleted') return this.#markGone('was deleted or renamed');
+      if (event === 'written' && this.#goneMessage === undefined) return;
+      this.#goneMessage = undefined;
       this.#reread(0);
     });
     if (!this.#readFrom || this.#readFrom.document.version !== this.#readFrom.version) this.#reread(0);
@@ -151,7 +154,7 @@ export class DocumentLink implements Link {
       await this.#edit((text, languageId) =>
         planWriteBack(text, readOptions(this.#locator, languageId), state),
       );
-      // The edits now come from the file.
+      // The file now contains the updates, so read it at once and remove those updates from the history.
       this.#rereading.dispose();
       return resolve(receive(state, await this.#read(await this.#open(), () => {})), 'undone');
     });
@@ -167,7 +170,7 @@ export class DocumentLink implements Link {
   }
 
   async #open(): Promise<vscode.TextDocument> {
-    if (this.#loss !== undefined) throw new Refusal(this.#loss);
+    if (this.#goneMessage !== undefined) throw new Refusal(this.#goneMessage);
     try {
       return await vscode.workspace.openTextDocument(this.uri);
     } catch (error) {
@@ -175,7 +178,7 @@ export class DocumentLink implements Link {
     }
   }
 
-  /** One undoable edit, planned and applied on the same version of the text. */
+  /** Applies the planned edits as one undo step. It refuses if the text changes while they are being planned. */
   async #edit(plan: (text: string, languageId: string) => Task<TextEdit[]>): Promise<void> {
     const document = await this.#open();
     const { version } = document;
@@ -214,8 +217,8 @@ export class DocumentLink implements Link {
     void this.#panel.follow((state) => lookAt(select(state, range), range.first));
   }
 
-  #lose(how: string): void {
-    this.#loss = `${this.#file.name} ${how}, so the panel is no longer updated from it.`;
+  #markGone(how: string): void {
+    this.#goneMessage = `${this.#file.name} ${how}, so the panel is no longer updated from it.`;
     this.#reread(0);
   }
 
@@ -229,7 +232,7 @@ export class DocumentLink implements Link {
         stillWanted();
         const place = error instanceof InputError ? rangeIn(this.#lastSeen.text, error) : undefined;
         this.#problem = place;
-        await goStale(this.#panel, {
+        await markStale(this.#panel, {
           text: place ? withPlace(error.message, place) : error.message,
           hasPlace: place !== undefined,
         });
@@ -239,18 +242,18 @@ export class DocumentLink implements Link {
 
   async #read(document: vscode.TextDocument, stillWanted: () => void): Promise<Reading> {
     const text = document.getText();
-    // Saving an untitled document empties it, which must not make us forget what was saved.
+    // Saving an untitled document empties it. Its old text is still needed to recognize the saved file.
     if (text !== '') this.#lastSeen = { text, locator: this.#locator };
     const reading = await drive(
       readAgain(text, document.languageId, this.#locator, this.#panel.state.data.name),
       stillWanted,
     );
     stillWanted();
-    this.#adopt(document, reading);
+    this.#remember(document, reading);
     return reading;
   }
 
-  #adopt(document: vscode.TextDocument, reading: Reading): void {
+  #remember(document: vscode.TextDocument, reading: Reading): void {
     this.#locator = locatorOf(reading, this.#locator.answers);
     this.#line = document.positionAt(reading.extent.start).line;
     this.#places = reading.places;

@@ -7,7 +7,7 @@ import { type DataFile, MAX_FILE_BYTES, openDataFile, readDataFile } from '../..
 import { drive, Latest } from '../../core/scheduling.ts';
 import { fileName, fileRefusal, goTo } from '../ui/documents.ts';
 import { isRefusal } from '../ui/messages.ts';
-import { goStale, type Link, type Linked } from './link.ts';
+import { markStale, type Link, type LinkedPanel } from './link.ts';
 import { SourceFile } from './source-file.ts';
 
 const DEBOUNCE_MS = 300;
@@ -26,14 +26,16 @@ export async function loadFile(uri: vscode.Uri): Promise<DataFile> {
   }
 }
 
-/** Follows a data file on disk, which may be too large for an editor. */
+/**
+ * Connects a panel to a data file on disk, and reads it again when it changes. The file may be too large for an editor.
+ */
 export class FileLink implements Link {
   readonly #file: SourceFile;
   readonly #answers: string[];
   readonly #isFresh: boolean;
   readonly #rereading = new Latest();
 
-  /** `isFresh`: the panel's values were only just read. */
+  /** `isFresh` says that the panel's values have just been read, so the file need not be read again at the start. */
   constructor(uri: vscode.Uri, answers: string[], isFresh: boolean) {
     this.#file = new SourceFile(uri);
     this.#answers = answers;
@@ -48,7 +50,7 @@ export class FileLink implements Link {
     return this.#file.name;
   }
 
-  attach(panel: Linked): void {
+  attach(panel: LinkedPanel): void {
     const reread = (): void =>
       this.#rereading.start(DEBOUNCE_MS, (stillWanted) => this.#read(panel, stillWanted));
     this.#file.watch(reread);
@@ -64,7 +66,7 @@ export class FileLink implements Link {
     this.#file.dispose();
   }
 
-  async #read(panel: Linked, stillWanted: () => void): Promise<void> {
+  async #read(panel: LinkedPanel, stillWanted: () => void): Promise<void> {
     try {
       const reading = await drive(readDataFile(await loadFile(this.#file.uri), this.#answers), stillWanted);
       stillWanted();
@@ -72,7 +74,7 @@ export class FileLink implements Link {
     } catch (error) {
       if (!isRefusal(error)) throw error;
       stillWanted();
-      await goStale(panel, { text: error.message });
+      await markStale(panel, { text: error.message });
     }
   }
 }

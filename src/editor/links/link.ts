@@ -5,22 +5,22 @@ import type { Origin } from '../../explore/saved/saved-state.ts';
 import type { Staleness, State } from '../../explore/state/model.ts';
 import type { TestAction } from '../../protocol.ts';
 
-/** What a link may do to its panel. */
-export interface Linked {
+/** The part of a panel that its link can use. */
+export interface LinkedPanel {
   readonly state: State;
-  /** Makes a change, which may wait for something. No other change is made in the meantime. */
+  /** Changes the state. `change` can be asynchronous, and other changes wait until it has finished. */
   change(change: (exploration: Exploration) => Promise<State>): Promise<unknown>;
-  /** Changes the state and shows the result. If the change is refused, the view goes stale and says why. */
+  /** Applies a change from the source. If it is refused, the panel is marked as stale and shows the reason. */
   follow(change: (state: State) => State): Promise<void>;
 }
 
-/** Ties a panel to where its array came from. */
+/** Connects a panel to the source of its array. An optional method is missing if the source does not support it. */
 export interface Link extends vscode.Disposable {
   readonly origin: Origin;
   readonly label: string;
-  /** Starts following the source. */
-  attach(panel: Linked): void;
-  /** Shows the range at the source, or nothing. */
+  /** Starts watching the source for changes. */
+  attach(panel: LinkedPanel): void;
+  /** Highlights the range in the source. Undefined removes the highlight. */
   highlight?(range: Range | undefined): void;
   reveal?(): Promise<void>;
   revealProblem?(): Promise<void>;
@@ -29,5 +29,5 @@ export interface Link extends vscode.Disposable {
   test?(action: TestAction): Promise<void>;
 }
 
-export const goStale = (panel: Linked, staleness: Staleness): Promise<void> =>
+export const markStale = (panel: LinkedPanel, staleness: Staleness): Promise<void> =>
   panel.follow((state) => ({ ...state, staleness }));

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { sameUri } from '../ui/documents.ts';
 
-/** The save and the closing of the old tab are taken for one Save As if they are no further apart than this. */
+/** A save and the closing of the old tab count as one Save As if they happen within this time. */
 const SAME_ACTION_MS = 3000;
 
 export interface SavedAsWatch {
@@ -9,7 +9,7 @@ export interface SavedAsWatch {
   /** The document's text when it was last read. */
   readonly text: () => string;
   readonly onSavedAs: (uri: vscode.Uri) => void;
-  /** The last tab of the document has closed. `onSavedAs` may still follow. */
+  /** Called when the last tab of the document closes. `onSavedAs` may still be called afterwards. */
   readonly onClosed: () => void;
 }
 

@@ -3,7 +3,7 @@ import { fileName, sameUri } from '../ui/documents.ts';
 
 export type FileEvent = 'moved' | 'deleted' | 'written';
 
-/** Keeps track of where a file is, through renames of the file and of its folders. */
+/** Watches a file, and keeps its URI up to date when the file or one of its folders is renamed. */
 export class SourceFile implements vscode.Disposable {
   #uri: vscode.Uri;
   #onEvent: (event: FileEvent) => void = () => {};
@@ -24,7 +24,7 @@ export class SourceFile implements vscode.Disposable {
 
   watch(onEvent: (event: FileEvent) => void): void {
     this.#onEvent = onEvent;
-    // The watcher of the file's own folder says nothing if that folder is deleted.
+    // The watcher of the file's own folder reports nothing if that folder is deleted.
     const deletions = vscode.workspace.createFileSystemWatcher('**', true, true, false);
     deletions.onDidDelete((uri) => !sameUri(uri, this.#uri) && this.#isInside(uri) && onEvent('deleted'));
     this.#listeners = [
@@ -53,7 +53,7 @@ export class SourceFile implements vscode.Disposable {
     this.#watcher?.dispose();
   }
 
-  /** Whether `place` is this file, or a folder that holds it. */
+  /** Whether `place` is this file, or a folder that contains it. */
   #isInside(place: vscode.Uri): boolean {
     return `${this.#uri.toString()}/`.startsWith(`${place.toString()}/`);
   }

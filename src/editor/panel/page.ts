@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 
-/** Loads the panel's page, which holds no user text and may load nothing but its own three files. */
+/** Loads the panel's page, which contains no text from the user and may load only its own script, style and font. */
 export function loadPage(webview: vscode.Webview, extensionUri: vscode.Uri): void {
   const root = vscode.Uri.joinPath(extensionUri, 'dist');
   const address = (file: string): string => webview.asWebviewUri(vscode.Uri.joinPath(root, file)).toString();

@@ -8,16 +8,16 @@ import { copyText } from '../../explore/view/copy.ts';
 import { gridOf } from '../../explore/view/grid.ts';
 import { viewOf } from '../../explore/view/view.ts';
 import type { Reply, Request, Viewport } from '../../protocol.ts';
-import type { Link, Linked } from '../links/link.ts';
+import type { Link, LinkedPanel } from '../links/link.ts';
 import { Cancelled, Latest } from '../../core/scheduling.ts';
-import { isRefusal, reporting } from '../ui/messages.ts';
+import { isRefusal, showingErrors } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
 import type { Snapshot } from './snapshot.ts';
 
-/** The editor repaints after the panel has, and not at every cell of a drag. */
+/** This delay lets the panel repaint first, and keeps the editor from repainting at every cell of a drag. */
 const HIGHLIGHT_DELAY_MS = 60;
 
-export const COMPUTING = 'Computing the structure';
+export const COMPUTING_TITLE = 'Computing the structure';
 
 export interface PanelParts {
   readonly id: string;
@@ -27,8 +27,11 @@ export interface PanelParts {
   readonly snapshot: Snapshot;
 }
 
-/** The host's side of one panel. It makes one change at a time: from a message to a state, and from that to a view. */
-export class Panel implements Linked {
+/**
+ * The extension host's side of one panel. It turns each message from the webview into a new state, and sends back the
+ * view of that state. Changes are made one at a time.
+ */
+export class Panel implements LinkedPanel {
   readonly link: Link;
   readonly #tab: vscode.WebviewPanel;
   readonly #id: string;
@@ -36,7 +39,7 @@ export class Panel implements Linked {
   readonly #highlighting = new Latest();
   #exploration: Exploration;
   #queue: Promise<unknown> = Promise.resolve();
-  /** A guess, so that the first paint has cells in it. */
+  /** This is a guess until the webview reports its size, so that the first paint already has cells. */
   #viewport: Viewport = { firstRow: 0, rows: 16, firstColumn: 0, columns: 16 };
   #status: 'loading' | 'ready' | 'closed' = 'loading';
 
@@ -70,13 +73,14 @@ export class Panel implements Linked {
     this.#tab.reveal(undefined, true);
   }
 
+  /** Returns the exploration after all the changes that are waiting. */
   current(): Promise<Exploration> {
-    return this.#inTurn((exploration) => exploration);
+    return this.#enqueue((exploration) => exploration);
   }
 
-  /** A change that is refused or cancelled throws, and the state stays as it was. */
+  /** If the change is refused or cancelled, this throws and the state stays as it was. */
   change(change: (exploration: Exploration) => State | Promise<State>): Promise<Exploration> {
-    return this.#inTurn(async (exploration) => {
+    return this.#enqueue(async (exploration) => {
       await this.#compute(await change(exploration));
       this.#render();
       return this.#exploration;
@@ -91,13 +95,16 @@ export class Panel implements Linked {
       if (!isRefusal(error) && !(error instanceof Cancelled)) throw error;
       if (this.#status === 'closed') return;
       const staleness = { text: error.message || 'Computing the new values was cancelled.' };
-      const heldBack = (state: State): ArrayData | undefined =>
+      const pendingValues = (state: State): ArrayData | undefined =>
         wanted && wanted.data.values !== state.data.values ? wanted.data : state.incoming;
-      await reporting(() => this.change(({ state }) => ({ ...state, staleness, incoming: heldBack(state) })));
+      await showingErrors(() =>
+        this.change(({ state }) => ({ ...state, staleness, incoming: pendingValues(state) })),
+      );
     }
   }
 
-  #inTurn<T>(work: (exploration: Exploration) => T | Promise<T>): Promise<T> {
+  /** Runs `work` after all earlier work. If a change was interrupted, the current state is computed again first. */
+  #enqueue<T>(work: (exploration: Exploration) => T | Promise<T>): Promise<T> {
     const result = this.#queue.then(async () => {
       if (!isReadable(this.#exploration)) await this.#compute(this.state);
       return work(this.#exploration);
@@ -108,7 +115,7 @@ export class Panel implements Linked {
 
   async #compute(state: State): Promise<void> {
     this.#exploration = await runTask(
-      COMPUTING,
+      COMPUTING_TITLE,
       explore(state, this.#exploration),
       () => this.#status !== 'closed',
     );
@@ -129,15 +136,15 @@ export class Panel implements Linked {
     switch (request.type) {
       case 'ready':
         this.#status = 'ready';
-        return this.#inTurn(() => this.#render());
+        return this.#enqueue(() => this.#render());
       case 'viewport':
         this.#viewport = request.viewport;
-        return this.#inTurn((exploration) =>
+        return this.#enqueue((exploration) =>
           this.#send({ type: 'grid', grid: gridOf(exploration, this.#viewport) }),
         );
       case 'copy':
         await vscode.env.clipboard.writeText(
-          await this.#inTurn((exploration) => copyText(exploration, request.what)),
+          await this.#enqueue((exploration) => copyText(exploration, request.what)),
         );
         return vscode.window.setStatusBarMessage(`Copied the ${request.what}.`, 3000);
       case 'test':

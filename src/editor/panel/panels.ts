@@ -15,18 +15,18 @@ import { TestLink } from '../testing/test-link.ts';
 import { isRefusal } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
 import { loadPage, randomId } from './page.ts';
-import { COMPUTING, Panel, type PanelParts, titleOf } from './panel.ts';
+import { COMPUTING_TITLE, Panel, type PanelParts, titleOf } from './panel.ts';
 import { Snapshot } from './snapshot.ts';
 
 const VIEW_TYPE = 'rangeLens.panel';
 
-/** Opens panels, brings them back after a reload, and knows which was used last. */
+/** Opens panels, restores them after a reload, and remembers which was used last. */
 export class Panels implements vscode.Disposable {
   readonly #context: vscode.ExtensionContext;
   readonly #preferences: Preferences;
   readonly #debugEvents: DebugEvents;
   readonly #registrations: vscode.Disposable;
-  /** The one used last comes first. */
+  /** The most recently used panel comes first. */
   #open: { panel: Panel; tab: vscode.WebviewPanel }[] = [];
 
   constructor(context: vscode.ExtensionContext, preferences: Preferences, debugEvents: DebugEvents) {
@@ -47,30 +47,30 @@ export class Panels implements vscode.Disposable {
     return this.#open.map(({ panel }) => panel);
   }
 
-  /** The panel that already shows what `link` leads to. */
+  /** Returns the panel that already shows the same array as `link`, if there is one. */
   showing(link: Link): Panel | undefined {
     return this.all.find(({ link: own }) => {
-      if (own instanceof DebugLink && link instanceof DebugLink) return own.isTo(link);
-      return own instanceof DocumentLink && link instanceof DocumentLink && own.isTo(link);
+      if (own instanceof DebugLink && link instanceof DebugLink) return own.hasSameSource(link);
+      return own instanceof DocumentLink && link instanceof DocumentLink && own.hasSameSource(link);
     });
   }
 
-  /** Beside the code, with the other panels if there are any. */
+  /** Opens a panel in the column of the other panels, or next to the code if there are none. */
   open(exploration: Exploration, link: Link): Panel {
     const viewColumn = this.#open.at(0)?.tab.viewColumn ?? vscode.ViewColumn.Beside;
-    // A hidden panel must still hear of changes, to save them. Its page is small at any array size.
+    // A hidden webview must stay alive to save changes. It uses little memory, whatever the size of the array.
     const options = { retainContextWhenHidden: true };
     const tab = vscode.window.createWebviewPanel(VIEW_TYPE, titleOf(exploration), { viewColumn }, options);
     const id = randomId();
-    return this.#adopt({ id, tab, exploration, link, snapshot: this.#snapshot(id) });
+    return this.#add({ id, tab, exploration, link, snapshot: this.#snapshot(id) });
   }
 
-  /** The tabs stay open: closing them here, as the window shuts down, would lose their state. */
+  /** This leaves the tabs open, because closing them while the window shuts down would lose their saved state. */
   dispose(): void {
     this.#registrations.dispose();
   }
 
-  #adopt(parts: PanelParts): Panel {
+  #add(parts: PanelParts): Panel {
     const { tab } = parts;
     const panel = new Panel(parts);
     const reorder = (...first: { panel: Panel; tab: vscode.WebviewPanel }[]): void => {
@@ -98,13 +98,13 @@ export class Panels implements vscode.Disposable {
       const saved = parseSaved(state);
       const snapshot = this.#snapshot(saved.id);
       const restored = await runTask(
-        COMPUTING,
+        COMPUTING_TITLE,
         restore(saved, await snapshot.read(), this.#preferences.customPolicies),
       );
-      const exploration = await runTask(COMPUTING, explore(restored));
-      this.#adopt({ id: saved.id, tab, exploration, link: this.#linkTo(saved.origin), snapshot });
+      const exploration = await runTask(COMPUTING_TITLE, explore(restored));
+      this.#add({ id: saved.id, tab, exploration, link: this.#linkTo(saved.origin), snapshot });
     } catch (error) {
-      // The state is left as it is, for a version that can read it.
+      // The saved state is left unchanged, because another version of the extension may be able to read it.
       const message =
         error instanceof Cancelled
           ? 'Loading was cancelled. Reload the window to try again.'

@@ -5,16 +5,16 @@ import { encodeSnapshot } from '../../explore/saved/snapshot.ts';
 import { Latest } from '../../core/scheduling.ts';
 import { notify } from '../ui/messages.ts';
 
-/** Writing waits for the panel to be painted, and for a burst of changes to end. */
+/** Writing is delayed so that the panel is painted first, and so that several quick changes cause only one write. */
 const DELAY_MS = 500;
 
-/** The file that keeps a panel's values across a reload, when they are too many for its saved state. */
+/** The file that keeps a panel's values across a reload, when there are too many for its saved state. */
 export class Snapshot {
   readonly #uri: vscode.Uri;
   #kept: Values | undefined;
   #isOnDisk = false;
   readonly #writing = new Latest();
-  /** One after another, so that a slow write cannot outlast a later one or the deletion. */
+  /** File operations run one at a time, so that a slow write cannot finish after a later write or the deletion. */
   #queue = Promise.resolve();
 
   constructor(folder: vscode.Uri, id: string) {

@@ -22,7 +22,7 @@ const sentencesOf = (problem: Problem): string[] => [
   ...describeSetting(problem),
 ];
 
-/** Shows the likeliest problem in words. Enter accepts it, and another can be picked in its place. */
+/** Describes the most likely problem in words. The user can accept it, edit it, or pick another one to look at. */
 export async function confirmProblem(
   ranked: readonly Ranked[],
   shown: Ranked = ranked[0],
@@ -33,9 +33,9 @@ export async function confirmProblem(
     const sentences = sentencesOf(other.problem).filter(
       (sentence) => !sentencesOf(problem).includes(sentence),
     );
-    const plain =
+    const noModulus =
       problem.modulus !== undefined && other.problem.modulus === undefined ? ['There is no modulus.'] : [];
-    const [label = 'The input has a different layout.', ...rest] = [...sentences, ...plain].map(asText);
+    const [label = 'The input has a different layout.', ...rest] = [...sentences, ...noModulus].map(asText);
     return {
       label,
       detail: rest.join(' '),

@@ -4,17 +4,17 @@ import { sameUri } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
 import { openFile } from './files.ts';
 import type { Job } from './programs.ts';
-import { subjectOf } from './subject.ts';
+import { testedFilesOf } from './tested-files.ts';
 import type { FailureToDebug } from './test-link.ts';
 
 /** Starts the user's debugger on `input`, or says how to do that by hand. */
 export async function debugFailure(job: Job, { program, input }: FailureToDebug): Promise<void> {
-  const subject = await subjectOf(program);
-  if (!subject) return;
-  const entry = subject.driver ?? subject.source;
+  const tested = await testedFilesOf(program);
+  if (!tested) return;
+  const entry = tested.driver ?? tested.source;
   const document = await openFile(entry);
   const folder = vscode.workspace.getWorkspaceFolder(entry);
-  const { files, build } = await job.forDebugger(entry, subject.driver ? [subject.source] : []);
+  const { files, build } = await job.forDebugger(entry, tested.driver ? [tested.source] : []);
   const configurations = vscode.workspace.getConfiguration('launch', entry).get('configurations');
   const situation: Situation = {
     ...files,
@@ -44,7 +44,7 @@ export async function debugFailure(job: Job, { program, input }: FailureToDebug)
   if (!start.value) return explain('The debugger did not start.');
 
   const notes = [
-    !hasBreakpoint([entry, subject.source]) &&
+    !hasBreakpoint([entry, tested.source]) &&
       'Your program has no breakpoint. Click to the left of a line number to set one, and choose Debug again.',
     plan.caution,
   ].filter(Boolean);

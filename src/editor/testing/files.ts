@@ -1,4 +1,4 @@
-/** Small files beside a program. */
+/** Reads and writes the small files next to a program: its samples, its problem and its driver. */
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/refusal.ts';
 import { decode } from '../../syntax/arrays/decode.ts';
@@ -6,12 +6,13 @@ import { parseProblem } from '../../testing/problem/parse.ts';
 import type { Problem } from '../../testing/problem/problem.ts';
 import { fileName, fileRefusal, sameUri } from '../ui/documents.ts';
 import { RefusalWithAction } from '../ui/messages.ts';
-import { pointingAt } from '../ui/prompts.ts';
+import { withErrorLocation } from '../ui/prompts.ts';
 
+/** Resolves `path` against the folder that contains `uri`. */
 export const beside = (uri: vscode.Uri, ...path: string[]): vscode.Uri =>
   vscode.Uri.joinPath(uri, '..', ...path);
 
-/** With the changes that an editor has not saved yet. Undefined if there is no such file. */
+/** Returns the text of a file, including unsaved changes, or undefined if the file does not exist. */
 export async function readText(uri: vscode.Uri): Promise<string | undefined> {
   const unsaved = vscode.workspace.textDocuments.find(
     (document) => document.isDirty && sameUri(document.uri, uri),
@@ -34,13 +35,13 @@ export async function writeText(uri: vscode.Uri, text: string): Promise<void> {
   }
 }
 
-/** None, if there is no such folder. */
+/** Returns the names of the entries of a folder. The list is empty if the folder cannot be read. */
 export async function namesIn(folder: vscode.Uri): Promise<string[]> {
   const [listing] = await Promise.allSettled([vscode.workspace.fs.readDirectory(folder)]);
   return listing.status === 'fulfilled' ? listing.value.map(([name]) => name) : [];
 }
 
-/** A file that a compiler can read. */
+/** Opens a document, and refuses one that is not a file on disk, because a compiler could not read it. */
 export async function openFile(uri: vscode.Uri): Promise<vscode.TextDocument> {
   if (uri.scheme !== 'file')
     throw new Refusal(`Save ${fileName(uri)} as a file on disk first, so that it can be compiled.`);
@@ -48,10 +49,10 @@ export async function openFile(uri: vscode.Uri): Promise<vscode.TextDocument> {
   return vscode.workspace.openTextDocument(uri);
 }
 
-/** A mistake that `parse` finds is refused with the file's name, the line, and a button that goes there. */
-export async function parsing<T>(uri: vscode.Uri, text: string, parse: () => Promise<T>): Promise<T> {
+/** Calls `parse`, and adds to its error the file's name, the line and a button that goes there. */
+export async function parseFile<T>(uri: vscode.Uri, text: string, parse: () => Promise<T>): Promise<T> {
   try {
-    return await pointingAt(text, uri, parse);
+    return await withErrorLocation(text, uri, parse);
   } catch (error) {
     if (!(error instanceof RefusalWithAction)) throw error;
     throw new RefusalWithAction(`${fileName(uri)}: ${error.message}`, error.action, { cause: error });
@@ -60,5 +61,5 @@ export async function parsing<T>(uri: vscode.Uri, text: string, parse: () => Pro
 
 export async function readProblem(uri: vscode.Uri): Promise<Problem | undefined> {
   const text = await readText(uri);
-  return text === undefined ? undefined : parsing(uri, text, async () => parseProblem(text));
+  return text === undefined ? undefined : parseFile(uri, text, async () => parseProblem(text));
 }

@@ -14,7 +14,7 @@ import { fileName } from '../ui/documents.ts';
 import { asText, orCancel } from '../ui/messages.ts';
 import { beside, namesIn, readText, writeText } from './files.ts';
 
-/** The samples that lie beside a program, and the failures that were saved for it. */
+/** Returns the samples that are stored next to a program, and the failing inputs that were saved for it. */
 export async function findSamples(program: vscode.Uri): Promise<NamedSample[]> {
   const name = fileName(program);
   const inFolder = async (
@@ -39,7 +39,7 @@ export async function findSamples(program: vscode.Uri): Promise<NamedSample[]> {
     cphFiles.map(async (file) => cphSamples(file, (await readText(beside(program, '.cph', file))) ?? '')),
   );
   const own = [...(await inFolder('.', (names) => ownSamples(stemOf(name), names))), ...fromCph.flat()];
-  // A folder of downloaded samples does not say whose they are, so they count only if the program has none of its own.
+  // Downloaded samples do not name their program, so they are used only if the program has no sample of its own.
   if (own.some((sample) => !sample.isSavedFailure)) return own;
   return [
     ...own,
@@ -48,7 +48,9 @@ export async function findSamples(program: vscode.Uri): Promise<NamedSample[]> {
   ];
 }
 
-/** Takes a sample from the clipboard, since an input box cannot hold several lines, and saves it beside the program. */
+/**
+ * Asks for a sample and saves it next to the program. It uses the clipboard, because an input box has only one line.
+ */
 export async function pasteSample(program: vscode.Uri): Promise<NamedSample> {
   const stem = stemOf(fileName(program));
   const [inputFile, out, ans] = ['.in', '.out', '.ans'].map((ending) => beside(program, stem + ending));
@@ -57,20 +59,20 @@ export async function pasteSample(program: vscode.Uri): Promise<NamedSample> {
   const input = oldInput?.trim()
     ? oldInput
     : await fromClipboard('input', `No sample was found for ${fileName(program)}.`);
-  const lead =
+  const intro =
     input === oldInput
       ? `${fileName(inputFile)} has no expected output.`
       : 'The expected output is needed too.';
-  const output = oldOutput?.trim() ? oldOutput : await fromClipboard('output', lead, input);
+  const output = oldOutput?.trim() ? oldOutput : await fromClipboard('output', intro, input);
   if (input !== oldInput) await writeText(inputFile, input);
   if (output !== oldOutput) await writeText(outputFile, output);
   return { name: fileName(inputFile), input, output };
 }
 
-async function fromClipboard(what: 'input' | 'output', lead: string, previous?: string): Promise<string> {
+async function fromClipboard(what: 'input' | 'output', intro: string, previous?: string): Promise<string> {
   const options = {
     title: 'Test My Code',
-    placeHolder: asText(`${lead} Copy the sample’s ${what}, then press Enter.`),
+    placeHolder: asText(`${intro} Copy the sample’s ${what}, then press Enter.`),
     ignoreFocusOut: true,
   };
   orCancel(await vscode.window.showQuickPick([`Paste the sample’s ${what} from the clipboard`], options));

@@ -6,21 +6,21 @@ import { stateOfCase } from '../../testing/case-state.ts';
 import { parseInput } from '../../testing/input.ts';
 import { ownSamples, stemOf } from '../../testing/samples.ts';
 import { argumentsOf, resolvePath } from '../commands/arguments.ts';
-import { unopened } from '../commands/open-panel.ts';
+import { inNewPanel } from '../commands/open-panel.ts';
 import { detachedLink } from '../links/detached-link.ts';
-import { COMPUTING } from '../panel/panel.ts';
+import { COMPUTING_TITLE } from '../panel/panel.ts';
 import type { Services } from '../services.ts';
 import { fileName } from '../ui/documents.ts';
 import { orCancel } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
 import { pick } from '../ui/prompts.ts';
-import { beside, namesIn, parsing, readProblem, readText } from './files.ts';
-import { PROBLEM_ENDING } from './subject.ts';
+import { beside, namesIn, parseFile, readProblem, readText } from './files.ts';
+import { PROBLEM_ENDING } from './tested-files.ts';
 
 const TITLE = 'Open Problem Input';
 const ARGUMENTS = { path: v.optional(v.string()), problem: v.optional(v.string()) };
 
-/** Shows an input file of a problem: its array, and its operations as the history. */
+/** Opens an input file of a problem in a panel. The operations of the input become the panel's history. */
 export async function openInput(services: Services, argument: unknown): Promise<void> {
   const args = argumentsOf(ARGUMENTS, argument);
   const uri =
@@ -34,7 +34,7 @@ export async function openInput(services: Services, argument: unknown): Promise<
   if (text === undefined || !problem)
     throw new Refusal(`The file ${fileName(problem ? uri : problemFile)} does not exist.`);
 
-  const test = await parsing(uri, text, () => runTask('Reading the input', parseInput(problem, text)));
+  const test = await parseFile(uri, text, () => runTask('Reading the input', parseInput(problem, text)));
   const cases = test.map(({ values, instructions }, number) => ({
     number,
     label: `Case ${number + 1}`,
@@ -43,8 +43,8 @@ export async function openInput(services: Services, argument: unknown): Promise<
   const { number } =
     cases.length === 1 || args ? cases[0] : await pick(TITLE, cases, 'Which test case do you want to open?');
   const { structure, customPolicies: customs } = services.preferences;
-  const state = await runTask(COMPUTING, stateOfCase({ problem, test, number, structure }));
-  await unopened(services, { ...state, customs }, detachedLink(fileName(uri))).show();
+  const state = await runTask(COMPUTING_TITLE, stateOfCase({ problem, test, number, structure }));
+  await inNewPanel(services, { ...state, customs }, detachedLink(fileName(uri))).show();
 }
 
 async function chooseInput(): Promise<vscode.Uri> {
@@ -53,7 +53,7 @@ async function chooseInput(): Promise<vscode.Uri> {
   return orCancel(await vscode.window.showOpenDialog({ title: TITLE, openLabel: 'Open' }))[0];
 }
 
-/** The problem whose name the input's name starts with, or else one from its folder or the folder above. */
+/** Finds the problem file in the input's folder or its parent. One whose name matches the input's name is preferred. */
 async function problemFor(input: vscode.Uri): Promise<vscode.Uri> {
   const inFolder = async (folder: string): Promise<{ label: string; uri: vscode.Uri }[]> =>
     (await namesIn(beside(input, folder)))

@@ -1,4 +1,4 @@
-/** What the editor shows in a .rangelens file. */
+/** Provides the diagnostics and the CodeLens of a .rangelens file. */
 import * as vscode from 'vscode';
 import { InputError } from '../../syntax/input-error.ts';
 import { parseProblem } from '../../testing/problem/parse.ts';

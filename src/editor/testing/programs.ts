@@ -17,16 +17,20 @@ export interface Job {
   readonly check: () => void;
   /** Shows progress and a Cancel button while `work` runs. */
   step<T>(title: string, work: (report: (message: string, share?: number) => void) => Promise<T>): Promise<T>;
-  /** Saves the files if they have changes, and compiles the first. */
+  /**
+   * Saves the files if they have changes, and compiles `file`. `companions` are the files that it includes or imports.
+   */
   prepare(file: vscode.Uri, companions?: readonly vscode.Uri[]): Promise<Run>;
-  /** Saves the files if they have changes. `build` compiles the first for a debugger, and gives the executable. */
+  /**
+   * Saves the files if they have changes. `build` compiles `file` for a debugger, and returns the executable's path.
+   */
   forDebugger(
     file: vscode.Uri,
     companions: readonly vscode.Uri[],
   ): Promise<{ files: KeptFiles; build: () => Promise<string> }>;
 }
 
-/** The only way to run the user's code: one job at a time, and only in a trusted workspace. */
+/** All of the user's code is run through this class, one job at a time and only in a trusted workspace. */
 export class Programs implements vscode.Disposable {
   readonly #toolchain: Toolchain | undefined;
   #current = new AbortController();
@@ -35,7 +39,7 @@ export class Programs implements vscode.Disposable {
     this.#toolchain = toolchain;
   }
 
-  /** Cancels the job before it. Every program that `work` prepared is ended and removed afterwards. */
+  /** Cancels the previous job and runs `work`. Afterwards, every program that it prepared is stopped and deleted. */
   async run<T>(work: (job: Job) => Promise<T>): Promise<T> {
     const toolchain = this.#allowedToolchain();
     this.dispose();

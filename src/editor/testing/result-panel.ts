@@ -7,40 +7,42 @@ import { limitsText } from '../../testing/problem/format.ts';
 import type { Problem } from '../../testing/problem/problem.ts';
 import type { NamedSample, Outcome } from '../../testing/search/search.ts';
 import type { Failure } from '../../testing/search/trial.ts';
-import { unopened } from '../commands/open-panel.ts';
-import { COMPUTING, Panel } from '../panel/panel.ts';
+import { inNewPanel } from '../commands/open-panel.ts';
+import { COMPUTING_TITLE, Panel } from '../panel/panel.ts';
 import type { Services } from '../services.ts';
 import { fileName } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
-import { problemFileOf, type Subject } from './subject.ts';
+import { problemFileOf, type TestedFiles } from './tested-files.ts';
 import { TestLink } from './test-link.ts';
 
-/** Shows what a run of Test My Code finds, in the panel of the run before it if that is still open. */
+/** Shows the result of one run of Test My Code. It reuses the panel of the previous run if that is still open. */
 export class ResultPanel {
   readonly #services: Services;
   readonly #source: vscode.Uri;
   readonly #driver: vscode.Uri | undefined;
   readonly #problem: Problem;
+  /** The failure that is shown while the search looks for a smaller one. */
   #shrinking: Failure | undefined;
 
-  constructor(services: Services, { source, driver }: Subject, problem: Problem) {
+  constructor(services: Services, { source, driver }: TestedFiles, problem: Problem) {
     this.#services = services;
     this.#source = source;
     this.#driver = driver;
     this.#problem = problem;
   }
 
-  /** The failure that the panel shows, which is run first again. */
+  /** The failing input that the panel shows from the previous run, if any. The new run tests it first. */
   get earlierFailure(): NamedSample[] {
     const failure = this.#open?.link.failure;
     return failure ? [{ ...failure, name: 'the earlier failure', isSavedFailure: true }] : [];
   }
 
+  /** `outcome` is undefined while the search is still making the input smaller. */
   async showFailure(failure: Failure, outcome: Outcome | undefined): Promise<void> {
     const problem = this.#problem;
     const shown = await runTask(
-      COMPUTING,
+      COMPUTING_TITLE,
       stateOfFailure(failure, problem, this.#services.preferences.structure),
     );
     const state = {
@@ -57,9 +59,9 @@ export class ResultPanel {
     };
     this.#shrinking = outcome ? undefined : failure;
     const open = this.#open;
-    // A panel in which the user has made updates of their own keeps them.
+    // If the user has made their own updates in the old panel, open a new one so that they are not lost.
     if (!open || open.link.wouldLoseUpdates(open.panel.state, state)) {
-      return unopened(this.#services, state, new TestLink(result, state)).show();
+      return inNewPanel(this.#services, state, new TestLink(result, state)).show();
     }
     open.link.replace(result, state);
     await open.panel.change(({ state: old }) => ({
@@ -69,7 +71,7 @@ export class ResultPanel {
     open.panel.reveal();
   }
 
-  /** The panel must not go on saying that a smaller input is on its way. */
+  /** Called when the search is interrupted, so that the panel stops saying that it is looking for a smaller input. */
   async stopShrinking(): Promise<void> {
     const failure = this.#shrinking;
     if (!failure) return;
@@ -93,7 +95,7 @@ export class ResultPanel {
     });
   }
 
-  /** A driver that calls a method wrongly makes a correct class fail. */
+  /** A driver that calls a method incorrectly makes a correct class fail, so the panel mentions the driver. */
   get #driverNote(): string[] {
     return this.#driver
       ? [

@@ -18,10 +18,10 @@ import { beside, readProblem, writeText } from './files.ts';
 import { findSamples, pasteSample } from './find-samples.ts';
 import type { Job } from './programs.ts';
 import { ResultPanel } from './result-panel.ts';
-import { problemFileOf, subjectOf } from './subject.ts';
+import { problemFileOf, testedFilesOf } from './tested-files.ts';
 import { FailureToDebug } from './test-link.ts';
 
-/** The progress message names a time limit above this, so that a slow program does not look like a frozen test. */
+/** The progress message shows a time limit that is longer than this, so that a slow program does not seem to hang. */
 const LONG_WAIT_MS = 5000;
 
 const ARGUMENTS = {
@@ -42,9 +42,9 @@ export function testCode(services: Services, argument: unknown): Promise<unknown
           ? currentEditor()?.document.uri
           : resolvePath(args.path);
     if (!uri) throw new Refusal('Open your program first, and then run Test My Code.');
-    const subject = await subjectOf(uri);
-    if (!subject) return undefined;
-    const { source, driver } = subject;
+    const tested = await testedFilesOf(uri);
+    if (!tested) return undefined;
+    const { source, driver } = tested;
     const problemFile = problemFileOf(source);
     const known = await readProblem(problemFile);
     if (driver && !known)
@@ -60,12 +60,12 @@ export function testCode(services: Services, argument: unknown): Promise<unknown
     };
     const samples = (await findSamples(source)).filter((sample) => !driver || sample.isSavedFailure);
     if (!known && samples.every((sample) => sample.isSavedFailure)) samples.push(await pasteSample(source));
-    const problem = known ?? (await learnProblem(job, problemFile, samples, options));
+    const problem = known ?? (await inferAndSaveProblem(job, problemFile, samples, options));
     if (!problem) return undefined;
 
     const reference =
       problem.reference === undefined ? undefined : await job.prepare(beside(problemFile, problem.reference));
-    const results = new ResultPanel(services, subject, problem);
+    const results = new ResultPanel(services, tested, problem);
     const seconds =
       args?.seconds ??
       Math.max(Number(vscode.workspace.getConfiguration('rangeLens', source).get('testSeconds')) || 0, 1);
@@ -94,8 +94,8 @@ export function testCode(services: Services, argument: unknown): Promise<unknown
   });
 }
 
-/** Works out the problem from the samples, and saves it. Undefined if the user is to edit it first. */
-async function learnProblem(
+/** Works out the problem from the samples, and saves it. Returns undefined if the user must edit it first. */
+async function inferAndSaveProblem(
   job: Job,
   file: vscode.Uri,
   all: readonly NamedSample[],

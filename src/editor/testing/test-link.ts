@@ -17,7 +17,7 @@ import { beside, namesIn, openFile, writeText } from './files.ts';
 /** A larger input is not kept across a reload. */
 const MAX_SAVED_LENGTH = 100_000;
 
-/** Given to the command Test My Code, it starts a debugger instead of a test. */
+/** With this as its argument, the command Test My Code starts a debugger instead of a test. */
 export class FailureToDebug {
   readonly program: vscode.Uri;
   readonly input: string;
@@ -30,10 +30,10 @@ export class FailureToDebug {
 
 export type TestResult = Omit<Extract<Origin, { kind: 'test' }>, 'kind'>;
 
-/** Ties a panel to the program whose failing input it shows. */
+/** Connects a panel to the program whose failing input it shows. */
 export class TestLink implements Link {
   #result: TestResult;
-  /** The updates of the input. Undefined after a reload, when they cannot be told from the user's own. */
+  /** The updates that came from the failing input, not from the user. They are unknown after a reload. */
   #updates: readonly Update[] | undefined;
 
   constructor(result: TestResult, state?: State) {
@@ -63,7 +63,7 @@ export class TestLink implements Link {
     return sameUri(program, this.#program);
   }
 
-  /** Whether `shown` has an update that is neither of its own input nor in `next`. */
+  /** Whether the user has made an update in `shown` that `next` does not have. */
   wouldLoseUpdates(shown: State, next: State): boolean {
     const lacksOne = (known: readonly Update[]): boolean =>
       shown.history.allUpdates.some((update, i) => i >= known.length || !sameUpdate(update, known[i]));

@@ -31,7 +31,7 @@ export const fileRefusal = (
     cause: error,
   });
 
-/** In the editor that already shows it, rather than on top of a panel. */
+/** Opens a file in the editor that already shows it, or else in the first column, so that it does not cover a panel. */
 export async function goTo(uri: vscode.Uri, selection?: vscode.Range): Promise<void> {
   const showing = vscode.window.visibleTextEditors.find(({ document }) => sameUri(document.uri, uri));
   await vscode.commands.executeCommand('vscode.open', uri, {
@@ -43,12 +43,13 @@ export async function goTo(uri: vscode.Uri, selection?: vscode.Range): Promise<v
 export const isOpen = (uri: vscode.Uri): boolean =>
   vscode.workspace.textDocuments.some((document) => sameUri(document.uri, uri));
 
-/** The editor in use, or the one beside a panel that has the focus. */
+/** Returns the active editor or, if a panel has the focus, the first visible editor. */
 export function currentEditor(): vscode.TextEditor | undefined {
   const { activeTextEditor, visibleTextEditors, tabGroups } = vscode.window;
   const input = tabGroups.activeTabGroup.activeTab?.input;
-  const isWithheld = input instanceof vscode.TabInputText && !isOpen(input.uri);
-  if (activeTextEditor || !isWithheld) return activeTextEditor ?? visibleTextEditors.at(0);
+  // VS Code shows a tab for a very large file, but gives extensions neither its editor nor its document.
+  const isTooLarge = input instanceof vscode.TabInputText && !isOpen(input.uri);
+  if (activeTextEditor || !isTooLarge) return activeTextEditor ?? visibleTextEditors.at(0);
   throw new RefusalWithAction(
     'This file is too large: VS Code does not give extensions the text of a file over about 50 MB. Use Explore File, which reads it from disk.',
     {

@@ -3,19 +3,20 @@ import { Refusal } from '../../core/refusal.ts';
 import { InputError, lineAndColumn } from '../../syntax/input-error.ts';
 import { Cancelled } from '../../core/scheduling.ts';
 
+/** A prompt returns undefined if the user closes it. This turns that into Cancelled. */
 export function orCancel<T>(answer: T | undefined): T {
   if (answer === undefined) throw new Cancelled();
   return answer;
 }
 
-/** An error that is the input's fault, and whose message is meant for the user. */
+/** Whether the error was caused by bad input, so that its message is meant for the user. */
 export const isRefusal = (error: unknown): error is Error =>
   error instanceof InputError || error instanceof Refusal;
 
-/** Notifications and pickers turn [a](b) into a link and $(a) into an icon. An invisible space keeps it text. */
+/** Notifications and pickers turn [a](b) into a link and $(a) into an icon. An invisible space prevents that. */
 export const asText = (text: string): string => text.replace(/(?<=[\]$])\(/g, '\u200b(');
 
-/** A refusal with a button that leads on. */
+/** A refusal whose notification has a button, such as one that opens the place of the error. */
 export class RefusalWithAction extends Refusal {
   readonly action: { readonly label: string; run(): unknown };
 
@@ -25,19 +26,19 @@ export class RefusalWithAction extends Refusal {
   }
 }
 
-/** Does not wait for the notification to be dismissed. */
+/** Shows a notification with a button for each action. It does not wait for the user to close it. */
 export function notify(
   show: (message: string, ...items: string[]) => Thenable<string | undefined>,
   message: string,
   ...actions: RefusalWithAction['action'][]
 ): void {
   void show(asText(message), ...actions.map(({ label }) => label)).then((chosen) =>
-    reporting(async () => await actions.find(({ label }) => label === chosen)?.run()),
+    showingErrors(async () => await actions.find(({ label }) => label === chosen)?.run()),
   );
 }
 
-/** Runs something that the user asked for, and tells them if it is refused. */
-export async function reporting<T>(work: () => T | Promise<T>): Promise<T | undefined> {
+/** Runs something that the user asked for, and shows a refusal as an error notification. */
+export async function showingErrors<T>(work: () => T | Promise<T>): Promise<T | undefined> {
   try {
     return await work();
   } catch (error) {

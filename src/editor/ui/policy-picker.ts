@@ -5,10 +5,12 @@ import { fittingPolicies, preview } from '../../explore/view/previews.ts';
 import { drive, Latest, nextTurn } from '../../core/scheduling.ts';
 import { asText, orCancel } from './messages.ts';
 
-/** Previews are filled in while the picker is open, if there are more values than this. */
+/** With more values than this, the picker opens first and the answers are computed while it is open. */
 const INSTANT_SIZE = 2000;
 
-/** Offers the policies that fit, each with its answer for the whole array. */
+/**
+ * Asks the user to pick one of the policies that work on this array, and shows each one's answer for the whole array.
+ */
 export async function pickPolicy(state: State): Promise<string> {
   const policies = fittingPolicies(state);
   const initial = state.choices.policy;

@@ -3,8 +3,8 @@ import { Cancelled, drive, type Report } from '../../core/scheduling.ts';
 import type { Task } from '../../core/task.ts';
 import { asText } from './messages.ts';
 
-/** Work that ends sooner shows no notification. */
-const PATIENCE_MS = 400;
+/** Work that ends within this time shows no notification. */
+const SHOW_AFTER_MS = 400;
 
 /** Shows progress and a Cancel button if the work takes a while. */
 export async function withProgress<T>(title: string, work: (report: Report) => Promise<T>): Promise<T> {
@@ -25,11 +25,11 @@ export async function withProgress<T>(title: string, work: (report: Report) => P
       };
       return Promise.allSettled([result]);
     });
-  }, PATIENCE_MS);
+  }, SHOW_AFTER_MS);
   return result.finally(() => clearTimeout(timer));
 }
 
-/** Runs a task in slices, with progress. It is cancelled by the user, or once it is no longer wanted. */
+/** Runs a task in slices, with progress. It stops if the user cancels it or `isWanted` returns false. */
 export const runTask = <T>(title: string, task: Task<T>, isWanted = (): boolean => true): Promise<T> =>
   withProgress(title, (report) =>
     drive(task, (share) => {

@@ -23,7 +23,9 @@ export async function pick<T extends Option>(
     .option;
 }
 
-/** An input box that tries each keystroke: it shows the refusal, or what `preview` makes of the result. */
+/**
+ * Shows an input box that parses the text after each keystroke, and shows either the error or a preview of the result.
+ */
 export async function ask<T>(
   options: Pick<vscode.InputBoxOptions, 'title' | 'value' | 'placeHolder'> & { prompt: string },
   parse: (text: string) => T,
@@ -49,8 +51,8 @@ export async function ask<T>(
   );
 }
 
-/** Reads again with each answer, until there is no question left. */
-export async function answering<T>(
+/** Calls `read`. Whenever the input is ambiguous, this asks the user and calls `read` again with the answers so far. */
+export async function askingIfAmbiguous<T>(
   read: (answers: string[]) => Promise<T> | T,
   answers: string[] = [],
 ): Promise<[T, string[]]> {
@@ -59,12 +61,15 @@ export async function answering<T>(
   } catch (error) {
     if (!(error instanceof AmbiguousInput)) throw error;
     const { id } = await pick('Range Lens', error.choices, error.message);
-    return answering(read, [...answers, id]);
+    return askingIfAmbiguous(read, [...answers, id]);
   }
 }
 
-/** Gives a refusal its line and column, and a button that goes there. Without a uri, the text opens as new. */
-export async function pointingAt<T>(
+/**
+ * Calls `read`, and adds to an InputError its line, its column and a button that goes there. Without a `uri`, the
+ * button opens `text` in a new untitled document.
+ */
+export async function withErrorLocation<T>(
   text: string,
   uri: vscode.Uri | undefined,
   read: () => Promise<T>,

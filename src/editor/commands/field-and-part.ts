@@ -1,4 +1,4 @@
-/** The questions that turn an expression into the name of an array: which field, and which part. */
+/** Asks the user which field and which part of an array in the debugger to read. */
 import { count } from '../../core/format.ts';
 import type { ArrayName } from '../../debugger/names.ts';
 import { describeVariable, suggestPart } from '../../debugger/describe-variable.ts';
@@ -9,11 +9,14 @@ import { nonEmpty } from './expression-input.ts';
 type Part = ArrayName['part'];
 type PartOption = Option & { readonly part?: Part };
 
-/** A fixed array with more room than this was probably declared for the largest input. */
+/** A fixed array that is longer than this was probably declared for the largest input. */
 const MAX_SMALL_CAPACITY = 100;
 
-/** Asks for the field of an array of structs, and with `asksPart` for the part in use of a pointer or a large fixed array. */
-export async function nameArray(
+/**
+ * For an array of structs, this asks for the field. If `asksPart` is set, it also asks which part of a pointer or of a
+ * large fixed array is in use.
+ */
+export async function askFieldAndPart(
   expression: string,
   { asksPart, title, field: given }: { asksPart: boolean; title: string; field?: string },
 ): Promise<ArrayName> {
@@ -39,7 +42,7 @@ async function askField(
   return (await pick(title, options, `Which field of ${expression}?`)).label;
 }
 
-/** A pointer has no `whole` to offer, because nothing says where its array ends. */
+/** `whole` is the option for the whole array. A pointer has none, because its length is unknown. */
 async function askPart(expression: string, whole: Option | undefined, title: string): Promise<Part> {
   const suggested = (await inPausedFrame(expression, suggestPart)).map(({ first, last }) => ({
     label: `${expression}[${first}..${last}]`,

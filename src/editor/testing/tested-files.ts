@@ -1,4 +1,4 @@
-/** Which files Test My Code is about. */
+/** Finds the files that Test My Code tests, and writes a driver if the user's file has only a class. */
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/refusal.ts';
 import type { ClassInfo } from '../../testing/drivers/class-info.ts';
@@ -16,19 +16,22 @@ import { beside, namesIn, openFile, readText, writeText } from './files.ts';
 export const PROBLEM_ENDING = '.rangelens';
 const SOURCE_ENDING = /\.(?:c|cc|cpp|cxx|h|hpp|py|java|[cm]?[jt]s|rs|go)$/;
 
-export interface Subject {
-  /** The user's own file, whose name the problem and the samples have. */
+export interface TestedFiles {
+  /** The user's own file. The problem file and the samples are named after it. */
   readonly source: vscode.Uri;
-  /** Present if `source` is a class, which this program runs. */
+  /** The program that reads the input and calls the class, if `source` has only a class. */
   readonly driver?: vscode.Uri;
 }
 
 export const problemFileOf = (source: vscode.Uri): vscode.Uri =>
   beside(source, stemOf(fileName(source)) + PROBLEM_ENDING);
 
-/** From a program, a class, a driver or a problem file. Undefined if the user must first finish a new driver. */
-export async function subjectOf(uri: vscode.Uri): Promise<Subject | undefined> {
-  if (uri.path.endsWith(PROBLEM_ENDING)) return subjectOf(await sourceBeside(uri));
+/**
+ * `uri` can be a program, a class, a driver or a problem file. Returns undefined if a new driver was written that the
+ * user must complete first.
+ */
+export async function testedFilesOf(uri: vscode.Uri): Promise<TestedFiles | undefined> {
+  if (uri.path.endsWith(PROBLEM_ENDING)) return testedFilesOf(await sourceBeside(uri));
   const document = await openFile(uri);
   const [text, { languageId }] = [document.getText(), document];
   const companion = companionOf(text);
@@ -56,8 +59,8 @@ async function sourceBeside(problem: vscode.Uri): Promise<vscode.Uri> {
   return beside(problem, label);
 }
 
-/** A driver that is already there may have been edited, so it is used as it is. */
-async function withDriver(source: vscode.Uri, found: ClassInfo): Promise<Subject | undefined> {
+/** Writes a driver for the class. An existing driver is used unchanged, because the user may have edited it. */
+async function withDriver(source: vscode.Uri, found: ClassInfo): Promise<TestedFiles | undefined> {
   const questions = questionsFor(found);
   const answers = Object.fromEntries(questions.map(({ id, options }) => [id, options[0].id]));
   const driver = beside(source, writeDriver(found, answers, fileName(source)).fileName);

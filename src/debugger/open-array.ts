@@ -52,6 +52,7 @@ export async function tryToOpen(
   if (variable.variablesReference === 0 && !slicing && length !== 0) return undefined;
   let isLengthUncertain = false;
   if (length === undefined && !isPointer) {
+    // The variable does not show its length. It may wrap the real array, or a child may show the length.
     const children = await listing.children();
     const storage = children.find((child) => STORAGE.test(child.name));
     if (storage) {
@@ -61,6 +62,7 @@ export async function tryToOpen(
     }
     length = adapter.lengthOf(variable, children);
     if (length === undefined) {
+      // The last way to find the length is to count the elements.
       await listing.listAll();
       if (listing.extent === 0) return undefined;
       if (!listing.isTruncated) length = listing.extent;

@@ -16,6 +16,7 @@ import { GIVE_A_PART, NumberReader } from './number-reader.ts';
 import { type OpenArray, openArray } from './open-array.ts';
 import { evaluate, integerIn, nameAndValue } from './requests.ts';
 
+/** `sessionType` is the `type` of the launch configuration. */
 export function adapterFor(sessionType: string): Adapter {
   if (/^(?:pwa-|node|chrome|msedge)/.test(sessionType)) return JS_DEBUG;
   if (/python|debugpy/.test(sessionType)) return DEBUGPY;

@@ -4,6 +4,7 @@ import { runChecks } from '../../checks/run-checks.ts';
 import { MARKER } from '../../syntax/checks/markers.ts';
 import { Cancelled, drive } from '../../core/scheduling.ts';
 import { rangeOf } from '../ui/documents.ts';
+import { diagnosticAt } from '../ui/messages.ts';
 
 const DEBOUNCE_MS = 250;
 /**
@@ -103,12 +104,7 @@ export class CheckStore implements vscode.Disposable {
 }
 
 function diagnosticOf(document: vscode.TextDocument, finding: Finding): vscode.Diagnostic {
-  const { Error: FAILED, Warning: MALFORMED } = vscode.DiagnosticSeverity;
-  const diagnostic = new vscode.Diagnostic(
-    problemRangeOf(document, finding),
-    fullMessage(finding),
-    finding.status === 'fail' ? FAILED : MALFORMED,
-  );
-  diagnostic.source = 'Range Lens';
-  return diagnostic;
+  const severity =
+    finding.status === 'fail' ? vscode.DiagnosticSeverity.Error : vscode.DiagnosticSeverity.Warning;
+  return diagnosticAt(problemRangeOf(document, finding), fullMessage(finding), severity);
 }

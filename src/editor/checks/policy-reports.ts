@@ -3,6 +3,7 @@ import type { NumberType } from '../../core/numbers/numeric.ts';
 import type { CustomPolicy } from '../../explore/compute/custom-policy.ts';
 import type { PolicyReport } from '../../explore/view/policy-report.ts';
 import { rangeOf } from '../ui/documents.ts';
+import { diagnosticAt } from '../ui/messages.ts';
 
 const SCHEME = 'range-lens-policy';
 const SEVERITIES = { error: vscode.DiagnosticSeverity.Error, note: vscode.DiagnosticSeverity.Information };
@@ -56,9 +57,7 @@ export class PolicyReports implements vscode.Disposable {
 
   show(document: vscode.TextDocument, checked: CheckedPolicy): void {
     const diagnostics = checked.report.marks.map(({ span, text, severity }) =>
-      Object.assign(new vscode.Diagnostic(rangeOf(document, span), text, SEVERITIES[severity]), {
-        source: 'Range Lens',
-      }),
+      diagnosticAt(rangeOf(document, span), text, SEVERITIES[severity]),
     );
     this.#checked.set(document.uri.toString(), checked);
     this.#diagnostics.set(document.uri, diagnostics);

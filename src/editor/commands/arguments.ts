@@ -47,6 +47,12 @@ export function choicesIn({ numberType, modulus, blockSize }: ChoiceArguments = 
   };
 }
 
+/** Returns the URI that a menu passed, or else the file at `path`, or undefined if there is neither. */
+export function givenFile(argument: unknown, path: string | undefined): vscode.Uri | undefined {
+  if (argument instanceof vscode.Uri) return argument;
+  return path === undefined ? undefined : resolvePath(path);
+}
+
 /** A relative path starts at the first workspace folder. */
 export function resolvePath(path: string): vscode.Uri {
   const folder = vscode.workspace.workspaceFolders?.at(0)?.uri;

@@ -1,5 +1,4 @@
 import * as v from 'valibot';
-import * as vscode from 'vscode';
 import { Refusal } from '../../core/refusal.ts';
 import { Blocks } from '../../core/structures/support/blocks.ts';
 import { blocksOf } from '../../explore/compute/simulation.ts';
@@ -8,11 +7,11 @@ import type { TheirBlocks } from '../../explore/state/model.ts';
 import { Natural } from '../../explore/state/schemas.ts';
 import { choose } from '../../explore/state/transitions.ts';
 import { DebugLink } from '../links/debug-link.ts';
-import { readTheirBlocks } from '../links/debug-read.ts';
+import { isPaused, readTheirBlocks } from '../links/debug-read.ts';
 import type { Command } from '../services.ts';
 import { ask } from '../ui/prompts.ts';
 import { argumentsOf } from './arguments.ts';
-import { clickedExpression, isExpression, nonEmpty, selectedText } from './expression-input.ts';
+import { clickedExpression, isExpression, nonEmpty, selectedTextOnOneLine } from './expression-input.ts';
 import { arrayInText } from './find-array.ts';
 
 const title = 'Compare My Blocks';
@@ -29,16 +28,14 @@ export const compareBlocks: Command = async ({ panels }, argument) => {
     clicked === undefined
       ? argumentsOf({ blocks: v.optional(v.string()), blockSize: v.optional(Natural) }, argument)
       : undefined;
-  const isPaused = vscode.debug.activeStackItem instanceof vscode.DebugStackFrame;
-  const prompt = isPaused
+  const canEvaluate = isPaused();
+  const prompt = canEvaluate
     ? 'Your block array: an expression such as this.blocks, or a list'
     : 'Your block array, as a list with the aggregate of each block';
   const text =
-    clicked ??
-    args?.blocks ??
-    (await ask({ title, prompt, value: selectedText()?.replace(/\s+/g, ' ') }, nonEmpty));
+    clicked ?? args?.blocks ?? (await ask({ title, prompt, value: selectedTextOnOneLine() }, nonEmpty));
 
-  const isInProgram = isPaused && isExpression(text);
+  const isInProgram = canEvaluate && isExpression(text);
   const { length, size: current } = blocksOf((await panel.current()).simulation);
   const { values, name } = isInProgram
     ? await readTheirBlocks(text, length)

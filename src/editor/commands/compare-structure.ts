@@ -1,15 +1,14 @@
 import * as v from 'valibot';
-import * as vscode from 'vscode';
 import { tableOf, type TheirNodes } from '../../compare/their-nodes.ts';
 import type { Values } from '../../core/numbers/numeric.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { StructureNames } from '../../debugger/names.ts';
 import { DebugLink } from '../links/debug-link.ts';
-import { readTheirNodes } from '../links/debug-read.ts';
+import { isPaused, readTheirNodes } from '../links/debug-read.ts';
 import type { Command } from '../services.ts';
 import { ask } from '../ui/prompts.ts';
 import { argumentsOf } from './arguments.ts';
-import { clickedExpression, isExpression, nonEmpty, selectedText } from './expression-input.ts';
+import { clickedExpression, isExpression, nonEmpty, selectedTextOnOneLine } from './expression-input.ts';
 import { arrayInText } from './find-array.ts';
 import { askFieldAndPart } from './field-and-part.ts';
 
@@ -35,14 +34,14 @@ export const compareStructure: Command = async ({ panels }, argument) => {
     );
   const clicked = clickedExpression(argument);
   const args = clicked === undefined ? argumentsOf(ARGUMENTS, argument) : undefined;
-  const isPaused = vscode.debug.activeStackItem instanceof vscode.DebugStackFrame;
+  const canEvaluate = isPaused();
   const how = (example: string): string =>
-    isPaused ? `an expression such as ${example}, or a list` : 'a list';
+    canEvaluate ? `an expression such as ${example}, or a list` : 'a list';
   const nodes =
     clicked ??
     args?.nodes ??
     (await ask(
-      { title, prompt: `Your tree or table: ${how('tree')}`, value: selectedText()?.replace(/\s+/g, ' ') },
+      { title, prompt: `Your tree or table: ${how('tree')}`, value: selectedTextOnOneLine() },
       nonEmpty,
     ));
   const lazy = args
@@ -52,8 +51,8 @@ export const compareStructure: Command = async ({ panels }, argument) => {
         (text) => text.trim(),
       );
 
-  const isInProgram = isPaused && isExpression(nodes);
-  if (lazy && isInProgram !== (isPaused && isExpression(lazy)))
+  const isInProgram = canEvaluate && isExpression(nodes);
+  if (lazy && isInProgram !== (canEvaluate && isExpression(lazy)))
     throw new Refusal(
       'Give the nodes and the lazy tags in the same way: both as expressions, or both as lists.',
     );

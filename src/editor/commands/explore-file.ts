@@ -4,7 +4,7 @@ import { readDataFile } from '../../syntax/arrays/data-file.ts';
 import { FileLink, loadFile } from '../links/file-link.ts';
 import type { Command } from '../services.ts';
 import { orCancel } from '../ui/messages.ts';
-import { argumentsOf, CHOICE_ENTRIES, resolvePath } from './arguments.ts';
+import { argumentsOf, CHOICE_ENTRIES, givenFile } from './arguments.ts';
 import { readInteractively } from './find-array.ts';
 import { showWithPolicy, targetOf } from './open-panel.ts';
 
@@ -16,7 +16,7 @@ const ARGUMENTS = {
 
 export const exploreFile: Command = async (services, argument) => {
   const args = argumentsOf(ARGUMENTS, argument);
-  const uri = argument instanceof vscode.Uri ? argument : await locate(args?.path);
+  const uri = givenFile(argument, args?.path) ?? (await chooseFile());
   const file = await loadFile(uri);
   const given = args?.column === undefined ? [] : ['commas separator', `column ${args.column - 1}`];
   const [data, answers] = await readInteractively(
@@ -32,7 +32,6 @@ export const exploreFile: Command = async (services, argument) => {
   );
 };
 
-async function locate(path: string | undefined): Promise<vscode.Uri> {
-  if (path !== undefined) return resolvePath(path);
+async function chooseFile(): Promise<vscode.Uri> {
   return orCancel(await vscode.window.showOpenDialog({ title: 'Explore File', openLabel: 'Explore' }))[0];
 }

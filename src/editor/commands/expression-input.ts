@@ -27,6 +27,8 @@ export function selectedText(): string | undefined {
   return editor?.selection.isEmpty === false ? editor.document.getText(editor.selection) : undefined;
 }
 
+export const selectedTextOnOneLine = (): string | undefined => selectedText()?.replace(/\s+/g, ' ');
+
 export function nonEmpty(text: string): string {
   if (text.trim() === '') throw new Refusal('Type something, or press Escape.');
   return text.trim();

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isPaused } from './debug-read.ts';
 
 export type DebugEvent = { kind: 'paused' } | { kind: 'running' | 'ended'; session: vscode.DebugSession };
 
@@ -41,7 +42,7 @@ function trackerFor(
     // so the event is fired only if the program is paused.
     onDidSendMessage(message: Message) {
       if (message.type !== 'response' || !writes.delete(message.request_seq)) return;
-      if (vscode.debug.activeStackItem instanceof vscode.DebugStackFrame) fire({ kind: 'paused' });
+      if (isPaused()) fire({ kind: 'paused' });
     },
   };
 }

@@ -13,6 +13,8 @@ import { withProgress } from '../ui/progress.ts';
 /** `first` is the index that the first of the values has in the program. */
 export type PausedArray = ArrayData & { readonly first: number };
 
+export const isPaused = (): boolean => vscode.debug.activeStackItem instanceof vscode.DebugStackFrame;
+
 export function pausedFrame(): vscode.DebugStackFrame {
   const item = vscode.debug.activeStackItem;
   if (item instanceof vscode.DebugStackFrame) return item;

@@ -10,7 +10,7 @@ import { viewOf } from '../../explore/view/view.ts';
 import type { Reply, Request, Viewport } from '../../protocol.ts';
 import type { Link, LinkedPanel } from '../links/link.ts';
 import { Cancelled, Latest } from '../../core/scheduling.ts';
-import { isRefusal, showingErrors } from '../ui/messages.ts';
+import { copyToClipboard, isRefusal, showingErrors } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
 import type { Snapshot } from './snapshot.ts';
 
@@ -143,10 +143,10 @@ export class Panel implements LinkedPanel {
           this.#send({ type: 'grid', grid: gridOf(exploration, this.#viewport) }),
         );
       case 'copy':
-        await vscode.env.clipboard.writeText(
+        return copyToClipboard(
           await this.#enqueue((exploration) => copyText(exploration, request.what)),
+          request.what,
         );
-        return vscode.window.setStatusBarMessage(`Copied the ${request.what}.`, 3000);
       case 'test':
         return this.link.test?.(request.action);
       case 'pin':

@@ -5,7 +5,7 @@ import { Refusal } from '../../core/refusal.ts';
 import { stateOfCase } from '../../testing/case-state.ts';
 import { parseInput } from '../../testing/input.ts';
 import { ownSamples, stemOf } from '../../testing/samples.ts';
-import { argumentsOf, resolvePath } from '../commands/arguments.ts';
+import { argumentsOf, givenFile, resolvePath } from '../commands/arguments.ts';
 import { inNewPanel } from '../commands/open-panel.ts';
 import { detachedLink } from '../links/detached-link.ts';
 import { COMPUTING_TITLE } from '../panel/panel.ts';
@@ -23,12 +23,7 @@ const ARGUMENTS = { path: v.optional(v.string()), problem: v.optional(v.string()
 /** Opens an input file of a problem in a panel. The operations of the input become the panel's history. */
 export async function openInput(services: Services, argument: unknown): Promise<void> {
   const args = argumentsOf(ARGUMENTS, argument);
-  const uri =
-    argument instanceof vscode.Uri
-      ? argument
-      : args?.path === undefined
-        ? await chooseInput()
-        : resolvePath(args.path);
+  const uri = givenFile(argument, args?.path) ?? (await chooseInput());
   const problemFile = args?.problem === undefined ? await problemFor(uri) : resolvePath(args.problem);
   const [text, problem] = [await readText(uri), await readProblem(problemFile)];
   if (text === undefined || !problem)

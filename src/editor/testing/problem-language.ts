@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import { InputError } from '../../syntax/input-error.ts';
 import { parseProblem } from '../../testing/problem/parse.ts';
 import { rangeOf } from '../ui/documents.ts';
+import { diagnosticAt } from '../ui/messages.ts';
 
 const LANGUAGE = 'rangelens';
 
@@ -37,6 +38,6 @@ function mistakesIn(document: vscode.TextDocument): vscode.Diagnostic[] {
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     const range = rangeOf(document, { start: error.offset, end: error.end });
-    return [Object.assign(new vscode.Diagnostic(range, error.message), { source: 'Range Lens' })];
+    return [diagnosticAt(range, error.message, vscode.DiagnosticSeverity.Error)];
   }
 }

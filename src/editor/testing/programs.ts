@@ -5,35 +5,83 @@ import { Cancelled } from '../../core/scheduling.ts';
 import { validated } from '../../explore/state/schemas.ts';
 import type { Commands, KeptFiles, Program, ProgramSource, Run, Toolchain } from '../../testing/program.ts';
 import { fileName } from '../ui/documents.ts';
-import { asText, RefusalWithAction } from '../ui/messages.ts';
+import { RefusalWithAction } from '../ui/messages.ts';
+import { progressOptions } from '../ui/progress.ts';
 import { openFile } from './files.ts';
 
 const Words = v.optional(v.array(v.string()));
 const CommandsSetting = v.record(v.string(), v.object({ compile: Words, run: Words }));
 
-/** One run of Test My Code, or one start of a debugger. */
-export interface Job {
+/** One run of Test My Code, or one start of a debugger. Only `Programs.run` creates a job. */
+class Job {
+  readonly #toolchain: Toolchain;
+  readonly #controller = new AbortController();
+  readonly #programs: Program[] = [];
+
+  constructor(toolchain: Toolchain) {
+    this.#toolchain = toolchain;
+  }
+
   /** Throws Cancelled once the job has been cancelled. */
-  readonly check: () => void;
+  readonly check = (): void => {
+    if (this.#controller.signal.aborted) throw new Cancelled();
+  };
+
+  cancel(): void {
+    this.#controller.abort();
+  }
+
   /** Shows progress and a Cancel button while `work` runs. */
-  step<T>(title: string, work: (report: (message: string, share?: number) => void) => Promise<T>): Promise<T>;
-  /**
-   * Saves the files if they have changes, and compiles `file`. `companions` are the files that it includes or imports.
-   */
-  prepare(file: vscode.Uri, companions?: readonly vscode.Uri[]): Promise<Run>;
-  /**
-   * Saves the files if they have changes. `build` compiles `file` for a debugger, and returns the executable's path.
-   */
-  forDebugger(
+  async step<T>(
+    title: string,
+    work: (report: (message: string, share?: number) => void) => Promise<T>,
+  ): Promise<T> {
+    return vscode.window.withProgress(progressOptions(title), (progress, token) => {
+      token.onCancellationRequested(() => this.cancel());
+      let shown = 0;
+      return work((message, share = shown) => {
+        progress.report({ message, increment: 100 * (share - shown) || undefined });
+        shown = share;
+      });
+    });
+  }
+
+  /** Saves the files if they have changes, and compiles `file`. `companions` are the files that it imports. */
+  async prepare(file: vscode.Uri, companions: readonly vscode.Uri[] = []): Promise<Run> {
+    const source = await savedSource(file, companions);
+    const commands = commandsFor(file);
+    const program = await this.step(`Compiling ${fileName(file)}`, () =>
+      this.#toolchain.prepare(source, commands, this.#controller.signal),
+    );
+    this.#programs.push(program);
+    return program.run;
+  }
+
+  /** Saves the files if they have changes. `build` compiles `file` for a debugger, and returns the executable. */
+  async forDebugger(
     file: vscode.Uri,
     companions: readonly vscode.Uri[],
-  ): Promise<{ files: KeptFiles; build: () => Promise<string> }>;
+  ): Promise<{ files: KeptFiles; build: () => Promise<string> }> {
+    const source = await savedSource(file, companions);
+    const build = (): Promise<string> =>
+      this.step(`Compiling ${fileName(file)} for the debugger`, () =>
+        this.#toolchain.buildForDebugger(source, commandsFor(file), this.#controller.signal),
+      );
+    return { files: this.#toolchain.keptFiles(), build };
+  }
+
+  /** Stops and deletes every program that was prepared. */
+  async cleanUp(): Promise<void> {
+    await Promise.all(this.#programs.map((program) => program.dispose()));
+  }
 }
+
+export type { Job };
 
 /** All of the user's code is run through this class, one job at a time and only in a trusted workspace. */
 export class Programs implements vscode.Disposable {
   readonly #toolchain: Toolchain | undefined;
-  #current = new AbortController();
+  #current: Job | undefined;
 
   constructor(toolchain: Toolchain | undefined) {
     this.#toolchain = toolchain;
@@ -41,54 +89,18 @@ export class Programs implements vscode.Disposable {
 
   /** Cancels the previous job and runs `work`. Afterwards, every program that it prepared is stopped and deleted. */
   async run<T>(work: (job: Job) => Promise<T>): Promise<T> {
-    const toolchain = this.#allowedToolchain();
-    this.dispose();
-    const controller = (this.#current = new AbortController());
-    const programs: Program[] = [];
-    const check = (): void => {
-      if (controller.signal.aborted) throw new Cancelled();
-    };
-    const step: Job['step'] = async (title, part) => {
-      const options = {
-        location: vscode.ProgressLocation.Notification,
-        title: asText(title),
-        cancellable: true,
-      };
-      return vscode.window.withProgress(options, (progress, token) => {
-        token.onCancellationRequested(() => controller.abort());
-        let shown = 0;
-        return part((message, share = shown) => {
-          progress.report({ message, increment: 100 * (share - shown) || undefined });
-          shown = share;
-        });
-      });
-    };
-    const prepare: Job['prepare'] = async (file, companions = []) => {
-      const source = await savedSource(file, companions);
-      const commands = commandsFor(file);
-      const program = await step(`Compiling ${fileName(file)}`, () =>
-        toolchain.prepare(source, commands, controller.signal),
-      );
-      programs.push(program);
-      return program.run;
-    };
-    const forDebugger: Job['forDebugger'] = async (file, companions) => {
-      const source = await savedSource(file, companions);
-      const build = (): Promise<string> =>
-        step(`Compiling ${fileName(file)} for the debugger`, () =>
-          toolchain.buildForDebugger(source, commandsFor(file), controller.signal),
-        );
-      return { files: toolchain.keptFiles(), build };
-    };
+    const job = new Job(this.#allowedToolchain());
+    this.#current?.cancel();
+    this.#current = job;
     try {
-      return await work({ check, step, prepare, forDebugger });
+      return await work(job);
     } finally {
-      await Promise.all(programs.map((program) => program.dispose()));
+      await job.cleanUp();
     }
   }
 
   dispose(): void {
-    this.#current.abort();
+    this.#current?.cancel();
   }
 
   #allowedToolchain(): Toolchain {

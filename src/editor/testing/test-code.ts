@@ -6,9 +6,10 @@ import { drive } from '../../core/scheduling.ts';
 import { infer } from '../../testing/infer/infer.ts';
 import { formatProblem } from '../../testing/problem/format.ts';
 import type { Problem } from '../../testing/problem/problem.ts';
+import type { Run } from '../../testing/program.ts';
 import { rankByProgram } from '../../testing/rank.ts';
-import { type NamedSample, publicOutcome, search } from '../../testing/search/search.ts';
-import { argumentsOf, resolvePath } from '../commands/arguments.ts';
+import { type NamedSample, type Outcome, publicOutcome, search } from '../../testing/search/search.ts';
+import { argumentsOf, givenFile } from '../commands/arguments.ts';
 import type { Services } from '../services.ts';
 import { currentEditor, fileName, goTo } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
@@ -18,7 +19,7 @@ import { beside, readProblem, writeText } from './files.ts';
 import { findSamples, pasteSample } from './find-samples.ts';
 import type { Job } from './programs.ts';
 import { ResultPanel } from './result-panel.ts';
-import { problemFileOf, testedFilesOf } from './tested-files.ts';
+import { problemFileOf, type TestedFiles, testedFilesOf } from './tested-files.ts';
 import { FailureToDebug } from './test-link.ts';
 
 /** The progress message shows a time limit that is longer than this, so that a slow program does not seem to hang. */
@@ -30,67 +31,102 @@ const ARGUMENTS = {
   seconds: v.optional(v.pipe(v.number(), v.gtValue(0))),
 };
 
+type CompiledProgram = Parameters<typeof rankByProgram>[1];
+
+interface PreparedTest {
+  readonly source: vscode.Uri;
+  readonly program: CompiledProgram;
+  readonly problem: Problem;
+  readonly samples: readonly NamedSample[];
+  /** Runs the user's own correct solution, if the problem names one. */
+  readonly reference: Run | undefined;
+}
+
 /** Returns the number of tests and the failure, as `testProgram` does. */
 export function testCode(services: Services, argument: unknown): Promise<unknown> {
   return services.programs.run(async (job) => {
     if (argument instanceof FailureToDebug) return debugFailure(job, argument);
     const args = argumentsOf(ARGUMENTS, argument);
-    const uri =
-      argument instanceof vscode.Uri
-        ? argument
-        : args?.path === undefined
-          ? currentEditor()?.document.uri
-          : resolvePath(args.path);
+    const uri = givenFile(argument, args?.path) ?? currentEditor()?.document.uri;
     if (!uri) throw new Refusal('Open your program first, and then run Test My Code.');
     const tested = await testedFilesOf(uri);
-    if (!tested) return undefined;
-    const { source, driver } = tested;
-    const problemFile = problemFileOf(source);
-    const known = await readProblem(problemFile);
-    if (driver && !known)
-      throw new Refusal(
-        `${fileName(problemFile)} is missing. Delete ${fileName(driver)} and run Test My Code again to create both files.`,
-      );
+    const test = tested && (await prepareTest(job, tested));
+    if (!test) return undefined;
 
-    const run = await (driver ? job.prepare(driver, [source]) : job.prepare(source));
-    const options = {
-      run,
-      check: job.check,
-      bits: /\.[cm]?[jt]s$/.test(source.path) ? (53 as const) : (64 as const),
-    };
-    const samples = (await findSamples(source)).filter((sample) => !driver || sample.isSavedFailure);
-    if (!known && samples.every((sample) => sample.isSavedFailure)) samples.push(await pasteSample(source));
-    const problem = known ?? (await inferAndSaveProblem(job, problemFile, samples, options));
-    if (!problem) return undefined;
+    const results = new ResultPanel(services, tested, test.problem);
+    const seconds = args?.seconds ?? secondsInSettings(tested.source);
+    const outcome = await runTest(job, test, results, { seconds, seed: args?.seed ?? 1 });
+    await (outcome.failure ? results.showFailure(outcome.failure, outcome) : results.showPass(outcome));
+    return publicOutcome(outcome);
+  });
+}
 
-    const reference =
-      problem.reference === undefined ? undefined : await job.prepare(beside(problemFile, problem.reference));
-    const results = new ResultPanel(services, tested, problem);
-    const seconds =
-      args?.seconds ??
-      Math.max(Number(vscode.workspace.getConfiguration('rangeLens', source).get('testSeconds')) || 0, 1);
-    const outcome = await job.step(`Testing ${fileName(source)}`, (report) => {
-      let doing = '';
-      return search(problem, {
-        ...options,
+const secondsInSettings = (source: vscode.Uri): number =>
+  Math.max(Number(vscode.workspace.getConfiguration('rangeLens', source).get('testSeconds')) || 0, 1);
+
+/**
+ * Compiles the programs, and finds the samples and the problem. Returns undefined if the user must edit the problem
+ * first.
+ */
+async function prepareTest(job: Job, { source, driver }: TestedFiles): Promise<PreparedTest | undefined> {
+  const problemFile = problemFileOf(source);
+  const known = await readProblem(problemFile);
+  if (driver && !known)
+    throw new Refusal(
+      `${fileName(problemFile)} is missing. Delete ${fileName(driver)} and run Test My Code again to create both files.`,
+    );
+
+  const program: CompiledProgram = {
+    run: await (driver ? job.prepare(driver, [source]) : job.prepare(source)),
+    check: job.check,
+    // The numbers of JavaScript and TypeScript are exact only up to 2^53.
+    bits: /\.[cm]?[jt]s$/.test(source.path) ? 53 : 64,
+  };
+  // A driver has its own input format, so the samples of the user's problem do not apply to it.
+  const samples = (await findSamples(source)).filter((sample) => !driver || sample.isSavedFailure);
+  if (!known && samples.every((sample) => sample.isSavedFailure)) samples.push(await pasteSample(source));
+  const problem = known ?? (await inferAndSaveProblem(job, problemFile, samples, program));
+  if (!problem) return undefined;
+
+  const reference =
+    problem.reference === undefined ? undefined : await job.prepare(beside(problemFile, problem.reference));
+  return { source, program, problem, samples, reference };
+}
+
+/** Searches for a failing input, with progress. A failure is shown at once, before it has been made smaller. */
+function runTest(
+  job: Job,
+  { source, program, problem, samples, reference }: PreparedTest,
+  results: ResultPanel,
+  { seconds, seed }: { seconds: number; seed: number },
+): Promise<Outcome> {
+  return job.step(`Testing ${fileName(source)}`, async (report) => {
+    let status = '';
+    try {
+      return await search(problem, {
+        ...program,
         run(input, limitMs) {
           const wait = `, waiting up to ${Math.round(limitMs / 1000)} seconds for your program`;
-          report(limitMs > LONG_WAIT_MS ? doing + wait : doing);
-          return run(input, limitMs);
+          report(limitMs > LONG_WAIT_MS ? status + wait : status);
+          return program.run(input, limitMs);
         },
         reference,
         seconds,
-        seed: args?.seed ?? 1,
+        seed,
         samples: [...samples, ...results.earlierFailure],
-        onTest: (tests, share) => report((doing = `test ${count(tests)}`), share),
+        onTest(tests, share) {
+          status = `test ${count(tests)}`;
+          report(status, share);
+        },
         async onFailure(failure) {
-          doing = 'making the failing input smaller';
+          status = 'making the failing input smaller';
           await results.showFailure(failure, undefined);
         },
-      }).catch((error: unknown) => results.stopShrinking().then(() => Promise.reject(error)));
-    });
-    await (outcome.failure ? results.showFailure(outcome.failure, outcome) : results.showPass(outcome));
-    return publicOutcome(outcome);
+      });
+    } catch (error) {
+      await results.stopShrinking();
+      throw error;
+    }
   });
 }
 
@@ -99,12 +135,12 @@ async function inferAndSaveProblem(
   job: Job,
   file: vscode.Uri,
   all: readonly NamedSample[],
-  options: Parameters<typeof rankByProgram>[1],
+  program: CompiledProgram,
 ): Promise<Problem | undefined> {
   const samples = all.filter((sample) => !sample.isSavedFailure);
   const { ranked, understood, draft } = await job.step('Reading the samples', async () => {
     const inferred = await drive(infer(samples), job.check);
-    return { ...inferred, ranked: await rankByProgram(inferred.problems, options) };
+    return { ...inferred, ranked: await rankByProgram(inferred.problems, program) };
   });
   const chosen = ranked.length > 0 ? await confirmProblem(ranked) : undefined;
   job.check();

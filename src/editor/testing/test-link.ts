@@ -10,7 +10,7 @@ import type { Sample } from '../../testing/problem/problem.ts';
 import { nextFailureStem, stemOf } from '../../testing/samples.ts';
 import type { Link } from '../links/link.ts';
 import { fileName, goTo, rangeOf, sameUri } from '../ui/documents.ts';
-import { notify } from '../ui/messages.ts';
+import { copyToClipboard, notify } from '../ui/messages.ts';
 import { ask } from '../ui/prompts.ts';
 import { beside, namesIn, openFile, writeText } from './files.ts';
 
@@ -84,7 +84,7 @@ export class TestLink implements Link {
   }
 
   async test(action: TestAction): Promise<void> {
-    if (action === 'copyInput') return this.#copyInput();
+    if (action === 'copyInput') return copyToClipboard(this.#keptFailure().input, 'input');
     if (action === 'saveTest') return this.#save();
     if (action === 'lowerLimits') await this.#lowerLimits();
     const argument =
@@ -97,11 +97,6 @@ export class TestLink implements Link {
     throw new Refusal(
       'This input was too large to save when the window closed. Choose Run Again to find it again.',
     );
-  }
-
-  async #copyInput(): Promise<void> {
-    await vscode.env.clipboard.writeText(this.#keptFailure().input);
-    vscode.window.setStatusBarMessage('Copied the input.', 3000);
   }
 
   async #save(): Promise<void> {

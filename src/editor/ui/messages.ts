@@ -16,11 +16,17 @@ export const isRefusal = (error: unknown): error is Error =>
 /** Notifications and pickers turn [a](b) into a link and $(a) into an icon. An invisible space prevents that. */
 export const asText = (text: string): string => text.replace(/(?<=[\]$])\(/g, '\u200b(');
 
+/** A button on a notification. */
+export interface Action {
+  readonly label: string;
+  run(): unknown;
+}
+
 /** A refusal whose notification has a button, such as one that opens the place of the error. */
 export class RefusalWithAction extends Refusal {
-  readonly action: { readonly label: string; run(): unknown };
+  readonly action: Action;
 
-  constructor(message: string, action: RefusalWithAction['action'], options?: ErrorOptions) {
+  constructor(message: string, action: Action, options?: ErrorOptions) {
     super(message, options);
     this.action = action;
   }
@@ -30,7 +36,7 @@ export class RefusalWithAction extends Refusal {
 export function notify(
   show: (message: string, ...items: string[]) => Thenable<string | undefined>,
   message: string,
-  ...actions: RefusalWithAction['action'][]
+  ...actions: Action[]
 ): void {
   void show(asText(message), ...actions.map(({ label }) => label)).then((chosen) =>
     showingErrors(async () => await actions.find(({ label }) => label === chosen)?.run()),
@@ -51,6 +57,22 @@ export async function showingErrors<T>(work: () => T | Promise<T>): Promise<T | 
     else if (!(error instanceof Cancelled)) throw error;
     return undefined;
   }
+}
+
+/** Copies text to the clipboard, and says so in the status bar. `what` completes "Copied the …". */
+export async function copyToClipboard(text: string, what: string): Promise<void> {
+  await vscode.env.clipboard.writeText(text);
+  vscode.window.setStatusBarMessage(`Copied the ${what}.`, 3000);
+}
+
+export function diagnosticAt(
+  range: vscode.Range,
+  message: string,
+  severity: vscode.DiagnosticSeverity,
+): vscode.Diagnostic {
+  const diagnostic = new vscode.Diagnostic(range, message, severity);
+  diagnostic.source = 'Range Lens';
+  return diagnostic;
 }
 
 export function rangeIn(text: string, { offset, end }: InputError): vscode.Range {

@@ -6,17 +6,18 @@ import { asText } from './messages.ts';
 /** Work that ends within this time shows no notification. */
 const SHOW_AFTER_MS = 400;
 
+export const progressOptions = (title: string): vscode.ProgressOptions => ({
+  location: vscode.ProgressLocation.Notification,
+  title: asText(title),
+  cancellable: true,
+});
+
 /** Shows progress and a Cancel button if the work takes a while. */
 export async function withProgress<T>(title: string, work: (report: Report) => Promise<T>): Promise<T> {
   let forward: Report | undefined;
   const result = work((share) => forward?.(share));
   const timer = setTimeout(() => {
-    const options = {
-      location: vscode.ProgressLocation.Notification,
-      title: asText(title),
-      cancellable: true,
-    };
-    void vscode.window.withProgress(options, (progress, token) => {
+    void vscode.window.withProgress(progressOptions(title), (progress, token) => {
       let shown = 0;
       forward = (share) => {
         if (token.isCancellationRequested) throw new Cancelled();

@@ -38,7 +38,7 @@ export async function evaluate(
 ): Promise<Variable> {
   const answer = await tryToEvaluate(request, expression);
   if (typeof answer !== 'string') return { ...answer, name };
-  const reason = answer.split('\n')[0].replace(/\.$/, '');
+  const reason = answer.split(/\r?\n/)[0].replace(/\.$/, '');
   throw new Refusal(
     `${name} cannot be read in this frame: ${reason}. Type an expression that works in the Watch view, or select another frame.`,
   );

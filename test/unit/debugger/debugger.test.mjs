@@ -94,6 +94,17 @@ describe('reading a variable', () => {
     await assert.rejects(read('pwa-node', array), /\[1\] is missing/);
   });
 
+  it('quotes only the first line of an error, whichever line ends the debugger uses', async () => {
+    for (const lineEnd of ['\n', '\r\n']) {
+      const send = () =>
+        Promise.reject(new Error(`No symbol "xs" in current context.${lineEnd}More details`));
+      await assert.rejects(
+        read('cppdbg', {}, { send }),
+        /frame: No symbol "xs" in current context\. Type an/,
+      );
+    }
+  });
+
   it('names what is not an array of numbers', async () => {
     await assert.rejects(read('lldb-dap', { result: '7' }), /xs is 7, not an array/);
     await assert.rejects(read('debugpy', { type: 'dict', children: indexed([1]) }), /not an array/);

@@ -12,6 +12,8 @@ import { withErrorLocation } from '../ui/prompts.ts';
 export const beside = (uri: vscode.Uri, ...path: string[]): vscode.Uri =>
   vscode.Uri.joinPath(uri, '..', ...path);
 
+export const withLf = (text: string): string => text.replaceAll('\r\n', '\n');
+
 /** Returns the text of a file, including unsaved changes, or undefined if the file does not exist. */
 export async function readText(uri: vscode.Uri): Promise<string | undefined> {
   const unsaved = vscode.workspace.textDocuments.find(

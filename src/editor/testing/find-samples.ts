@@ -12,7 +12,7 @@ import {
 import type { NamedSample } from '../../testing/search/search.ts';
 import { fileName } from '../ui/documents.ts';
 import { asText, orCancel } from '../ui/messages.ts';
-import { beside, namesIn, readText, writeText } from './files.ts';
+import { beside, namesIn, readText, withLf, writeText } from './files.ts';
 
 /** Returns the samples that are stored next to a program, and the failing inputs that were saved for it. */
 export async function findSamples(program: vscode.Uri): Promise<NamedSample[]> {
@@ -69,6 +69,9 @@ export async function pasteSample(program: vscode.Uri): Promise<NamedSample> {
   return { name: fileName(inputFile), input, output };
 }
 
+/** Text that is copied on Windows has CRLF line ends. */
+const normalized = (text: string): string => `${withLf(text).trim()}\n`;
+
 async function fromClipboard(what: 'input' | 'output', intro: string, previous?: string): Promise<string> {
   const options = {
     title: 'Test My Code',
@@ -76,7 +79,9 @@ async function fromClipboard(what: 'input' | 'output', intro: string, previous?:
     ignoreFocusOut: true,
   };
   orCancel(await vscode.window.showQuickPick([`Paste the sample’s ${what} from the clipboard`], options));
-  const text = `${(await vscode.env.clipboard.readText()).trim()}\n`;
+  const text = normalized(await vscode.env.clipboard.readText());
   if (text === '\n') return fromClipboard(what, 'The clipboard is empty.', previous);
-  return text === previous ? fromClipboard(what, 'The clipboard still contains the input.', previous) : text;
+  if (previous !== undefined && text === normalized(previous))
+    return fromClipboard(what, 'The clipboard still contains the input.', previous);
+  return text;
 }

@@ -11,7 +11,7 @@ import { stemOf } from '../../testing/samples.ts';
 import { fileName } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
 import { pick } from '../ui/prompts.ts';
-import { beside, namesIn, openFile, readText, writeText } from './files.ts';
+import { beside, namesIn, openFile, readText, withLf, writeText } from './files.ts';
 
 export const PROBLEM_ENDING = '.rangelens';
 const SOURCE_ENDING = /\.(?:c|cc|cpp|cxx|h|hpp|py|java|[cm]?[jt]s|rs|go)$/;
@@ -78,7 +78,7 @@ async function withDriver(source: vscode.Uri, found: ClassInfo): Promise<TestedF
   const { text, problem, needsEditing } = writeDriver(found, answers, fileName(source));
   const problemFile = problemFileOf(source);
   const oldProblem = await readText(problemFile);
-  if (oldProblem !== undefined && oldProblem !== formatProblem(problem)) {
+  if (oldProblem !== undefined && withLf(oldProblem) !== formatProblem(problem)) {
     throw new Refusal(
       `${fileName(problemFile)} already exists, and its problem does not match the new driver. Rename or delete it, and run Test My Code again.`,
     );

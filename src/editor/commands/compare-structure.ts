@@ -11,6 +11,7 @@ import { argumentsOf } from './arguments.ts';
 import { clickedExpression, isExpression, nonEmpty, selectedTextOnOneLine } from './expression-input.ts';
 import { arrayInText } from './find-array.ts';
 import { askFieldAndPart } from './field-and-part.ts';
+import { rowsOfTable } from './pasted-table.ts';
 
 const title = 'Compare My Structure';
 const ARGUMENTS = {
@@ -19,9 +20,6 @@ const ARGUMENTS = {
   field: v.optional(v.string()),
   lazyField: v.optional(v.string()),
 };
-/** Matches a list of lists, whose first bracket is followed by another one. */
-const TABLE = /^[^[{]*[[{]\s*[[{]/;
-const ROW = /[[{][^[\]{}]*[\]}]/g;
 
 /**
  * Uses the most recent panel. Returns the index of the smallest wrong node, or null if no node is reported as wrong.
@@ -85,12 +83,12 @@ export const compareStructure: Command = async ({ panels }, argument) => {
 
 async function readPastedNodes(nodes: string, lazy: string | undefined): Promise<TheirNodes> {
   const tags = lazy ? (await arrayInText(lazy, title)).data.values : undefined;
-  if (!TABLE.test(nodes)) {
+  const rowTexts = rowsOfTable(nodes);
+  if (!rowTexts) {
     const { name = 'Your list', values } = (await arrayInText(nodes, title)).data;
     return { name, values, lazy: tags };
   }
   const rows: Values[] = [];
-  for (const [row] of nodes.slice(nodes.indexOf('=') + 1).matchAll(ROW))
-    rows.push((await arrayInText(row, title)).data.values);
+  for (const row of rowTexts) rows.push((await arrayInText(row, title)).data.values);
   return { name: 'Your table', ...tableOf(rows), lazy: tags };
 }

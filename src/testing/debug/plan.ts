@@ -32,6 +32,7 @@ const CUSTOM_START = [
   'coreDumpPath',
   'cargo',
 ];
+const SEPARATOR = /\\|\$\{(?:\/|pathSeparator)\}/g;
 const ACTIVE_FILE = /\$\{(?:file|relativeFile|fileBasename|fileBasenameNoExtension)\}/;
 
 const isObject = (value: unknown): value is Launch => typeof value === 'object' && value !== null;
@@ -86,7 +87,8 @@ function ownCandidates(adapters: readonly Adapter[], situation: Situation): Cand
     const program = adapter && launch[fieldOf(adapter)];
     if (!adapter || typeof program !== 'string' || launch.request !== 'launch') return [];
     if (CUSTOM_START.some((field) => field in launch)) return [];
-    const rank = stemOf(nameOf(program)) === stemOf(nameOf(source)) ? 0 : ACTIVE_FILE.test(program) ? 1 : 2;
+    const [stem, ownStem] = [program, source].map((path) => stemOf(nameOf(comparable(path, platform))));
+    const rank = stem === ownStem ? 0 : ACTIVE_FILE.test(program) ? 1 : 2;
     const name = rank === 2 ? `${nameOf(source)} (like ${String(launch.name)})` : launch.name;
     const isForSource = rank === 1 || (rank === 0 && isBeside(program, situation));
     return [{ adapter, launch: { ...launch, name }, isForSource, rank }];
@@ -95,10 +97,22 @@ function ownCandidates(adapters: readonly Adapter[], situation: Situation): Cand
 }
 
 /** Many folders have a main.cpp, so the name alone does not show that a build task makes this program. */
-function isBeside(program: string, { source, workspaceFolder }: Situation): boolean {
-  const folderOf = (path: string): string => path.replaceAll('\\', '/').replace(/[^/]*$/, '');
+function isBeside(program: string, { source, workspaceFolder, platform }: Situation): boolean {
   const path = program.replace('${workspaceFolder}', (all) => workspaceFolder ?? all);
-  return path.startsWith('${fileDirname}') || folderOf(path) === folderOf(source);
+  const [folder, ownFolder] = [path, source].map((each) => folderOf(comparable(each, platform)));
+  return path.startsWith('${fileDirname}') || folder === ownFolder;
+}
+
+/** Writes a path with forward slashes, and in lower case on Windows, so that two paths can be compared. */
+function comparable(path: string, platform: string): string {
+  const withSlashes = path.replace(SEPARATOR, '/');
+  return platform === 'win32' ? withSlashes.toLowerCase() : withSlashes;
+}
+
+/** A root keeps its separator, because on Windows `d:` alone means the current folder of that drive. */
+function folderOf(path: string): string {
+  const folder = path.replace(/[^\\/]*$/, '');
+  return /^(?:[A-Za-z]:)?[\\/]$/.test(folder) ? folder : folder.slice(0, -1);
 }
 
 /** VS Code would otherwise lay the section of this platform over the fields that are set here. */
@@ -117,7 +131,7 @@ function planWith({ adapter, launch, isForSource }: Candidate, situation: Situat
   if (!redirection) return undefined;
   const needsBuild = adapter.build !== undefined && !usesOwnBuild;
   const fields = {
-    cwd: source.replace(/(?<=.)[\\/][^\\/]*$/, ''),
+    cwd: folderOf(source),
     ...launch,
     ...(adapter.build ? {} : { [fieldOf(adapter)]: source }),
     ...(needsBuild || !isForSource ? { preLaunchTask: undefined, postDebugTask: undefined } : {}),

@@ -87,6 +87,30 @@ describe('the plan for debugging a failure', () => {
     ]);
   });
 
+  it('ignores the case of a path on Windows, and only there', () => {
+    const needsBuild = (platform, source, program) =>
+      withOwn([own('', program)], { platform, source, workspaceFolder: 'c:\\code' }).needsBuild;
+    // VS Code writes the drive letter of a file in lower case.
+    for (const program of ['C:/code/a/main.exe', '${workspaceFolder}\\A\\Main.exe'])
+      assert.equal(needsBuild('win32', 'c:\\code\\a\\main.cpp', program), false, program);
+    assert.equal(needsBuild('win32', 'c:\\code\\a\\main.cpp', 'D:/code/a/main.exe'), true);
+    assert.equal(needsBuild('linux', '/code/a/main.cpp', '/code/A/main'), true);
+  });
+
+  it('understands the variables for the path separator', () => {
+    for (const program of ['${workspaceFolder}${/}a${/}main', '/code/a${pathSeparator}main'])
+      assert.equal(withOwn([own('', program)]).needsBuild, false, program);
+  });
+
+  it('starts in the folder of the program, also in the root of a drive', () => {
+    assert.deepEqual(
+      ['d:\\a\\main.cpp', 'd:\\main.cpp', '/a/main.cpp', '/main.cpp'].map(
+        (source) => plan(['lldb'], { source }).launch.cwd,
+      ),
+      ['d:\\a', 'd:\\', '/a', '/'],
+    );
+  });
+
   it('says why no debugger can start', () => {
     assert.match(plan(['node']), /No debugger .* “CodeLLDB”/);
     assert.match(plan(['node'], { languageId: 'ruby' }), /no debugger for ruby/);

@@ -51,7 +51,7 @@ const REPORTS: readonly Report[] = [
 
 const PYTHON_FRAME = /^ {2}File "(.+)", line (\d+)/gm;
 const LIBRARY =
-  /^\/usr\/(?:local\/)?(?:include|lib)|\/include\/c\+\+\/|\/(?:libsanitizer|compiler-rt|sysdeps|node_modules|site-packages)\/|\/rustc\/\w{40}\/|\/rustlib\/|\/lib\/(?:python|pypy)\d|\/Python\d+\/Lib\/|^<|range-lens-launcher/;
+  /^\/usr\/(?:local\/)?(?:include|lib)|\/include\/c\+\+\/|\/(?:libsanitizer|compiler-rt|sysdeps|node_modules|site-packages)\/|\/rustc\/\w{40}\/|\/rustlib\/|\/lib\/(?:python|pypy)\d|\/(?:Python|pypy|\w+conda)[^/]*\d[^/]*\/[Ll]ib\/|^<|range-lens-launcher/;
 
 /** Reasons that a contest programmer would not know by these names. */
 const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [

@@ -42,4 +42,20 @@ const CASES = {
 describe('the summary of a crash', () => {
   for (const [name, [stderr, summary]] of Object.entries(CASES))
     it(`reads ${name}`, () => assert.equal(crashSummary(stderr), summary));
+
+  it('skips the library of Python in its usual folders on Windows', () => {
+    const summaryWith = (folder) =>
+      crashSummary(
+        `Traceback (most recent call last):\r\n  File "C:\\a.py", line 4\r\n  File "C:\\${folder}\\b.py", line 9\r\nIndexError\r\n`,
+      );
+    for (const folder of [
+      'Python39\\lib',
+      'Programs\\Python\\Python312-32\\Lib',
+      'WindowsApps\\PythonSoftwareFoundation.Python.3.12_3.12.1.0_x64__abc\\Lib',
+      'anaconda3\\Lib',
+      'pypy3.10-v7.3.17-win64\\Lib',
+    ])
+      assert.equal(summaryWith(folder), 'IndexError, at line 4 of a.py', folder);
+    assert.equal(summaryWith('code\\python\\lib'), 'IndexError, at line 9 of b.py');
+  });
 });

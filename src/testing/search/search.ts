@@ -139,7 +139,9 @@ async function checkedSamples(
   trial: Trial,
 ): Promise<{ test: Test; input: string }[]> {
   const checked: { test: Test; input: string }[] = [];
-  for (const { name, input, output, isSavedFailure } of samples) {
+  for (const { name, input: saved, output, isSavedFailure } of samples) {
+    // A program that splits its input at "\n" is correct on the judge, and must not fail on a file from Windows.
+    const input = saved.replaceAll('\r\n', '\n');
     try {
       const test = await drive(parseInput(rules.problem, input), () => {});
       if (isSavedFailure && !isValid(rules, test)) continue;

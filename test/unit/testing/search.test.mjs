@@ -224,7 +224,15 @@ describe('samples', () => {
     assert.deepEqual(inputs.slice(0, 2), [saved.input, sample.input]);
   });
 
-  it('that the problem does not reproduce stop the search, and blame no program', async () => {
+  it('reach the program with the line ends of a generated test, also if they were saved on Windows', async () => {
+    const inputs = [];
+    const run = (input) => (inputs.push(input), Promise.reject(STOP));
+    const samples = [{ ...sample, input: sample.input.replaceAll('\n', '\r\n'), output: '42\r\n' }];
+    await assert.rejects(searching(SMALL_ADD, run, { samples }), STOP);
+    assert.deepEqual(inputs, [sample.input]);
+  });
+
+  it('that the problem does not reproduce stop the search, and report no failure', async () => {
     const refused = (wrong) => searching(SMALL_ADD, running(ADD), { samples: [{ ...sample, ...wrong }] });
     await assert.rejects(refused({ output: '41' }), /The problem gives 42 where a.in has 41/);
     await assert.rejects(refused({ input: '2 1\n40 2\n5 1 2\n' }), /Line 3 of a.in does not fit/);
@@ -297,7 +305,7 @@ describe('a reference program', () => {
     );
   });
 
-  it('is blamed for its own crash, and must be given', async () => {
+  it('is named if it crashes, and must be given', async () => {
     const reference = () => Promise.resolve({ status: 'crash', stdout: '', stderr: 'boom' });
     await assert.rejects(testProgram(text, running(ADD), { reference }), /reference program slow.py crashed/);
     await assert.rejects(testProgram(text, running(ADD)), /needs a way to run/);

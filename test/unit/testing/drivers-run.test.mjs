@@ -166,6 +166,27 @@ describe('drivers, compiled and run', () => {
     });
   }
 
+  it('writes the same driver for a file with Windows line ends', () => {
+    for (const { text, languageId, file, answers = {} } of CLASSES) {
+      const driverOf = (source) => writeDriver(findClass(source, languageId, 0), answers, file);
+      assert.deepEqual(driverOf(text.replaceAll('\n', '\r\n')), driverOf(text), file);
+    }
+  });
+
+  it('loads a module that has a byte order mark and Windows line ends', async () => {
+    writeFileSync(join(folder, 'add.mjs'), 'export const add = (u, v) => u + v;');
+    const text = `import { add } from './add.mjs';\r
+export class Tree {\r
+  constructor(values) { this.a = values; }\r
+  query(l, r) { return this.a.slice(l, r + 1).reduce(add); }\r
+}`;
+    const { run } = prepare({ languageId: 'javascript', file: 'tree.mjs' }, text);
+    // VS Code leaves the mark out of a document's text, but the file has it.
+    writeFileSync(join(folder, 'tree.mjs'), `\ufeff${text}`);
+    const { stdout, stderr } = await run('2 1\n5 6\n1 0 1\n', 20_000);
+    assert.equal(stdout, '11\n', stderr.slice(0, 300));
+  });
+
   it('fails on a line that could not be filled in', async () => {
     const text =
       'class Tree { constructor(values, mode) { this.a = values; } query(l, r) { return this.a[l]; } }';

@@ -70,7 +70,7 @@ function loading({ source: { code }, language, scopes, name, head }: ClassInfo, 
     'const write = process.stdout.write.bind(process.stdout);',
     'process.stdout.write = () => true; // What the file prints is not an answer.',
     `const url = new URL(${JSON.stringify(`./${encodeURIComponent(userFile)}`)}, import.meta.url);`,
-    "let source = readFileSync(url, 'utf8');",
+    "let source = readFileSync(url, 'utf8').replace(/^\\uFEFF/, '');",
     ...when(
       isTyped,
       `source = stripTypeScriptTypes(source, { mode: '${needsTransform(code) ? 'transform' : 'strip'}' });`,

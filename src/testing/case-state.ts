@@ -65,9 +65,9 @@ export function* stateOfCase({ problem, test, number, structure, stop }: Shown):
   const notes = [
     test.length > 1 && `This is case ${number + 1} of ${test.length}.`,
     to - from < instructions.length &&
-      `The history has operations ${count(from + 1)} to ${count(to)} of ${count(instructions.length)}, and the array starts as it was before those.`,
+      `The history shows only operations ${count(from + 1)} to ${count(to)} of ${count(instructions.length)}. It starts from the array as it was before them.`,
     problem.reference !== undefined &&
-      `The panel leaves out the operations that only ${problem.reference} knows. The output of that program decides.`,
+      `The expected output comes from ${problem.reference}. The panel does not show the operations that are written as other[…].`,
   ].filter((note) => note !== false);
   const [policy] = policiesIn(problem);
   const halfOpen = problem.operations.some(({ place }) => 'halfOpen' in place && place.halfOpen);
@@ -116,13 +116,14 @@ export function reportOf(
 ): Notice {
   const doubted = outcome ? Object.keys(limitsToDoubt(failure, problem)) : [];
   const needs = doubted.some((name) => name === 'n' || name === 'q') ? 'a large input' : 'large values';
-  const size = outcome?.isSmallest === false ? `This test has ${needs}.` : `It was found only with ${needs}.`;
+  const size =
+    outcome?.isSmallest === false ? `This test has ${needs}.` : `The failure was found only with ${needs}.`;
   const sentences = [
     describeFailure(failure),
     !outcome && 'Looking for a smaller input…',
     outcome?.repeats === false &&
-      'The program passed when it was run again, so it may read a value that it never set.',
-    outcome?.isSmallest === false && 'The search for a smaller input stopped early, so there may be one.',
+      'Your program passed when it was run again on this input. It may read a variable that is not initialized.',
+    outcome?.isSmallest === false && 'The search stopped early, so a smaller failing input may exist.',
     doubted.length > 0 && `${size} If your problem does not allow that, lower the limits.`,
   ];
   const action = (label: string, name: TestAction): { label: string; request: Request } => ({

@@ -20,7 +20,7 @@ export function describeFailure(failure: Failure): string {
   if (failure.status === 'timeout') {
     const slow =
       sizeOfTest(failure.test) > LARGE_SIZE
-        ? ' It may hang, or only be too slow for an input of this size.'
+        ? ' It may have an infinite loop, or it may only be too slow for an input of this size.'
         : '';
     return `Your program did not finish within ${Math.floor(failure.timeLimitMs / 1000)} seconds.${slow}`;
   }
@@ -43,14 +43,14 @@ function causeOf(expected: string, actual: string, modulus: bigint | undefined):
   if (!/^-?\d+$/.test(expected)) return undefined;
   if (!/^-?\d+$/.test(actual))
     return /^-?\d+[.eE]/.test(actual) && Number(actual) === Number(expected)
-      ? 'it prints the answer as a floating-point number'
+      ? 'your program prints the answer as a floating-point number'
       : undefined;
   const difference = BigInt(actual) - BigInt(expected);
   if (difference === 0n) return undefined;
   if (modulus !== undefined) {
     const isReduced = BigInt(actual) >= 0n && BigInt(actual) < modulus;
     return !isReduced && difference % modulus === 0n
-      ? `its answer is not reduced to the range from 0 to ${modulus - 1n}`
+      ? `your answer is not reduced to the range from 0 to ${modulus - 1n}`
       : undefined;
   }
   const bits = [64n, 32n].find((width) => difference % (1n << width) === 0n);

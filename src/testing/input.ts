@@ -53,7 +53,7 @@ export function* parseInput(problem: Problem, text: string): Task<Test> {
     cases.push(yield* readCase(problem, words));
   }
   if (words.peek() !== undefined)
-    throw words.error(`The input should end here, but it goes on with “${words.peek()}”.`);
+    throw words.error(`The input should end here, but it continues with “${words.peek()}”.`);
   return cases;
 }
 
@@ -93,8 +93,8 @@ function readInstruction(problem: Problem, words: Words, length: number): Instru
     const found = words.peek();
     throw words.error(
       found === undefined
-        ? 'The input ends where an operation should follow.'
-        : `No operation of the problem fits the line that starts with “${found}”.`,
+        ? 'The input ends too early. Expected an operation.'
+        : `No operation of the problem matches the line that starts with “${found}”.`,
     );
   }
   const error = words.errorAtNext();
@@ -112,9 +112,9 @@ function readInstruction(problem: Problem, words: Words, length: number): Instru
       ? first
       : (indexOf(variableOf(place.to)) ?? length - 1 + Number(place.halfOpen)) - Number(place.halfOpen);
   if (!canName(operation, { first, last }, length)) {
-    throw error(
-      `This operation's ${'index' in place ? 'index is' : 'range is empty, or'} outside the array of ${plural(length, 'value')}.`,
-    );
+    const fault =
+      'index' in place ? 'The index of this operation is' : 'The range of this operation is empty, or is';
+    throw error(`${fault} outside the array of ${plural(length, 'value')}.`);
   }
   return {
     operation,

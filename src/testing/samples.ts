@@ -63,7 +63,10 @@ export function cphSamples(name: string, text: string): NamedSample[] {
   try {
     json = JSON.parse(text);
   } catch (error) {
-    throw new Refusal(`${name} is not valid JSON, so its samples cannot be read.`, { cause: error });
+    throw new Refusal(
+      `${name} is not valid JSON, so its samples cannot be read. Correct or delete that file.`,
+      { cause: error },
+    );
   }
   return validated(CphFile, json, `${name} has no samples that can be read`)
     .tests.map(({ input, output }, i) => ({

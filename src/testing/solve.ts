@@ -31,7 +31,9 @@ export interface Solution {
 
 export function* solve(problem: Problem, test: Test): Task<Solution> {
   if (problem.operations.some(({ effect }) => effect.kind === 'other')) {
-    throw new Refusal('Only the reference program knows the output of this problem.');
+    throw new Refusal(
+      'This problem has an operation other[…], so only its reference program can compute the output.',
+    );
   }
   const lines: string[] = [];
   const words: Printed[] = [];

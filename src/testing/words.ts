@@ -43,11 +43,9 @@ export class Words {
 
   integer(what: string): Num {
     const word = this.peek();
-    if (word === undefined) throw this.error(`The input ends where ${what} should follow.`);
+    if (word === undefined) throw this.error(`The input ends too early. Expected ${what}.`);
     if (!/^[-+]?\d{1,40}$/.test(word))
-      throw this.error(
-        `“${word.slice(0, 40)}” stands where ${what} should be, but it is not a whole number.`,
-      );
+      throw this.error(`Expected ${what}, but “${word.slice(0, 40)}” is not a whole number.`);
     this.skip();
     return word.length < 16 ? Number(word) : compact(BigInt(word));
   }
@@ -56,7 +54,7 @@ export class Words {
     const error = this.errorAtNext();
     const value = this.integer(what);
     if (value < least || value > MAX_SIZE)
-      throw error(`${value} cannot be ${what}, which must be from ${least} to ${count(MAX_SIZE)}.`);
+      throw error(`The input has ${value} for ${what}, but it must be from ${least} to ${count(MAX_SIZE)}.`);
     return Number(value);
   }
 
@@ -64,7 +62,7 @@ export class Words {
     const error = this.errorAtNext();
     const value = this.integer('the modulus');
     if (value < 1 || value > MAX_MODULUS)
-      throw error(`${value} cannot be the modulus, which must be from 1 to 2^63.`);
+      throw error(`The input has ${value} for the modulus, but it must be from 1 to 2^63.`);
     return BigInt(value);
   }
 

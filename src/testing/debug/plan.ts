@@ -55,7 +55,7 @@ export function planDebugging(situation: Situation): Plan | string {
   if (adapters.length === 0)
     return `No debugger for this language is installed. Install the extension “${known[0].extension}”, and choose Debug again.`;
   if (!staysText(source) || !staysText(input))
-    return 'A launch configuration cannot name a path that contains “${” or a control character.';
+    return 'The debugger cannot start, because the path of the program or of its input contains “${” or a control character.';
 
   const fresh = adapters.map((adapter) => {
     const type = adapter.types.find((each) => installed.includes(each));
@@ -67,8 +67,8 @@ export function planDebugging(situation: Situation): Plan | string {
     if (plan) return plan;
   }
   const [best] = known;
-  const advice = adapters.includes(best) ? '' : ` The extension “${best.extension}” can.`;
-  return `The extension “${adapters[0].extension}” cannot read standard input from a file here.${advice}`;
+  const advice = adapters.includes(best) ? '' : ` The extension “${best.extension}” can do that.`;
+  return `The extension “${adapters[0].extension}” cannot read standard input from a file with this system, configuration or path.${advice}`;
 }
 
 interface Candidate {
@@ -147,6 +147,9 @@ function planWith({ adapter, launch, isForSource }: Candidate, situation: Situat
 export function byHand({ input, platform, languageId, installed }: Situation): string {
   const field = adaptersFor(languageId).find((adapter) => isInstalled(adapter, installed))?.terminal;
   const start = field ? `Put ${field} in your launch configuration, and start it.` : 'Start your debugger.';
-  const redirection = platform === 'win32' ? `in cmd.exe with < "${input}"` : `with < ${shellWord(input)}`;
-  return `The failing input is in ${input}. ${start} Then choose Copy Input, and paste it into the program’s terminal. Or end the program’s command line ${redirection}`;
+  const redirection =
+    platform === 'win32'
+      ? `in cmd.exe, and add this to its command: < "${input}"`
+      : `in a shell, and add this to its command: < ${shellWord(input)}`;
+  return `The failing input is in ${input}. ${start} Then choose Copy Input, and paste it into the program’s terminal. Or run the program ${redirection}`;
 }

@@ -40,7 +40,7 @@ export function writeDriver(
 ): Driver {
   if (/["\\/\r\n]/.test(fileName))
     throw new Refusal(
-      `A driver cannot name the file “${fileName}”. Use a name without quotes, slashes or line breaks.`,
+      `A driver cannot load the file “${fileName}”. Rename the file so that its name has no quotes, slashes or line breaks.`,
     );
   const { comment, write, fileName: nameFor } = WRITERS[info.language];
   const plan = planFor(info, answers);
@@ -51,8 +51,12 @@ export function writeDriver(
   );
   const opening = [
     `${OPENING} "${fileName}"`,
-    `It reads a test and calls ${info.name}. Correct the lines marked BUILD, UPDATE and QUERY if they are wrong.`,
-    ...when(needsEditing, `Replace each ${TODO} in those lines. The driver fails until you do.`),
+    `This program reads a test input and calls the methods of ${info.name}.`,
+    'Check the lines marked BUILD, UPDATE and QUERY, and correct them if they are wrong.',
+    ...when(
+      needsEditing,
+      `Replace each ${TODO} in those lines with your own code. Until then, the driver fails.`,
+    ),
   ].map((line) => `${comment} ${line}`);
   return {
     fileName: driverFile,

@@ -94,7 +94,9 @@ function completeAnswers(
       const ids = options.map((option) => option.id);
       const answer = given[id] ?? ids[0];
       if (!ids.includes(answer))
-        throw new Refusal(`“${answer}” does not answer “${prompt}” Choose from ${ids.join(', ')}.`);
+        throw new Refusal(
+          `“${answer}” is not an answer to the question “${prompt}” Choose from ${ids.join(', ')}.`,
+        );
       return [id, answer];
     }),
   );

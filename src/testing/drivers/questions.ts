@@ -10,7 +10,7 @@ export const COMBINABLE = ['sum', 'product', 'min', 'max', 'gcd', 'and', 'or', '
 const LEAVE_OUT: DriverOption = {
   id: 'skip',
   label: 'Something else',
-  detail: 'The tests leave this method out.',
+  detail: 'The tests will not call this method.',
 };
 
 /** LeetCode 303 and 307, whose statements fix every convention. */
@@ -75,7 +75,7 @@ function conventionQuestion(info: ClassInfo): DriverQuestion {
   const option = (oneBased: boolean, padded: boolean): DriverOption[] =>
     (hasRanges ? [false, true] : [false]).map((halfOpen) => {
       const base = Number(oneBased);
-      const ends = halfOpen ? ', and a range leaves out its right end' : ', and a range includes both ends';
+      const ends = halfOpen ? ', and a range excludes its right end' : ', and a range includes both ends';
       const sentences = [
         hasRanges
           ? `The first three values are [${base}, ${halfOpen ? `${base + 3})` : `${base + 2}]`}.`
@@ -83,8 +83,8 @@ function conventionQuestion(info: ClassInfo): DriverQuestion {
         takesArray &&
           oneBased &&
           (padded
-            ? 'The array that builds the class has an unused a[0].'
-            : 'The array that builds the class starts at a[0].'),
+            ? 'In the array that is passed to the class, a[0] is unused.'
+            : 'In the array that is passed to the class, the first value is a[0].'),
       ];
       return {
         id: idOf(oneBased, halfOpen, padded),
@@ -119,7 +119,7 @@ function indexQuestion(info: ClassInfo, call: Call, i: number): DriverQuestion {
   return question(queryId(i), `What does ${signatureOf(call)} return?`, likelyIndexQuery(info, call), [
     { id: 'prefix', label: `The answer for the prefix that ends with ${value}` },
     { id: 'prefix-before', label: `The answer for the prefix that ends before ${value}` },
-    { id: 'value', label: `The one value ${value}` },
+    { id: 'value', label: `The single value ${value}` },
     LEAVE_OUT,
   ]);
 }

@@ -23,13 +23,13 @@ const FEWEST_ANSWERS = 3;
 const ADVICE = `# Replace each other[...] with what the operation does. Examples:
 #   [i] = x    [l, r] += d    [l, r] = a * b + c    get[i]    sum[l, r]    min[l, r)
 # If you rename or remove a variable, do the same in the line "limits".
-# If an operation cannot be written like this, keep other[...] and name a slow program that is right.
-# To do so, remove the # from the next line and change the file name.
+# If an operation cannot be written like this, keep other[...] and give a correct program, such as a brute force.
+# To do that, remove the # from the next line and change the file name.
 # reference slow.cpp
 `;
 
 const BLANK = `# Correct these lines so that they describe your problem.
-# Other inputs: "n; a[n]; q; q operations", "n q; q operations", "t cases: n q; a[n]; q operations".
+# Other input formats: "n; a[n]; q; q operations", "n q; q operations", "t cases: n q; a[n]; q operations".
 input     n q; a[n]; q operations
 use       one-based
 1 i x     [i] = x
@@ -44,7 +44,9 @@ export function* explain(
   const stray =
     strayWord === undefined
       ? []
-      : [`The output has “${strayWord.slice(0, 40)}”, but every known query prints one whole number.`];
+      : [
+          `The output has “${strayWord.slice(0, 40)}”, but each query that Range Lens knows prints one whole number.`,
+        ];
   const guesses = readings.flatMap((reading) =>
     CONVENTIONS.map((convention) => {
       const meanings = reading.kinds.map((kind, i) => unknownMeaning(kind, convention, i + 1));
@@ -61,7 +63,7 @@ export function* explain(
   );
   const guess = guesses.toSorted((a, b) => a.cost - b.cost).at(0);
   if (!guess) {
-    const layout = `The layout of the input was not understood. It must have its counts, perhaps an array, and then one operation on each line, of at most ${MAX_KINDS} kinds.`;
+    const layout = `The format of the input was not recognized. The input must have counts such as n and q, an optional array, and then one operation on each line. There can be at most ${MAX_KINDS} kinds of operation.`;
     return { understood: [layout, ...stray].join(' '), draft: BLANK + ADVICE };
   }
   const { reading, querySets } = guess;
@@ -91,7 +93,9 @@ export function* explain(
     `It has ${plural(names.length, 'kind')} of operation: ${reading.kinds.map(describeKind).join('; ')}.`,
     ...stray,
     ...(strayWord === undefined && querySets.length === 0
-      ? ['No choice of queries gives as many answers as the output has.']
+      ? [
+          'The number of answers in the output does not match the number of queries, whichever operations are the queries.',
+        ]
       : []),
     ...(strayWord === undefined && printing.length > 0
       ? [`The answers come from ${printing.join(' and ')}.`]
@@ -99,9 +103,9 @@ export function* explain(
     ...describeOperations(problem).flatMap((sentence, i) =>
       isUnknown[i] ? [] : `It seems that ${sentence}`,
     ),
-    `No known meaning of ${names.filter((_, i) => isUnknown[i]).join(' and ')} was found that gives the output.`,
+    `Range Lens could not find out the meaning of ${names.filter((_, i) => isUnknown[i]).join(' and ')}.`,
   ];
-  const check = '# The indices and the limits are guesses. Check them against the statement.\n';
+  const check = '# The indices and the limits are guesses. Compare them with the problem statement.\n';
   return { understood: sentences.join(' '), draft: check + formatProblem(problem) + ADVICE };
 }
 

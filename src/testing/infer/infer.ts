@@ -36,6 +36,8 @@ export function* infer(samples: readonly Sample[]): Task<Inference> {
   const problems = yield* choose(matches, samples, outputs.heading);
   if (problems.length > 0) return { problems, understood: describeLayout(problems[0]), draft: '' };
   const { understood, draft } = yield* explain(readings, settings, outputs);
-  const stopped = isComplete ? '' : ' The search stopped before it had tried the rarest problems.';
+  const stopped = isComplete
+    ? ''
+    : ' The search stopped early, so some rare kinds of problem were not tried.';
   return { problems, understood: understood + stopped, draft };
 }

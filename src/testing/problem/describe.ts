@@ -8,7 +8,7 @@ const ANSWERS: Readonly<Record<string, string>> = {
   max: 'maximum',
   and: 'bitwise and',
   or: 'bitwise or',
-  'max-subarray': 'greatest sum of a non-empty run',
+  'max-subarray': 'maximum sum of a non-empty subarray',
 };
 
 function describeOperation(operation: Operation, problem: Problem): string {
@@ -16,7 +16,7 @@ function describeOperation(operation: Operation, problem: Problem): string {
   const where = `a${placeText(place, problem.oneBased)}`;
   const each = 'index' in place ? where : `each of ${where}`;
   if (effect.kind === 'get') return `prints ${where}`;
-  if (effect.kind === 'other') return `does to ${where} what ${problem.reference} does`;
+  if (effect.kind === 'other') return `works on ${where} as in the reference program ${problem.reference}`;
   if (effect.kind === 'query') return `prints the ${ANSWERS[effect.policy] ?? effect.policy} of ${where}`;
   if (effect.kind === 'affine')
     return `multiplies ${each} by ${termText(effect.multiply)} and adds ${termText(effect.add)}`;
@@ -41,8 +41,8 @@ export function describeSetting(problem: Problem): string[] {
   const { cases, oneBased, modulus, start, operations } = problem;
   const ends = new Set(operations.flatMap(({ place }) => ('index' in place ? [] : [place.halfOpen])));
   const sentences = [
-    `Indices count from ${Number(oneBased)}.`,
-    ends.size === 1 && (ends.has(true) ? 'A range leaves out its right end.' : 'A range includes both ends.'),
+    `Indices start at ${Number(oneBased)}.`,
+    ends.size === 1 && (ends.has(true) ? 'A range excludes its right end.' : 'A range includes both ends.'),
     modulus !== undefined && `Answers are modulo ${modulus}.`,
     !hasArray(problem) && `Every value starts as ${start}.`,
     cases !== 'one' && 'An input has several cases.',

@@ -20,7 +20,7 @@ const LINE = new RegExp(
   'd',
 );
 const EXAMPLE =
-  'Write the words of an operation and then what it does, as in “1 i x  [i] = x” or “2 l r  sum[l, r]”.';
+  'This line is not a setting or an operation. For an operation, write its line of the input and then what it does, as in “1 i x  [i] = x” or “2 l r  sum[l, r]”.';
 
 export function parseOperation(line: Piece, context: OperationContext): Operation {
   const match = LINE.exec(line.text);
@@ -30,12 +30,12 @@ export function parseOperation(line: Piece, context: OperationContext): Operatio
   const variable = (piece: Piece): string => {
     if (!NAME.test(piece.text) || RESERVED.includes(piece.text)) {
       throw new InputError(
-        `“${piece.text}” cannot be a variable. Use a name other than ${RESERVED.join(', ')}.`,
+        `“${piece.text}” cannot be a variable. Use a name that starts with a letter, and is not one of ${RESERVED.join(', ')}.`,
         piece,
       );
     }
     if (used.some(({ text }) => text === piece.text))
-      throw new InputError(`${piece.text} is used twice.`, piece);
+      throw new InputError(`The variable ${piece.text} is used twice. Give each number its own name.`, piece);
     used.push(piece);
     return piece.text;
   };
@@ -46,7 +46,10 @@ export function parseOperation(line: Piece, context: OperationContext): Operatio
       : parseQuery(group('name'), group('rest'), context);
   const needsIndex = effect.kind === 'get' || (effect.kind === 'update' && effect.operator === '^=');
   if (needsIndex && !('index' in place))
-    throw new InputError('get and ^= take one index, as in get[i].', group('ends'));
+    throw new InputError(
+      '“get” and “^=” take one index, not a range. Write “get[i]” or “[i] ^= x”.',
+      group('ends'),
+    );
 
   const isVariable = (word: string): boolean =>
     used.some(({ text }) => text === word) ||
@@ -61,7 +64,7 @@ export function parseOperation(line: Piece, context: OperationContext): Operatio
   const missing = used.find(({ text }) => words.filter((word) => variableOf(word) === text).length !== 1);
   if (missing)
     throw new InputError(
-      `${missing.text} must stand exactly once among the words of the operation.`,
+      `The variable ${missing.text} must appear exactly once in the left part of this line, which shows how the input writes the operation.`,
       missing,
     );
   return { words, place, effect };
@@ -76,13 +79,16 @@ function parsePlace(
   const ends = splitPiece(inside, ',');
   if (ends.length === 1 && !halfOpen) return { index: variable(ends[0]) };
   if (ends.length !== 2)
-    throw new InputError('Write a place as [i], as [l, r], or as [l, r) to leave out r.', inside);
+    throw new InputError('Write an index as [i], and a range as [l, r], or as [l, r) to exclude r.', inside);
   const whole = placeText({ from: 'start', to: 'end', halfOpen }, oneBased);
   const fixed = whole.slice(1, -1).replaceAll(' ', '').split(',');
   const [from, to] = ends.map((end, i): End => {
     if (end.text.replaceAll(' ', '') === fixed[i]) return i === 0 ? 'start' : 'end';
     if (NAME.test(end.text) && end.text !== 'n') return { variable: variable(end) };
-    throw new InputError(`An end must be a variable, or an end of the whole array, which is ${whole}.`, end);
+    throw new InputError(
+      `Each end of a range must be a variable, or the same end of the whole array, which is ${whole}.`,
+      end,
+    );
   });
   return { from, to, halfOpen };
 }
@@ -101,19 +107,19 @@ function parseUpdate(rest: Piece, variable: (piece: Piece) => string): Effect {
   const operator = (['=', '+=', '-=', '*=', '^='] as const).find((each) => rest.text.startsWith(each));
   if (!operator)
     throw new InputError(
-      'An update is =, +=, -=, *= or ^= and a value, or “= a * x + y”. To print a value, write get[i].',
+      'Write an update as =, +=, -=, *= or ^= followed by a value, or as “= a * x + y”. To print a value, write get[i].',
       rest,
     );
   return { kind: 'update', operator, operand: term(partOf(rest, operator.length)) };
 }
 
 function parseQuery(name: Piece, rest: Piece, { modulus, hasReference }: OperationContext): Effect {
-  if (rest.text !== '') throw new InputError('Nothing can follow the range of a query.', rest);
+  if (rest.text !== '') throw new InputError('A query ends with its range. Remove the text after it.', rest);
   if (name.text === 'get') return { kind: 'get' };
   if (name.text === 'other') {
     if (hasReference) return { kind: 'other' };
     throw new InputError(
-      'Replace “other” with what this operation does, or add a line “reference FILE” that names a slow program which is right.',
+      'Replace “other” with what this operation does, or add a line “reference FILE” that names a correct program, such as a brute force.',
       name,
     );
   }

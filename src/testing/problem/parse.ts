@@ -24,7 +24,8 @@ export function parseProblem(text: string): Problem {
   const operationLines: Piece[] = [];
   for (const line of linesOf(text)) {
     const keyword = KEYWORDS.find((each) => line.text.split(/\s/, 1)[0] === each);
-    if (keyword && settings[keyword]) throw new InputError(`There is already a line “${keyword}”.`, line);
+    if (keyword && settings[keyword])
+      throw new InputError(`There is already a line “${keyword}”. Keep only one of them.`, line);
     if (keyword) settings[keyword] = partOf(line, keyword.length);
     else operationLines.push(line);
   }
@@ -40,7 +41,10 @@ export function parseProblem(text: string): Problem {
     );
   }
   if (settings.start && hasArray(layout))
-    throw new InputError('The input has an array, so “start” has no meaning.', settings.start);
+    throw new InputError(
+      'The line “start” is only for an input that has no array. Remove it.',
+      settings.start,
+    );
 
   const reference = settings.reference?.text || undefined;
   const context = { ...options, limited: [...given.keys()], hasReference: reference !== undefined };
@@ -81,7 +85,10 @@ function parseLayout(piece: Piece): Pick<Problem, 'cases' | 'lines' | 'terminato
     for (const item of items) {
       const isRepeated = seen.includes(item) || (Object.hasOwn(ITEMS, text) && hasArray({ lines: [seen] }));
       if (isRepeated || seen.includes('operations'))
-        throw new InputError('Each part can stand only once, and the operations come last.', line);
+        throw new InputError(
+          'Each part of the input can appear only once, and the operations must come last.',
+          line,
+        );
       if (!counts && !seen.includes('n'))
         throw new InputError('n must come before the array and the operations.', line);
       seen.push(item);
@@ -120,11 +127,12 @@ function parseLimits(piece: Piece | undefined): Map<string, Bounds & Span> {
       throw new InputError('Write a limit as “n <= 1000” or as “x in -5..1e9”.', limit);
     }
     const [high, low = 1] = ends.map(integerAt).toReversed();
-    if (low > high) throw new InputError(`No number is at least ${low} and at most ${high}.`, limit);
+    if (low > high)
+      throw new InputError(`The lower limit ${low} is greater than the upper limit ${high}.`, limit);
     if (['n', 'q', 't'].includes(name) && (low < 1 || high > MAX_SIZE))
-      throw new InputError(`${name} can be from 1 to ${count(MAX_SIZE)}.`, limit);
+      throw new InputError(`The limits of ${name} must be from 1 to ${count(MAX_SIZE)}.`, limit);
     if (name === 'p' && (low < 2 || high > MAX_MODULUS))
-      throw new InputError('p can be from 2 to 2^63.', limit);
+      throw new InputError('The limits of p must be from 2 to 2^63.', limit);
     limits.set(name, { low, high, start: limit.start, end: limit.end });
   }
   return limits;
@@ -152,7 +160,7 @@ function completeLimits(
   for (const [name, limit] of given) {
     if (!Object.hasOwn(defaults, name))
       throw new InputError(
-        `${name} is not a count or a value of this input, so it can have no limit.`,
+        `${name} cannot have a limit, because it is not a count or a value of this input. Remove this limit.`,
         limit,
       );
     defaults[name] = { low: limit.low, high: limit.high };
@@ -169,7 +177,7 @@ function checkOperations(operations: readonly Operation[], lines: readonly Piece
   const repeated = shapes.findIndex((shape, i) => shapes.indexOf(shape) < i);
   if (repeated >= 0)
     throw new InputError(
-      'An earlier operation has the same code, so the two cannot be told apart.',
+      'An earlier operation has the same code and the same number of words. Give each operation its own code.',
       lines[repeated],
     );
 }

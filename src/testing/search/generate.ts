@@ -43,7 +43,7 @@ export function* generate(rules: Rules, plan: Plan, random: Random): Task<Test> 
   const cases = Number(clamp(wanted, limits.t ?? { low: 1, high: 1 }));
   if (cases > Math.min(roomFor(ofLength), roomFor(ofOperations))) {
     throw new Refusal(
-      `The limits of n and q hold for all cases together, and leave no room for ${cases} cases. Raise them, or allow fewer cases.`,
+      `The limits of n and q apply to the total of all cases, and they are too low for ${cases} cases. Raise them, or allow fewer cases.`,
     );
   }
   const share = (size: number, { low, high }: Bounds): number =>
@@ -126,7 +126,7 @@ class CaseMaker {
       const taken = [draw(), clamp(1, limits)].find((value) => this.#magnitudes.takeValue(value));
       if (taken === undefined) {
         throw new Refusal(
-          'With these limits, the values would add or multiply up to more than a program can hold. Lower the limits.',
+          'With these limits, the sum or the product of the values could overflow in a correct program. Lower the limits in the problem file.',
         );
       }
       values.push(taken);

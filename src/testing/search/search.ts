@@ -74,7 +74,7 @@ function narrowed(problem: Problem): Problem {
 export async function search(given: Problem, options: SearchOptions): Promise<Outcome> {
   if (given.reference !== undefined && !options.reference)
     throw new Refusal(
-      `The problem names the reference program ${given.reference}, so it needs a way to run that.`,
+      `The problem names the reference program ${given.reference}, so the option “reference” must be a function that runs it.`,
     );
   const problem = narrowed(given);
   const rules = { problem, largestSum: LARGEST_SUMS[options.bits] };
@@ -151,7 +151,7 @@ async function checkedSamples(
           (word) => word ?? 'nothing',
         );
         throw new Refusal(
-          `The problem gives ${ours} where ${name} has ${theirs}. Correct the problem, or the sample.`,
+          `The problem does not match the sample ${name}: the problem gives ${ours} where the sample’s output has ${theirs}. Correct the problem or the sample.`,
         );
       }
       checked[isSavedFailure ? 'unshift' : 'push']({ test, input });
@@ -159,7 +159,7 @@ async function checkedSamples(
       if (!(error instanceof InputError)) throw error;
       const line = lineAndColumn(input, error.offset).line + 1;
       if (!isSavedFailure)
-        throw new Refusal(`Line ${line} of ${name} does not fit the problem. ${error.message}`);
+        throw new Refusal(`Line ${line} of ${name} does not match the problem. ${error.message}`);
     }
   }
   return checked;

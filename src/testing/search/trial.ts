@@ -85,7 +85,7 @@ export class Trial {
     const what = status === 'crash' ? `crashed (${crashSummary(stderr)})` : 'did not finish';
     const start = input.slice(0, 80).trim().replaceAll('\n', ' ⏎ ');
     throw new Refusal(
-      `The reference program ${this.#problem.reference} ${what} on an input that starts with “${start}”. Correct it, or lower the limits.`,
+      `The reference program ${this.#problem.reference} ${what} on an input that starts with “${start}”. Correct that program, or lower the limits.`,
     );
   }
 

@@ -120,7 +120,7 @@ describe('the plan for debugging a failure', () => {
     assert.match(plan(['node'], { languageId: 'javascript', platform: 'win32' }), /cannot read/);
     assert.match(plan(['lldb-dap'], { input: '/`1`/in' }), /cannot read/);
     for (const fields of [{ source: '/${env:HOME}/a.cpp' }, { input: '/a\nb' }])
-      assert.match(plan(['lldb'], fields), /cannot name a path/);
+      assert.match(plan(['lldb'], fields), /path of the program or of its input contains/);
   });
 
   it('says how to do it by hand', () => {

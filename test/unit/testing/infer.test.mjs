@@ -149,7 +149,7 @@ describe('a sample that no problem fits', () => {
     );
     assert.deepEqual(problems, []);
     assert.match(understood, /3 kinds of operation: code “1” with 2 numbers;/);
-    assert.match(understood, /No known meaning of “3 l r” was found/);
+    assert.match(understood, /could not find out the meaning of “3 l r”/);
     assertHas(linesOf(draft), ['1 i x [i] = x', '2 l r sum[l, r]', '3 l r other[l, r]']);
     assert.throws(() => parseProblem(draft), /Replace “other”/);
     assert.equal(withReference(draft).reference, 'slow.cpp');
@@ -164,7 +164,7 @@ describe('a sample that no problem fits', () => {
   it('gets a draft even if the layout is unknown', () => {
     for (const input of ['', 'hello', '3 2 5 7 2 1 3 2 3']) {
       const { understood, draft } = explained(input, '14/9');
-      assert.match(understood, /layout of the input was not understood/);
+      assert.match(understood, /format of the input was not recognized/);
       assert.equal(withReference(draft).operations.length, 2);
     }
   });

@@ -77,12 +77,16 @@ describe('the notation of a problem', () => {
     { text: 'l r sum[l, r]', part: 'l r sum[l, r]', message: /“input” is missing/ },
     { text: 'input n q; b[n]; q operations\nl r sum[l, r]', part: 'b[n]', message: /not a part of an input/ },
     { text: 'input n; a[n]; q operations\nl r sum[l, r]', part: 'q', message: /if the input has q/ },
-    { text: 'input n q; q operations; a[n]\nl r sum[l, r]', part: 'a[n]', message: /operations come last/ },
+    {
+      text: 'input n q; q operations; a[n]\nl r sum[l, r]',
+      part: 'a[n]',
+      message: /operations must come last/,
+    },
     { text: `${HEAD}use one based\nl r sum[l, r]`, part: 'one based', message: /not an option/ },
     { text: `${HEAD}use mod 7\nl r min[l, r]`, part: 'min', message: /for sum and product/ },
     { text: `${HEAD}use mod p\nl r sum[l, r]`, part: 'n q; a[n]; q operations', message: /needs both p/ },
     { text: `${HEAD}limits n <= 1e9\nl r sum[l, r]`, part: 'n <= 1e9', message: /from 1 to 5,000,000/ },
-    { text: `${HEAD}limits l <= 5\nl r sum[l, r]`, part: 'l <= 5', message: /can have no limit/ },
+    { text: `${HEAD}limits l <= 5\nl r sum[l, r]`, part: 'l <= 5', message: /cannot have a limit/ },
     { text: `${HEAD}limits a in 5..1.5\nl r sum[l, r]`, part: '1.5', message: /not a whole number/ },
     { text: `${HEAD}l r summ[l, r]`, part: 'summ', message: /Unknown policy/ },
     { text: `${HEAD}l sum[l, r]`, part: 'r', message: /exactly once/ },
@@ -104,9 +108,9 @@ describe('the notation of a problem', () => {
       { input: '2 1\n1 x\n2 1 2', part: 'x', message: /not a whole number/ },
       { input: '2 1\n1 2\n3 1 2', part: '3', message: /No operation/ },
       { input: '2 1\n1 2\n2 0 2', part: '2', message: /outside the array of 2 values/ },
-      { input: '2 2\n1 2\n2 1 2', part: '', message: /ends where an operation/ },
+      { input: '2 2\n1 2\n2 1 2', part: '', message: /too early. Expected an operation/ },
       { input: '2 1\n1 2\n2 1 2\n9', part: '9', message: /should end here/ },
-      { input: '0 1', part: '0', message: /cannot be n/ },
+      { input: '0 1', part: '0', message: /has 0 for n/ },
     ]) {
       assert.throws(
         () => solveProblem(STORED[0].text, input),
@@ -122,8 +126,8 @@ describe('the notation of a problem', () => {
       [
         '“0 l r b c” multiplies each of a[l, r) by b and adds c.',
         '“1 l r” prints the sum of a[l, r).',
-        'Indices count from 0.',
-        'A range leaves out its right end.',
+        'Indices start at 0.',
+        'A range excludes its right end.',
         'Answers are modulo 998244353.',
       ],
     );

@@ -110,7 +110,7 @@ describe('the generator', () => {
 
   it('refuses limits that no input can keep to', () => {
     const text = 'input t cases: n q; a[n]; q operations\nlimits t in 5..9, n in 3..10\nl r  sum[l, r]';
-    assert.throws(() => atTheLimits(text), /no room for 5 cases/);
+    assert.throws(() => atTheLimits(text), /too low for 5 cases/);
   });
 });
 
@@ -234,8 +234,8 @@ describe('samples', () => {
 
   it('that the problem does not reproduce stop the search, and report no failure', async () => {
     const refused = (wrong) => searching(SMALL_ADD, running(ADD), { samples: [{ ...sample, ...wrong }] });
-    await assert.rejects(refused({ output: '41' }), /The problem gives 42 where a.in has 41/);
-    await assert.rejects(refused({ input: '2 1\n40 2\n5 1 2\n' }), /Line 3 of a.in does not fit/);
+    await assert.rejects(refused({ output: '41' }), /a.in: the problem gives 42 where .* has 41/);
+    await assert.rejects(refused({ input: '2 1\n40 2\n5 1 2\n' }), /Line 3 of a.in does not match/);
   });
 
   it('leave a doubt that the program’s own answers settle', async () => {
@@ -308,6 +308,6 @@ describe('a reference program', () => {
   it('is named if it crashes, and must be given', async () => {
     const reference = () => Promise.resolve({ status: 'crash', stdout: '', stderr: 'boom' });
     await assert.rejects(testProgram(text, running(ADD), { reference }), /reference program slow.py crashed/);
-    await assert.rejects(testProgram(text, running(ADD)), /needs a way to run/);
+    await assert.rejects(testProgram(text, running(ADD)), /option “reference” must be a function/);
   });
 });

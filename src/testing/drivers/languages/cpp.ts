@@ -70,7 +70,7 @@ export const CPP: Writer = {
       '',
       'signed main() {',
       ...indent([
-        'std::cout.setstate(std::ios::failbit); // What the class prints is not an answer.',
+        'std::cout.setstate(std::ios::failbit); // Ignore what your class prints to cout.',
         'int n = driver_read(), q = driver_read();',
         ...when(
           array,

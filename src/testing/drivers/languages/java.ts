@@ -64,7 +64,7 @@ export const JAVA: Writer = {
         'public static void main(String[] args) throws Exception {',
         ...indent([
           'PrintWriter output = new PrintWriter(System.out);',
-          'System.setOut(new PrintStream(new ByteArrayOutputStream())); // What the class prints is not an answer.',
+          'System.setOut(new PrintStream(new ByteArrayOutputStream())); // Ignore what your class prints.',
           'int n = (int) read(), q = (int) read();',
           ...when(
             array,

@@ -61,14 +61,14 @@ function loading({ source: { code }, language, scopes, name, head }: ClassInfo, 
     ...when(isTyped, 'stripTypeScriptTypes'),
   ];
   return [
-    ...when(isTyped, '// @ts-nocheck: The folder may not have the types of Node.js.'),
+    ...when(isTyped, '// @ts-nocheck: The type declarations of Node.js may not be installed in this folder.'),
     "import { readFileSync } from 'node:fs';",
     ...when(fromModule.length > 0, `import { ${fromModule.join(', ')} } from 'node:module';`),
     ...when(hasImports, "import { pathToFileURL } from 'node:url';"),
     ...when(!isModule, "import { compileFunction } from 'node:vm';"),
     '',
     'const write = process.stdout.write.bind(process.stdout);',
-    'process.stdout.write = () => true; // What the file prints is not an answer.',
+    'process.stdout.write = () => true; // Ignore what your file prints.',
     `const url = new URL(${JSON.stringify(`./${encodeURIComponent(userFile)}`)}, import.meta.url);`,
     "let source = readFileSync(url, 'utf8').replace(/^\\uFEFF/, '');",
     ...when(

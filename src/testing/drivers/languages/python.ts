@@ -17,7 +17,7 @@ export const PYTHON: Writer = {
     return [
       'import math, os, pathlib, sys, types',
       '',
-      'output, sys.stdout = sys.stdout, open(os.devnull, "w")  # What the file prints is not an answer.',
+      'output, sys.stdout = sys.stdout, open(os.devnull, "w")  # Ignore what your file prints.',
       'numbers = map(int, sys.stdin.read().split())',
       `path = pathlib.Path(__file__).with_name(${JSON.stringify(userFile)})`,
       'module = sys.modules["tested"] = types.ModuleType("tested")',

@@ -9,7 +9,7 @@ import type { Entry, State } from '../explore/state/model.ts';
 import { initialState, showEntry } from '../explore/state/transitions.ts';
 import type { Notice, Request, TestAction } from '../protocol.ts';
 import { describeFailure, limitsToDoubt } from './explain-failure.ts';
-import { changeOf, policiesIn, policyOf } from './problem/operations.ts';
+import { changeOf, isHalfOpen, policiesIn, policyOf } from './problem/operations.ts';
 import type { Instruction, Problem, Test } from './problem/problem.ts';
 import type { Outcome } from './search/search.ts';
 import type { Failure } from './search/trial.ts';
@@ -70,7 +70,7 @@ export function* stateOfCase({ problem, test, number, structure, stop }: Shown):
       `The expected output comes from ${problem.reference}. The panel does not show the operations that are written as other[…].`,
   ].filter((note) => note !== false);
   const [policy] = policiesIn(problem);
-  const halfOpen = problem.operations.some(({ place }) => 'halfOpen' in place && place.halfOpen);
+  const halfOpen = problem.operations.some(isHalfOpen);
   const choices = { policy, modulus: modulusFor(policy), structure, oneBased: problem.oneBased, halfOpen };
   const state = { ...initialState({ values, notes, name: 'a' }, choices), history: new History(entries) };
   return entries.length > 0

@@ -53,6 +53,8 @@ const PYTHON_FRAME = /^ {2}File "(.+)", line (\d+)/gm;
 const LIBRARY =
   /^\/usr\/(?:local\/)?(?:include|lib)|\/include\/c\+\+\/|\/(?:libsanitizer|compiler-rt|sysdeps|node_modules|site-packages)\/|\/rustc\/\w{40}\/|\/rustlib\/|\/lib\/(?:python|pypy)\d|\/(?:Python|pypy|\w+conda)[^/]*\d[^/]*\/[Ll]ib\/|^<|range-lens-launcher/;
 
+const isInLibrary = (file: string): boolean => LIBRARY.test(file.replaceAll('\\', '/'));
+
 /** Reasons that a contest programmer would not know by these names. */
 const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^Assertion '__\w+ (?:<=?) (?:this->)?(?:size\(\)|_Nm)' failed/, 'an index is out of bounds'],
@@ -75,7 +77,7 @@ export function crashSummary(stderr: string): string {
     .map((line) => line.slice(0, LONGEST_LINE));
   const text = lines.join('\n');
   const { reason, places } = pythonReport(text) ?? otherReport(text) ?? { reason: lines.at(-1), places: [] };
-  const place = places.find(([, file]) => !LIBRARY.test(file.replaceAll('\\', '/')));
+  const place = places.find(([, file]) => !isInLibrary(file));
   const words = PLAIN_WORDS.reduce(
     (said, [from, to]) => said.replace(from, to),
     reason?.trim() || 'it gave no message',
@@ -89,8 +91,7 @@ export function crashSummary(stderr: string): string {
 export function placeOfOverflow(stderr: string): string | undefined {
   for (const line of stderr.split('\n')) {
     const place = /^(.*):(\d+):\d+: runtime error: signed integer overflow/.exec(line.slice(0, LONGEST_LINE));
-    if (place && !LIBRARY.test(place[1].replaceAll('\\', '/')))
-      return `line ${place[2]} of ${nameOf(place[1])}`;
+    if (place && !isInLibrary(place[1])) return `line ${place[2]} of ${nameOf(place[1])}`;
   }
   return undefined;
 }

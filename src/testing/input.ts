@@ -2,7 +2,7 @@
 import { plural } from '../core/format.ts';
 import type { Num } from '../core/numbers/numeric.ts';
 import type { Task } from '../core/task.ts';
-import { canName, operandNames, variableOf } from './problem/operations.ts';
+import { canName, isHalfOpen, operandNames, variableOf } from './problem/operations.ts';
 import type { Case, Instruction, Problem, Test, Word } from './problem/problem.ts';
 import { Words } from './words.ts';
 
@@ -26,20 +26,14 @@ export function* formatInput(problem: Problem, test: Test): Task<string> {
   return `${lines.join('\n')}\n`;
 }
 
-export function formatInstruction(
-  { operation, first, last, operands }: Instruction,
-  oneBased: boolean,
-): string {
+function formatInstruction({ operation, first, last, operands }: Instruction, oneBased: boolean): string {
   const { place, words } = operation;
   const end = 'index' in place ? undefined : variableOf(place.to);
   const written = (word: Word): Num | string => {
     if ('code' in word) return word.code;
     const operand = operandNames(operation).indexOf(word.variable);
     if (operand >= 0) return operands[operand];
-    return (
-      Number(oneBased) +
-      (word.variable === end ? last + Number('halfOpen' in place && place.halfOpen) : first)
-    );
+    return Number(oneBased) + (word.variable === end ? last + Number(isHalfOpen(operation)) : first);
   };
   return words.map(written).join(' ');
 }

@@ -1,9 +1,10 @@
 /** Orders the problems that fit the samples by how well the program itself agrees with each. */
+import { Random } from '../core/random.ts';
 import { attempt } from '../core/refusal.ts';
 import { finish } from '../core/task.ts';
+import { isHalfOpen } from './problem/operations.ts';
 import type { Problem } from './problem/problem.ts';
 import { generate } from './search/generate.ts';
-import { Random } from '../core/random.ts';
 import type { Plan } from './search/schedule.ts';
 import type { SearchOptions } from './search/search.ts';
 import { type Failure, Trial, type TrialOptions } from './search/trial.ts';
@@ -69,8 +70,7 @@ export async function rankByProgram(
 }
 
 /** Hardly any problem counts from 1 and leaves out the right end, but many a program does so by mistake. */
-const looksOffByOne = ({ oneBased, operations }: Problem): boolean =>
-  oneBased && operations.some(({ place }) => 'halfOpen' in place && place.halfOpen);
+const looksOffByOne = ({ oneBased, operations }: Problem): boolean => oneBased && operations.some(isHalfOpen);
 
 export const isFull = (agreement: number): boolean => agreement > 1 - 1e-9;
 

@@ -6,6 +6,11 @@ import { InputError } from '../syntax/input-error.ts';
 
 export const wordsOf = (text: string): string[] => text.match(/\S+/g) ?? [];
 
+export const isNumber = (word: string): boolean => /^[-+]?\d{1,40}$/.test(word);
+
+/** The value of a word that passes `isNumber`. Adding 0 turns -0 into 0. */
+export const numberOf = (word: string): Num => (word.length < 16 ? Number(word) + 0 : compact(BigInt(word)));
+
 /** Reads a text word by word. */
 export class Words {
   readonly #text: string;
@@ -44,10 +49,10 @@ export class Words {
   integer(what: string): Num {
     const word = this.peek();
     if (word === undefined) throw this.error(`The input ends too early. Expected ${what}.`);
-    if (!/^[-+]?\d{1,40}$/.test(word))
+    if (!isNumber(word))
       throw this.error(`Expected ${what}, but “${word.slice(0, 40)}” is not a whole number.`);
     this.skip();
-    return word.length < 16 ? Number(word) : compact(BigInt(word));
+    return numberOf(word);
   }
 
   count(what: string, least: number): number {

@@ -9,11 +9,6 @@ import { PYTHON } from './languages/python.ts';
 import { planFor } from './plan.ts';
 import { TODO, when, type Writer } from './script.ts';
 
-export type { ClassInfo, DriverOption, DriverQuestion } from './class-info.ts';
-export { findClass } from './find-class.ts';
-export { questionsFor } from './questions.ts';
-export { readsInput } from './reads-input.ts';
-
 export interface Driver {
   /** It belongs in the folder of the user's file. */
   readonly fileName: string;

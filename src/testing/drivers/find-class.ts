@@ -37,9 +37,7 @@ export function findClass(text: string, languageId: string, cursor: number): Cla
   const atCursor = (each: ClassInfo): boolean => each.start <= cursor && cursor <= each.end;
   const isNode = ({ name }: ClassInfo): boolean => /node$/i.test(name);
   const around = plausible.filter(atCursor);
-  const trees = plausible.some((each) => !isNode(each))
-    ? plausible.filter((each) => !isNode(each))
-    : plausible;
+  const trees = plausible.every(isNode) ? plausible : plausible.filter((each) => !isNode(each));
   return (
     around.findLast((each) => !isNode(each)) ??
     around.at(0) ??
@@ -109,11 +107,9 @@ function buildsAfter(constructor: Call, methods: readonly Method[], setUp: (meth
   if (sizing && !has('array') && !has('size') && !filling?.roles.includes('size')) steps.push(sizing);
   const hasBuilt = steps.some((step) => candidates.some((each) => each !== step && isCalledBy(step, each)));
   const hasLoop = /\b(?:for|while|forEach)\b/.test(reachedCode(constructor.method, methods));
-  const last = has('array')
-    ? hasBuilt || (hasLoop && filling)
-      ? undefined
-      : entries.at(0)
-    : (filling ?? (hasBuilt ? undefined : entries.find(isRecursiveHelper)));
+  let last: Call | undefined;
+  if (!has('array')) last = filling ?? (hasBuilt ? undefined : entries.find(isRecursiveHelper));
+  else if (!hasBuilt && !(hasLoop && filling)) last = entries.at(0);
   return [...steps.slice(1), ...(last ? [last] : [])];
 }
 

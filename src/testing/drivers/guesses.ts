@@ -1,8 +1,8 @@
 /** Guesses from names and bodies. They only order the options of a question. */
 import { escapeRegExp } from '../../syntax/languages/patterns.ts';
-import type { Call, ClassInfo } from './class-info.ts';
+import type { Call, ClassInfo, Role } from './class-info.ts';
 import { callsOf, reachedCode, wordsOfName } from './methods.ts';
-import { isRecursiveHelper, parameterFor } from './roles.ts';
+import { isRecursiveHelper, parameterFor, setUpCalls } from './roles.ts';
 
 const NAMED_POLICIES: readonly [string, RegExp][] = [
   ['max-subarray', /subarray/],
@@ -19,10 +19,10 @@ const FENWICK_STEP = /&\s*\(?\s*[-~]|lowbit|lsb/i;
 export const policyInName = (name: string): string | undefined =>
   NAMED_POLICIES.find(([, pattern]) => pattern.test(wordsOfName(name)))?.[0];
 
-export const setUpCalls = ({ constructors, builds }: ClassInfo): Call[] => [constructors[0], ...builds];
+const mainQuery = (info: ClassInfo): Call | undefined => info.rangeQueries.at(0) ?? info.indexQueries.at(0);
 
 export function likelyPolicy(info: ClassInfo): string {
-  const query = info.rangeQueries.at(0) ?? info.indexQueries.at(0);
+  const query = mainQuery(info);
   const named = policyInName(query?.method.name ?? '') ?? policyInName(info.name);
   if (named) return named;
   // The ends of a range are also clipped with min and max, and those calls have only short arguments.
@@ -36,54 +36,61 @@ export function likelyPolicy(info: ClassInfo): string {
   return /sparse/i.test(info.name) ? 'min' : 'sum';
 }
 
-export function likelyConvention(info: ClassInfo): { oneBased: boolean; halfOpen: boolean; padded: boolean } {
-  const { methods, code } = info;
-  const query = info.rangeQueries.at(0) ?? info.indexQueries.at(0);
-  const entry = info.updates.at(0) ?? query;
-  const ofEntry = entry ? reachedCode(entry.method, methods) : '';
-  const ofQuery = query ? reachedCode(query.method, methods) : '';
-  const wordFor = (call: Call | undefined, ...roles: ('i' | 'l' | 'r' | 'array')[]): string =>
-    escapeRegExp(roles.map((role) => call && parameterFor(call, role)?.name).find(Boolean) ?? '?');
-  const isRaised = (word: string, within: string): boolean =>
-    new RegExp(`\\b${word}\\s*(?:\\+=?\\s*(?:[\\w.]+\\s*\\+\\s*)?1\\b|\\+\\+)|\\+\\+${word}\\b`).test(within);
-  const rootCalls = methods.flatMap(({ name }) => callsOf(name, code)).map((call) => call.join(','));
-  const startsAt = (low: number): boolean =>
-    rootCalls.some((call) => new RegExp(`(?:^|,)${low},(?:self\\.|this\\.)?(?:n|N|size)(?:,|$)`).test(call));
+/** A pattern for the name of the parameter that has one of these roles, or for "?" if there is none. */
+const parameterPattern = (call: Call | undefined, ...roles: Role[]): string =>
+  escapeRegExp(roles.map((role) => call && parameterFor(call, role)?.name).find(Boolean) ?? '?');
 
+const isIncremented = (name: string, code: string): boolean =>
+  new RegExp(`\\b${name}\\s*(?:\\+=?\\s*(?:[\\w.]+\\s*\\+\\s*)?1\\b|\\+\\+)|\\+\\+${name}\\b`).test(code);
+
+const isDecremented = (name: string, code: string): boolean =>
+  new RegExp(`\\b${name}\\s*(?:-=\\s*1\\b|--)|--${name}\\b|,\\s*${name}\\s*-\\s*1\\s*,`).test(code);
+
+/** Whether the class passes `low, n` to one of its own methods, as the range of its root node. */
+function rootGoesToN({ methods, code }: ClassInfo, low: number): boolean {
+  const ends = new RegExp(`(?:^|,)${low},(?:self\\.|this\\.)?(?:n|N|size)(?:,|$)`);
+  return methods.some(({ name }) => callsOf(name, code).some((call) => ends.test(call.join(','))));
+}
+
+export function likelyConvention(info: ClassInfo): { oneBased: boolean; halfOpen: boolean; padded: boolean } {
+  const entry = info.updates.at(0) ?? mainQuery(info);
+  const reached = entry ? reachedCode(entry.method, info.methods) : '';
+  const body = entry?.method.body ?? '';
+  const index = parameterPattern(entry, 'i', 'l');
   const array = setUpCalls(info)
-    .map((call) => wordFor(call, 'array'))
-    .find((word) => word !== '\\?');
-  const isShifted = new RegExp(`\\b${array}\\[\\w+\\s*-\\s*1\\]`).test(code);
-  const index = wordFor(entry, 'i', 'l');
-  const ofIndex = entry?.method.body ?? '';
-  const isLowered = new RegExp(
-    `\\b${index}\\s*(?:-=\\s*1\\b|--)|--${index}\\b|,\\s*${index}\\s*-\\s*1\\s*,`,
-  ).test(ofIndex);
-  const oneBased = FENWICK_STEP.test(ofEntry)
-    ? !isRaised(index, ofIndex) && !new RegExp(`\\b${index}\\s*===?\\s*0`).test(ofEntry)
-    : isLowered || startsAt(1) || (isShifted && entry !== undefined && isRecursiveHelper(entry));
-  const [l, r] = [wordFor(query, 'l'), wordFor(query, 'r')];
-  const signsOfHalfOpen = [
+    .map((call) => parameterPattern(call, 'array'))
+    .find((pattern) => pattern !== '\\?');
+  const shiftsArray = new RegExp(`\\b${array}\\[\\w+\\s*-\\s*1\\]`).test(info.code);
+  const lowersIndex = isDecremented(index, body);
+  const oneBased = FENWICK_STEP.test(reached)
+    ? !isIncremented(index, body) && !new RegExp(`\\b${index}\\s*===?\\s*0`).test(reached)
+    : lowersIndex || rootGoesToN(info, 1) || (shiftsArray && entry !== undefined && isRecursiveHelper(entry));
+  const buildsFromZero = setUpCalls(info).some(({ method }) =>
+    /\bi\s*=\s*0\b|enumerate|range\((?!1)/.test(method.body),
+  );
+  return {
+    oneBased,
+    halfOpen: !oneBased && looksHalfOpen(info),
+    padded: oneBased && array !== undefined && !shiftsArray && !lowersIndex && !buildsFromZero,
+  };
+}
+
+/** Whether the query of a zero-based class seems to exclude its right end. */
+function looksHalfOpen(info: ClassInfo): boolean {
+  const query = mainQuery(info);
+  const reached = query ? reachedCode(query.method, info.methods) : '';
+  const [l, r] = [parameterPattern(query, 'l'), parameterPattern(query, 'r')];
+  const signs = [
     `\\b${l}\\s*<\\s*${r}\\b`,
     `\\b${r}\\s*(?:-\\s*${l}\\b|-=\\s*1\\b|<=\\s*[\\w.]*(?:lo|start)\\b)`,
     `\\(${r}\\)\\s*-\\s*[\\w.]+\\(${l}\\)`,
     ',\\s*(?:mid|m)\\s*,',
   ];
-  const halfOpen =
-    !oneBased &&
-    !isRaised(r, query?.method.body ?? '') &&
-    !/\b(?:mid\w*|m|tm)\s*\+\s*1\b|-\s*\w+\s*\+\s*1\b/.test(ofQuery) &&
-    (startsAt(0) || new RegExp(signsOfHalfOpen.join('|')).test(ofQuery));
-  const fromZero = /\bi\s*=\s*0\b|enumerate|range\((?!1)/.test(
-    setUpCalls(info)
-      .map(({ method }) => method.body)
-      .join(),
+  return (
+    !isIncremented(r, query?.method.body ?? '') &&
+    !/\b(?:mid\w*|m|tm)\s*\+\s*1\b|-\s*\w+\s*\+\s*1\b/.test(reached) &&
+    (rootGoesToN(info, 0) || new RegExp(signs.join('|')).test(reached))
   );
-  return {
-    oneBased,
-    halfOpen,
-    padded: oneBased && array !== undefined && !isShifted && !isLowered && !fromZero,
-  };
 }
 
 /** What an update does, and whether its name and its body leave no doubt of that. */

@@ -13,10 +13,10 @@ const MODIFIERS = /\b(?:public|private|protected|static|inline|virtual|constexpr
 /** Qualifiers, a return type or member initializers, and then the body or the end of a declaration. */
 const TAIL = /((?:[^{};]|(?<=[:,]\s*\w+\s*)\{[^{};]*\}(?=\s*[,{])){0,600})([{;])/y;
 
-export const inside = (code: string, { open, close }: Group): string => code.slice(open + 1, close);
+const inside = (code: string, { open, close }: Group): string => code.slice(open + 1, close);
 
 /** Splits at the commas outside all brackets. */
-export function splitList(list: string): string[] {
+function splitList(list: string): string[] {
   const flat = list
     .replace(/=>|->|<</g, '__')
     .replaceAll('<', '(')

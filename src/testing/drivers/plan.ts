@@ -3,9 +3,10 @@ import { Refusal } from '../../core/refusal.ts';
 import { parseProblem } from '../problem/parse.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { Call, ClassInfo } from './class-info.ts';
-import { likelyEffect, policyInName, setUpCalls } from './guesses.ts';
+import { likelyEffect, policyInName } from './guesses.ts';
 import { limitsFor } from './limits.ts';
 import { isNumArray, queryId, questionsFor, updateId } from './questions.ts';
+import { setUpPasses } from './roles.ts';
 
 /** One kind of operation. Its code in the input is its place in the plan, from 1. */
 export interface Step {
@@ -59,7 +60,7 @@ export function planFor(info: ClassInfo, given: Readonly<Record<string, string>>
       : [];
   const steps = [...updates, ...rangeQueries, ...indexQueries];
 
-  const takesArray = setUpCalls(info).some(({ roles }) => roles.includes('array'));
+  const takesArray = setUpPasses(info, 'array');
   const startsEmpty =
     !takesArray && updates.length > 0 && updates.every(({ effect }) => effect === `${range} += x`);
   const noUpdate: Step = { call: undefined, variables: ['i', 'x'], effect: '[i] = x' };

@@ -1,11 +1,11 @@
 /** What the signatures of a class leave in doubt. */
 import { POLICIES } from '../../core/policies/registry.ts';
 import type { Call, ClassInfo, DriverOption, DriverQuestion } from './class-info.ts';
-import { likelyConvention, likelyEffect, likelyIndexQuery, likelyPolicy, setUpCalls } from './guesses.ts';
-import { parameterFor } from './roles.ts';
+import { likelyConvention, likelyEffect, likelyIndexQuery, likelyPolicy } from './guesses.ts';
+import { parameterFor, setUpPasses } from './roles.ts';
 
 /** The policies that a driver can pass to a class as a function. */
-export const COMBINABLE = ['sum', 'product', 'min', 'max', 'gcd', 'and', 'or', 'xor'] as const;
+const COMBINABLE = ['sum', 'product', 'min', 'max', 'gcd', 'and', 'or', 'xor'] as const;
 
 const LEAVE_OUT: DriverOption = {
   id: 'skip',
@@ -18,10 +18,10 @@ export const isNumArray = ({ name, rangeQueries }: ClassInfo): boolean =>
   name === 'NumArray' && rangeQueries.some(({ method }) => method.name === 'sumRange');
 
 export const takesCombine = (info: ClassInfo): boolean =>
-  setUpCalls(info).some(({ roles }) => roles.includes('combine')) ||
+  setUpPasses(info, 'combine') ||
   info.typeParameters.some(({ type, isOptional }) => !isOptional && /auto|\(/.test(type));
 
-export const signatureOf = ({ method, roles }: Call): string =>
+const signatureOf = ({ method, roles }: Call): string =>
   `${method.name}(${method.parameters
     .slice(0, roles.length)
     .map(({ name }) => name)
@@ -68,7 +68,7 @@ function policyQuestion(info: ClassInfo): DriverQuestion {
 function conventionQuestion(info: ClassInfo): DriverQuestion {
   const idOf = (oneBased: boolean, halfOpen: boolean, padded: boolean): string =>
     `${oneBased ? 'one' : 'zero'}-${halfOpen ? 'half-open' : 'closed'}${padded ? '-padded' : ''}`;
-  const takesArray = setUpCalls(info).some(({ roles }) => roles.includes('array'));
+  const takesArray = setUpPasses(info, 'array');
   const hasRanges =
     [...info.updates, ...info.rangeQueries].some(({ roles }) => roles.includes('l')) ||
     info.indexQueries.length === 0;

@@ -1,6 +1,6 @@
 /** Decides what a driver passes for each parameter of a method. */
 import { escapeRegExp } from '../../syntax/languages/patterns.ts';
-import type { Call, Method, Parameter, Role } from './class-info.ts';
+import type { Call, ClassInfo, Method, Parameter, Role } from './class-info.ts';
 import { calls, callsOf, wordsOfName } from './methods.ts';
 
 const ARRAY_TYPE = /\[\w*\]|\*|\.\.\.|vector|list|array|sequence|iterable|span|^(?:const )?v(?:i|l|ll)\b/i;
@@ -117,6 +117,12 @@ export function operationCall(method: Method, isUpdate: boolean): Call | undefin
 
 export const isRecursiveHelper = ({ method, roles }: Call): boolean =>
   calls(method, method) && roles.some((role) => ['root', 'low', 'high', 'unknown'].includes(role));
+
+/** The calls that create and fill an object: its constructor, and then its build methods. */
+export const setUpCalls = ({ constructors, builds }: ClassInfo): Call[] => [constructors[0], ...builds];
+
+export const setUpPasses = (info: ClassInfo, role: Role): boolean =>
+  setUpCalls(info).some(({ roles }) => roles.includes(role));
 
 export const parameterFor = ({ method, roles }: Call, role: Role): Parameter | undefined =>
   method.parameters[roles.indexOf(role)];

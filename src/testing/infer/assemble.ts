@@ -1,13 +1,11 @@
 /** Makes a whole problem, with its limits, from a reading and the meanings of its kinds. */
 import { abs, compact, max, min } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
-import { DEFAULT_COUNT, DEFAULT_VALUES } from '../problem/format.ts';
-import { hasOneCount, operandNames } from '../problem/operations.ts';
+import { DEFAULT_CASES, DEFAULT_COUNT, DEFAULT_VALUES } from '../problem/format.ts';
+import { hasModulusInInput, hasOneCount, operandNames } from '../problem/operations.ts';
 import type { Problem } from '../problem/problem.ts';
 import { type Meaning, OPERAND_NAMES } from './meanings.ts';
 import type { Reading } from './readings.ts';
-
-const DEFAULT_CASES = 10;
 
 export function assemble(
   reading: Reading,
@@ -15,7 +13,7 @@ export function assemble(
   options: Pick<Problem, 'oneBased' | 'start' | 'heading'> & { readonly modulus?: bigint },
 ): Problem {
   const { layout, samples, kinds, values } = reading;
-  const hasModulus = layout.lines.flat().includes('p');
+  const hasModulus = hasModulusInInput(layout);
   const seen = new Map<string, Bounds>(values ? [['a', values]] : []);
   for (const [kind, { operation, operandsAt }] of meanings.entries()) {
     for (const [i, name] of operandNames(operation).entries())

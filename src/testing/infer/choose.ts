@@ -1,6 +1,7 @@
 /** Picks a few matches that differ from each other, and confirms each on the whole samples. */
 import { max, min } from '../../core/numbers/integers.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
+import { Random } from '../../core/random.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { Task } from '../../core/task.ts';
 import { InputError } from '../../syntax/input-error.ts';
@@ -9,14 +10,13 @@ import { effectText, formatProblem } from '../problem/format.ts';
 import { hasArray, nameable, operandNames, variableOf } from '../problem/operations.ts';
 import { parseProblem } from '../problem/parse.ts';
 import type { Problem, Sample } from '../problem/problem.ts';
-import { Random } from '../../core/random.ts';
 import { solve } from '../solve.ts';
 import { wordsOf } from '../words.ts';
 import { assemble } from './assemble.ts';
 import { INT_MAX } from './priors.ts';
 import { COST_WINDOW, type Match } from './sieve.ts';
 
-export const MOST_PROBLEMS = 12;
+const MOST_PROBLEMS = 12;
 
 /** How many matches may be tried, and how many characters of samples may be solved for them all. */
 const MOST_TRIED = 100;

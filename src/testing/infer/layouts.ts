@@ -3,7 +3,8 @@ import { MAX_MODULUS, MAX_SIZE } from '../../core/limits.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
 import type { InputItem, Problem } from '../problem/problem.ts';
-import { isNumber, type Line, numberOf, SLICE } from './samples.ts';
+import { isNumber, numberOf } from '../words.ts';
+import { type Line, SLICE } from './samples.ts';
 
 export type Layout = Pick<Problem, 'cases' | 'lines' | 'terminator'>;
 

@@ -7,17 +7,7 @@ import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 const COMMONEST = [998_244_353, 1e9 + 7];
 
 /** One reduced answer is enough to believe in one of these. */
-export const USUAL_MODULI = [
-  ...COMMONEST,
-  1e9 + 9,
-  1e9,
-  2 ** 32,
-  2 ** 31 - 1,
-  1e8 + 7,
-  1e6 + 7,
-  1e6 + 3,
-  10_007,
-];
+const USUAL_MODULI = [...COMMONEST, 1e9 + 9, 1e9, 2 ** 32, 2 ** 31 - 1, 1e8 + 7, 1e6 + 7, 1e6 + 3, 10_007];
 
 export const UNUSUAL_MODULUS = 7;
 

@@ -95,7 +95,7 @@ const HINTS: readonly (readonly [RegExp, RegExp])[] = [
   [/^m$/, /^(\*=|=|m)/],
 ];
 
-export const nameOf = ({ effect }: Operation): string =>
+const nameOf = ({ effect }: Operation): string =>
   effect.kind === 'update' ? effect.operator : effect.kind === 'query' ? effect.policy : effect.kind;
 
 /** The cost of a meaning that goes against its code. One letter says less than a word or a sign. */
@@ -138,6 +138,8 @@ export function jointCost(operations: readonly Operation[], convention: Conventi
   );
 }
 
+const UNUSUAL_START = 8;
+
 /** The values that an array may start with if the input has none, with their costs. `shown` come from the samples. */
 export function startsFor(shown: readonly Num[]): Map<Num, number> {
   const starts = new Map<Num, number>([
@@ -150,4 +152,3 @@ export function startsFor(shown: readonly Num[]): Map<Num, number> {
   }
   return starts;
 }
-export const UNUSUAL_START = 8;

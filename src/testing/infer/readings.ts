@@ -2,8 +2,9 @@
 import { max, min } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
+import { isNumber, numberOf } from '../words.ts';
 import type { CaseText, Cut, Layout } from './layouts.ts';
-import { isNumber, type Line, numberOf, SLICE } from './samples.ts';
+import { type Line, SLICE } from './samples.ts';
 
 export const MAX_KINDS = 8;
 const MAX_NUMBERS = 6;

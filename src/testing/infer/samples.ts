@@ -1,18 +1,13 @@
 /** The text of the samples: each input as lines of words, and each output as answers and headings. */
-import { compact } from '../../core/numbers/integers.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
-import { wordsOf } from '../words.ts';
+import { isNumber, numberOf, wordsOf } from '../words.ts';
 
 /** How many lines or words are read between two yields. */
 export const SLICE = 4096;
 
 /** The words of one line. */
 export type Line = readonly string[];
-
-export const isNumber = (word: string): boolean => /^[-+]?\d{1,40}$/.test(word);
-
-export const numberOf = (word: string): Num => (word.length < 16 ? Number(word) + 0 : compact(BigInt(word)));
 
 /** Leaves out blank lines. A byte order mark counts as a space. */
 export function* linesOf(text: string): Task<Line[]> {

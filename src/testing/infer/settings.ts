@@ -2,7 +2,7 @@
 import { add, quotient } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import { policyNamed } from '../../core/policies/registry.ts';
-import { hasArray, policyOf } from '../problem/operations.ts';
+import { hasArray, hasModulusInInput, policyOf } from '../problem/operations.ts';
 import type { Operation } from '../problem/problem.ts';
 import { type Meaning, meaningsOf } from './meanings.ts';
 import { type Convention, CONVENTIONS, startsFor } from './priors.ts';
@@ -48,7 +48,7 @@ export function settingsOf(reading: Reading, answers: readonly (readonly Num[])[
     answers: boundsOf(answers) ?? none,
     inputs: boundsOf(ends.map(({ low, high }) => [low, high])) ?? none,
   };
-  const hasModulus = layout.lines.flat().includes('p');
+  const hasModulus = hasModulusInInput(layout);
   return querySetsOf(reading, answers).flatMap((queries) => {
     if (!hasArray(layout) && queries.length === kinds.length) return [];
     const steps = stepsOf(reading, queries, answers);

@@ -9,7 +9,7 @@ import { Calculator } from '../../core/policies/calculator.ts';
 import { policyNamed } from '../../core/policies/registry.ts';
 import type { Range } from '../../core/range.ts';
 import type { Task } from '../../core/task.ts';
-import { changeOf, hasArray, policyOf } from '../problem/operations.ts';
+import { changeOf, hasArray, hasModulusInInput, policyOf } from '../problem/operations.ts';
 import type { Meaning } from './meanings.ts';
 import * as moduli from './moduli.ts';
 import type { Evidence, ModulusChoice } from './moduli.ts';
@@ -249,7 +249,7 @@ function moduliFor(setting: Setting, meanings: readonly Meaning[], evidence: Evi
   const operations = meanings.map(({ operation }) => operation);
   const grows = growsFast(operations);
   const isPossible = answers.low >= 0 && operations.every(allowsModulus);
-  if (reading.layout.lines.flat().includes('p')) return [{ cost: grows ? 0 : 3 }];
+  if (hasModulusInInput(reading.layout)) return [{ cost: grows ? 0 : 3 }];
   if (!isPossible || !(grows || isPartial)) return [{ cost: 0 }];
   const numbers = { low: inputs.low, high: answers.high > inputs.high ? answers.high : inputs.high };
   const unshown = moduli.unshownModuli(numbers, convention.oneBased);

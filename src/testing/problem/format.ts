@@ -5,6 +5,7 @@ import type { Operation, Place, Problem, Term } from './problem.ts';
 
 export const KEYWORDS = ['input', 'use', 'start', 'heading', 'limits', 'reference'] as const;
 
+export const DEFAULT_CASES = 10;
 export const DEFAULT_COUNT = 200_000;
 export const DEFAULT_VALUES: Bounds = { low: 1, high: 1e9 };
 
@@ -42,7 +43,7 @@ function layoutText(problem: Problem): string {
 }
 
 /** 1000000000 as 1e9. */
-export const numberText = (value: Num): string =>
+const numberText = (value: Num): string =>
   String(value).replace(/^(-?\d)(0{6,})$/, (_, digit: string, zeros: string) => `${digit}e${zeros.length}`);
 
 export const limitsText = (limits: Problem['limits']): string =>

@@ -7,6 +7,8 @@ import type { End, Instruction, Operation, Place, Problem, Term, Word } from './
 export const hasArray = ({ lines }: Pick<Problem, 'lines'>): boolean =>
   lines.flat().some((item) => item === 'row' || item === 'column');
 
+export const hasModulusInInput = ({ lines }: Pick<Problem, 'lines'>): boolean => lines.flat().includes('p');
+
 /** Whether n is also the number of operations. */
 export const hasOneCount = ({ lines, terminator }: Pick<Problem, 'lines' | 'terminator'>): boolean =>
   terminator === undefined && !lines.flat().includes('q');
@@ -14,10 +16,12 @@ export const hasOneCount = ({ lines, terminator }: Pick<Problem, 'lines' | 'term
 export const isUpdate = ({ effect }: Operation): boolean =>
   effect.kind === 'update' || effect.kind === 'affine';
 
+export const isHalfOpen = ({ place }: Operation): boolean => 'halfOpen' in place && place.halfOpen;
+
 export const variableOf = (part: Word | Term | End): string | undefined =>
   typeof part === 'object' && 'variable' in part ? part.variable : undefined;
 
-export const indexNames = (place: Place): string[] =>
+const indexNames = (place: Place): string[] =>
   'index' in place ? [place.index] : [place.from, place.to].flatMap((end) => variableOf(end) ?? []);
 
 const knownOperands = new WeakMap<Operation, string[]>();
@@ -33,7 +37,7 @@ export function operandNames(operation: Operation): readonly string[] {
   return names;
 }
 
-export const termValue = (term: Term, { operation, operands }: Instruction): Num =>
+const termValue = (term: Term, { operation, operands }: Instruction): Num =>
   'constant' in term ? term.constant : operands[operandNames(operation).indexOf(term.variable)];
 
 /** An update as a ← a × multiply + add. `old` is asked only for a xor, which has one index. */

@@ -1,13 +1,12 @@
 /** Reads a .rangelens file. Its notation is a stored format: all that it accepts must keep its meaning. */
 import { count } from '../../core/format.ts';
 import { MAX_MODULUS, MAX_SIZE } from '../../core/limits.ts';
-import { compact } from '../../core/numbers/integers.ts';
+import { compact, min } from '../../core/numbers/integers.ts';
 import { toModulus } from '../../core/numbers/number-types.ts';
 import type { Bounds } from '../../core/numbers/numeric.ts';
-import { min } from '../../core/numbers/integers.ts';
 import { blaming, InputError, type Span } from '../../syntax/input-error.ts';
-import { DEFAULT_COUNT, DEFAULT_VALUES, KEYWORDS } from './format.ts';
-import { hasArray, hasOneCount, isUpdate, operandNames } from './operations.ts';
+import { DEFAULT_CASES, DEFAULT_COUNT, DEFAULT_VALUES, KEYWORDS } from './format.ts';
+import { hasArray, hasModulusInInput, hasOneCount, isUpdate, operandNames } from './operations.ts';
 import { parseOperation } from './parse-operation.ts';
 import { integerAt, partOf, type Piece, splitPiece } from './pieces.ts';
 import type { InputItem, Operation, Problem } from './problem.ts';
@@ -16,7 +15,6 @@ type Keyword = (typeof KEYWORDS)[number];
 
 const ITEMS: Readonly<Record<string, InputItem>> = { 'a[n]': 'row', 'a[n] in lines': 'column' };
 const LAYOUT_EXAMPLE = 'Write it as in “input n q; a[n]; q operations”.';
-const DEFAULT_CASES = 10;
 
 /** Throws an InputError that names the first mistake and its place. */
 export function parseProblem(text: string): Problem {
@@ -34,7 +32,7 @@ export function parseProblem(text: string): Problem {
   const layout = parseLayout(settings.input);
   const options = parseOptions(settings.use);
   const given = parseLimits(settings.limits);
-  if ((options.modulus === 'p') !== layout.lines.flat().includes('p')) {
+  if ((options.modulus === 'p') !== hasModulusInInput(layout)) {
     throw new InputError(
       'A modulus in the input needs both p in the line “input” and “mod p” in the line “use”.',
       settings.input,

@@ -5,6 +5,7 @@ import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import { affineRule } from '../../core/policies/affine-rule.ts';
 import { Calculator } from '../../core/policies/calculator.ts';
 import { policyNamed } from '../../core/policies/registry.ts';
+import type { Random } from '../../core/random.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { Task } from '../../core/task.ts';
@@ -18,7 +19,6 @@ import {
   policiesIn,
 } from '../problem/operations.ts';
 import type { Case, Instruction, Operation, Problem, Test } from '../problem/problem.ts';
-import { Random } from '../../core/random.ts';
 import type { Plan, Style } from './schedule.ts';
 import { clamp, limitsOf, Magnitudes, type Rules } from './validity.ts';
 

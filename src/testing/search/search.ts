@@ -1,12 +1,12 @@
 /** Looks for an input on which a program fails, and shrinks it. */
 import type { Bounds } from '../../core/numbers/numeric.ts';
+import { Random } from '../../core/random.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { drive } from '../../core/scheduling.ts';
 import { InputError, lineAndColumn } from '../../syntax/input-error.ts';
 import { parseInput } from '../input.ts';
 import type { Problem, Sample, Test } from '../problem/problem.ts';
 import { generate } from './generate.ts';
-import { Random } from '../../core/random.ts';
 import { AT_THE_LIMITS, laterPlans, MORE_SMALL, OPENING, type Plan } from './schedule.ts';
 import { shrink } from './shrink.ts';
 import { differenceOf, type Failure, sizeOfTest, Trial, type TrialOptions } from './trial.ts';

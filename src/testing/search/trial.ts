@@ -1,5 +1,4 @@
 /** Runs a program on one input, and judges what it printed. */
-import { solve } from '../solve.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { drive } from '../../core/scheduling.ts';
 import { crashSummary } from '../crash.ts';
@@ -7,7 +6,7 @@ import { formatInput } from '../input.ts';
 import { isUpdate } from '../problem/operations.ts';
 import type { Problem, Test } from '../problem/problem.ts';
 import type { Run } from '../program.ts';
-import type { Printed, Solution } from '../solve.ts';
+import { type Printed, type Solution, solve } from '../solve.ts';
 import { wordsOf } from '../words.ts';
 
 const BASE_TIME_MS = 2000;

@@ -74,7 +74,7 @@ export class Magnitudes {
 
 const bitsOf = (size: number): number => Math.log2(Math.max(size, 1));
 
-export const contains = ({ low, high }: Bounds, value: Num): boolean => low <= value && value <= high;
+const contains = ({ low, high }: Bounds, value: Num): boolean => low <= value && value <= high;
 
 /** The limits of a value in one case: also below the case's own modulus, if the input gives one. */
 export function limitsOf(

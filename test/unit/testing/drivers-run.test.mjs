@@ -4,7 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { testProgram } from '../../../src/api.ts';
-import { findClass, writeDriver } from '../../../src/testing/drivers/driver.ts';
+import { writeDriver } from '../../../src/testing/drivers/driver.ts';
+import { findClass } from '../../../src/testing/drivers/find-class.ts';
 import { formatProblem } from '../../../src/testing/problem/format.ts';
 
 const TOOLS = { cpp: 'g++', python: 'python3', java: 'javac' };

@@ -1,12 +1,9 @@
 import assert from 'node:assert/strict';
 import { Refusal } from '../../../src/core/refusal.ts';
-import {
-  companionOf,
-  findClass,
-  questionsFor,
-  readsInput,
-  writeDriver,
-} from '../../../src/testing/drivers/driver.ts';
+import { companionOf, writeDriver } from '../../../src/testing/drivers/driver.ts';
+import { findClass } from '../../../src/testing/drivers/find-class.ts';
+import { questionsFor } from '../../../src/testing/drivers/questions.ts';
+import { readsInput } from '../../../src/testing/drivers/reads-input.ts';
 
 const driverOf = (text, languageId, answers = {}) =>
   writeDriver(findClass(text, languageId, 0), answers, 'tree.x');

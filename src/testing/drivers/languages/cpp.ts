@@ -1,7 +1,6 @@
 import type { ClassInfo, Parameter } from '../class-info.ts';
-import { setUpCalls } from '../guesses.ts';
 import { takesCombine } from '../questions.ts';
-import { parameterFor } from '../roles.ts';
+import { parameterFor, setUpCalls, setUpPasses } from '../roles.ts';
 import {
   bracedBranches,
   combined,
@@ -35,7 +34,6 @@ export const CPP: Writer = {
     const type =
       [...info.scopes, info.name].join('::') +
       (info.typeParameters.length > 0 ? `<${typeArguments.join(', ')}>` : '');
-    const passed = setUpCalls(info).flatMap(({ roles }) => roles);
     const byReference = setUpCalls(info).some((call) =>
       /\(\s*const/.test(parameterFor(call, 'combine')?.type ?? ''),
     );
@@ -63,7 +61,7 @@ export const CPP: Writer = {
         `DriverValue driver_combine(${operand} u, ${operand} v) { return ${combined(policy, (name) => `std::${name}`)}; }`,
       ),
       ...when(
-        takesCombine(info) || passed.includes('identity'),
+        takesCombine(info) || setUpPasses(info, 'identity'),
         `DriverValue driver_identity() { return ${identityOf(policy, `${limits}::lowest()`, `${limits}::max()`)}; }`,
       ),
       'long long driver_read() { long long number; std::cin >> number; return number; }',

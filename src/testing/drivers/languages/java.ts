@@ -1,6 +1,5 @@
 import type { ClassInfo } from '../class-info.ts';
-import { setUpCalls } from '../guesses.ts';
-import { parameterFor } from '../roles.ts';
+import { parameterFor, setUpCalls } from '../roles.ts';
 import {
   bracedBranches,
   combined,

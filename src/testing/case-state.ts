@@ -1,4 +1,4 @@
-/** One case of an input as the state of a panel: its array, and its operations as the history. */
+/** Turns one case of an input into the state of a panel, with the operations as its history. */
 import { brief, count } from '../core/format.ts';
 import type { Num, Update } from '../core/numbers/numeric.ts';
 import { policyNamed } from '../core/policies/registry.ts';
@@ -20,20 +20,20 @@ const MAX_OPERATIONS = 1000;
 const MAX_LINES_QUOTED = 40;
 const MAX_CHARACTERS_QUOTED = 2000;
 
-/** How the remark on a wrong answer begins. */
+/** The remark beside a wrong answer starts with these words. */
 export const PRINTED = 'but your program printed';
 
-export interface Shown {
+export interface CaseToShow {
   readonly problem: Problem;
   readonly test: Test;
-  /** Which case. */
+  /** The index of the case in `test`. */
   readonly number: number;
   readonly structure: StructureName | undefined;
   /** The operation to stop at, and what to say beside its answer. */
   readonly stop?: { readonly instruction: number; readonly remark: string };
 }
 
-export function* stateOfCase({ problem, test, number, structure, stop }: Shown): Task<State> {
+export function* stateOfCase({ problem, test, number, structure, stop }: CaseToShow): Task<State> {
   const each = test[number];
   const { instructions, modulus } = each;
   const from = Math.max((stop?.instruction ?? 0) + 1 - MAX_OPERATIONS, 0);
@@ -95,7 +95,7 @@ function updatesOf(instruction: Instruction, old: () => Num): Entry[] {
   return [entry(change.multiply === 0 ? '=' : '+=', change.add)];
 }
 
-/** The case of a failure, stopped at its first wrong answer. */
+/** Returns the state that shows the failing case, stopped at its first wrong answer. */
 export function stateOfFailure(
   failure: Failure,
   problem: Problem,

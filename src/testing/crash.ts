@@ -1,12 +1,12 @@
 /** Reads the error output of a program that has crashed. */
-const LONGEST = 240;
+const LONGEST_SUMMARY = 240;
 /** Patterns are tried only on the start of a line, since a program can print very long ones. */
 const LONGEST_LINE = 2000;
 
 interface Report {
   /** Its groups, joined by colons, say what went wrong. */
   readonly reason: RegExp;
-  /** A file and a line, looked for from the reason on. */
+  /** Captures a file and a line. It is searched for in the text that starts at the reason. */
   readonly place?: RegExp;
 }
 
@@ -55,7 +55,7 @@ const LIBRARY =
 
 const isInLibrary = (file: string): boolean => LIBRARY.test(file.replaceAll('\\', '/'));
 
-/** Reasons that a contest programmer would not know by these names. */
+/** Replaces the technical name of a reason with words that a contest programmer knows. */
 const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^Assertion '__\w+ (?:<=?) (?:this->)?(?:size\(\)|_Nm)' failed/, 'an index is out of bounds'],
   [/^Assertion '!(?:this->)?empty\(\)' failed/, 'it used an element of an empty container'],
@@ -69,7 +69,7 @@ const PLAIN_WORDS: readonly (readonly [RegExp, string])[] = [
   [/^It /, 'it '],
 ];
 
-/** One line from a crashed program's error output: the reason, and the innermost place in the user's own code. */
+/** Summarizes a crash in one line, with the reason and the innermost place in the user's own code. */
 export function crashSummary(stderr: string): string {
   const lines = stderr
     .trim()
@@ -83,11 +83,12 @@ export function crashSummary(stderr: string): string {
     reason?.trim() || 'it gave no message',
   );
   return (
-    words.slice(0, LONGEST).replace(/\.$/, '') + (place ? `, at line ${place[2]} of ${nameOf(place[1])}` : '')
+    words.slice(0, LONGEST_SUMMARY).replace(/\.$/, '') +
+    (place ? `, at line ${place[2]} of ${nameOf(place[1])}` : '')
   );
 }
 
-/** Where a C or C++ program first overflowed a signed integer, if the sanitizer reported that in the user's own code. */
+/** Returns the first place in the user's own C or C++ code at which the sanitizer reported a signed overflow. */
 export function placeOfOverflow(stderr: string): string | undefined {
   for (const line of stderr.split('\n')) {
     const place = /^(.*):(\d+):\d+: runtime error: signed integer overflow/.exec(line.slice(0, LONGEST_LINE));
@@ -98,7 +99,7 @@ export function placeOfOverflow(stderr: string): string | undefined {
 
 interface Found {
   readonly reason: string;
-  /** Innermost first. */
+  /** The places of the call stack, with the innermost first. */
   readonly places: readonly RegExpExecArray[];
 }
 

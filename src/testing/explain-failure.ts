@@ -1,4 +1,4 @@
-/** What to tell the user about a failure. A cause is named only where it is certain. */
+/** Explains a failure to the user. A cause is named only if it explains the printed number exactly. */
 import { brief } from '../core/format.ts';
 import { abs, compact, max } from '../core/numbers/integers.ts';
 import type { Bounds, Num } from '../core/numbers/numeric.ts';
@@ -14,7 +14,7 @@ const LARGE_SIZE = 1000;
 /** A prime whose square fits a 32-bit integer. */
 const SMALL_MODULUS = 10_007;
 
-/** "Expected 7, your program printed 5." */
+/** Returns sentences such as "Expected 7, your program printed 5." */
 export function describeFailure(failure: Failure): string {
   if (failure.status === 'crash') return `Your program crashed: ${crashSummary(failure.stderr)}.`;
   if (failure.status === 'timeout') {
@@ -69,7 +69,7 @@ function roundBelow(size: number): number {
   return power * ([5, 3, 2].find((digit) => digit * power < size) ?? 1);
 }
 
-/** The limits that a shrunk failure still comes near, each with a lower value to suggest. */
+/** Returns lower limits to suggest, for each variable that is still large in a failure after shrinking. */
 export function limitsToDoubt({ test }: Failure, problem: Problem): Record<string, Bounds> {
   const used = new Map<string, Num>();
   const use = (name: string, value: Num): void => void used.set(name, max(used.get(name) ?? 0, abs(value)));

@@ -1,11 +1,12 @@
-/** An input of a problem, from text and to text. */
+/** Writes the input of a problem as text, and parses such a text. */
 import { plural } from '../core/format.ts';
 import type { Num } from '../core/numbers/numeric.ts';
 import type { Task } from '../core/task.ts';
-import { canName, isHalfOpen, operandNames, variableOf } from './problem/operations.ts';
+import { acceptsRange, isHalfOpen, operandNames, variableOf } from './problem/operations.ts';
 import type { Case, Instruction, Problem, Test, Word } from './problem/problem.ts';
 import { Words } from './words.ts';
 
+/** How many lines or values are handled between two yields. */
 const SLICE = 4096;
 
 export function* formatInput(problem: Problem, test: Test): Task<string> {
@@ -61,7 +62,7 @@ function* readCase(problem: Problem, words: Words): Task<Case> {
     else if (item === 'p') modulus = words.modulus();
     else if (item !== 'operations') {
       while (values.length < length)
-        if (values.push(words.integer('a value of the array')) % SLICE === 0) yield words.share;
+        if (values.push(words.integer('a value of the array')) % SLICE === 0) yield words.progress;
     }
   }
   while (values.length < length) values.push(problem.start);
@@ -71,7 +72,7 @@ function* readCase(problem: Problem, words: Words): Task<Case> {
       words.skip();
       break;
     }
-    if (instructions.push(readInstruction(problem, words, length)) % SLICE === 0) yield words.share;
+    if (instructions.push(readInstruction(problem, words, length)) % SLICE === 0) yield words.progress;
   }
   return { values, modulus, instructions };
 }
@@ -80,7 +81,7 @@ function readInstruction(problem: Problem, words: Words, length: number): Instru
   const fitting = problem.operations.filter((each) =>
     each.words.every((word, i) => !('code' in word) || word.code === words.peek(i)),
   );
-  // Operations with no code of their own are told apart by the length of their line.
+  // Operations with no code of their own are recognized by the number of words on their line.
   const operation =
     fitting.length > 1 ? fitting.find((each) => each.words.length === words.leftOnLine()) : fitting.at(0);
   if (!operation) {
@@ -105,7 +106,7 @@ function readInstruction(problem: Problem, words: Words, length: number): Instru
     'index' in place
       ? first
       : (indexOf(variableOf(place.to)) ?? length - 1 + Number(place.halfOpen)) - Number(place.halfOpen);
-  if (!canName(operation, { first, last }, length)) {
+  if (!acceptsRange(operation, { first, last }, length)) {
     const fault =
       'index' in place ? 'The index of this operation is' : 'The range of this operation is empty, or is';
     throw error(`${fault} outside the array of ${plural(length, 'value')}.`);

@@ -1,4 +1,4 @@
-/** How the testing code sees a program of the user's. Only `node/` knows how to compile and run one. */
+/** The interfaces through which the testing code compiles and runs a user's program. `node/` implements them. */
 
 export interface RunResult {
   readonly status: 'ok' | 'crash' | 'timeout';
@@ -9,9 +9,9 @@ export interface RunResult {
 export type Run = (input: string, timeLimitMs: number) => Promise<RunResult>;
 
 export interface ProgramSource {
-  /** On the disk of the machine that runs the extension. */
+  /** The path on the machine that runs the extension. */
   readonly path: string;
-  /** VS Code's identifier. */
+  /** VS Code's identifier of the language, such as `cpp`. */
   readonly languageId: string;
   /** Other source files that it needs, such as the class that a driver tests. */
   readonly companions?: readonly string[];
@@ -25,13 +25,13 @@ export interface Commands {
 
 export interface Program {
   readonly run: Run;
-  /** Ends whatever still runs, and removes the temporary files. */
+  /** Stops every process that is still running, and removes the temporary files. */
   dispose(): Promise<void>;
 }
 
 /** A folder that lasts until the window closes. */
 export interface KeptFiles {
-  /** Of the machine that it is on, as Node names it: `linux`, `darwin` or `win32`. */
+  /** The operating system of the folder's machine, as Node names it: `linux`, `darwin` or `win32`. */
   readonly platform: string;
   /** Writes a file, and returns its path. */
   readonly keep: (name: string, text: string) => string;
@@ -40,14 +40,14 @@ export interface KeptFiles {
 export interface Toolchain {
   /**
    * Compiles a program once. `overrides` are the user's commands, by language. Throws a Refusal for an unknown
-   * language, a missing compiler or a compile error. After `signal`, this and every run throw Cancelled.
+   * language, a missing compiler or a compile error. Once `signal` is aborted, this and every run throw Cancelled.
    */
   prepare(
     source: ProgramSource,
     overrides: Readonly<Record<string, Commands>>,
     signal: AbortSignal,
   ): Promise<Program>;
-  /** Compiles C, C++ or Rust with debug information, and returns the executable, which lasts until the window closes. */
+  /** Compiles C, C++ or Rust for a debugger, and returns an executable that is kept until the window closes. */
   buildForDebugger(
     source: ProgramSource,
     overrides: Readonly<Record<string, Commands>>,

@@ -11,29 +11,29 @@ import { type Failure, Trial, type TrialOptions } from './search/trial.ts';
 import { LARGEST_SUMS } from './search/validity.ts';
 import { wordsOf } from './words.ts';
 
-/** The last has large values, which tell one modulus from another. */
+/** The last plan has large values, so that different moduli give different answers. */
 const PLANS: readonly Plan[] = [
   { length: 3, operations: 12, style: 'small' },
   { length: 7, operations: 24, style: 'small' },
   { length: 5, operations: 24, style: 'random' },
 ];
 
-/** A bug spoils some answers under every problem, so a smaller gain than this changes no order. */
+/** A bug makes some answers wrong for every problem, so a smaller gain in agreement does not change the order. */
 const CLEAR_GAIN = 0.15;
 
 export interface Ranked {
   readonly problem: Problem;
-  /** The share of the program's answers that are right for this problem. */
+  /** The fraction of the program's answers that are right for this problem. */
   readonly agreement: number;
 }
 
-/** `problems` come likeliest first, and keep that order unless the program clearly prefers another. */
+/** `problems` has the most likely one first. The order changes only if the program clearly agrees with another. */
 export async function rankByProgram(
   problems: readonly Problem[],
   options: TrialOptions & Pick<SearchOptions, 'bits'>,
 ): Promise<Ranked[]> {
   const ranked: Ranked[] = [];
-  /** The program was not seen to get all small values right for these. */
+  /** The problems for which a test with small values failed, or for which a test was not run. */
   const doubtful = new Set<Problem>();
   // Index 0 makes a one-based Fenwick tree hang, so a hang ends the runs only for problems with the same base.
   const basesThatHang = new Set<boolean>();
@@ -56,9 +56,9 @@ export async function rankByProgram(
     ranked.push({ problem, agreement });
   }
   const credible = ranked.filter(({ problem }) => looksOffByOne(problems[0]) || !looksOffByOne(problem));
-  // Large values may be beyond the real problem's limits, so they cannot outweigh right answers on all small ones.
+  // Large values may be outside the real limits, so a problem that passes all tests with small values is preferred.
   const exact = credible.filter(({ problem }) => !doubtful.has(problem));
-  // A hang hides how well the program agrees, so partial agreement with another problem then says nothing.
+  // After a hang the agreement with some problems is unknown, so partial agreements cannot be compared.
   if (exact.length === 0 && basesThatHang.size > 0) return ranked;
   const leaders = exact.length > 0 ? exact : credible;
   const best = Math.max(...leaders.map(({ agreement }) => agreement));
@@ -69,7 +69,7 @@ export async function rankByProgram(
   return ranked.toSorted((a, b) => tier(a) - tier(b));
 }
 
-/** Hardly any problem counts from 1 and leaves out the right end, but many a program does so by mistake. */
+/** Few problems count from 1 and exclude the right end, but many programs do so by mistake. */
 const looksOffByOne = ({ oneBased, operations }: Problem): boolean => oneBased && operations.some(isHalfOpen);
 
 export const isFull = (agreement: number): boolean => agreement > 1 - 1e-9;

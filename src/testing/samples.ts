@@ -1,4 +1,4 @@
-/** Which files beside a program are its samples. */
+/** Decides which files beside a program are its samples. */
 import * as v from 'valibot';
 import { Refusal } from '../core/refusal.ts';
 import { validated } from '../explore/state/schemas.ts';
@@ -16,7 +16,7 @@ export interface SampleFiles {
   readonly output: string | undefined;
 }
 
-/** Pairs each `.in` file that passes the test with its `.out` or `.ans` file. */
+/** Pairs each `.in` file that `belongs` accepts with its `.out` or `.ans` file. */
 function pairs(names: readonly string[], belongs: (stem: string) => boolean): SampleFiles[] {
   return names
     .filter((name) => name.endsWith('.in') && belongs(stemOf(name)))
@@ -28,7 +28,7 @@ function pairs(names: readonly string[], belongs: (stem: string) => boolean): Sa
     }));
 }
 
-/** In the program's own folder: NAME.in, and NAME.1.in, NAME-2.in, NAME.failure-1.in and the like. */
+/** Finds the samples in the program's own folder: NAME.in, and NAME.1.in, NAME-2.in, NAME.failure-1.in and the like. */
 export const ownSamples = (stem: string, names: readonly string[]): SampleFiles[] =>
   pairs(
     names,
@@ -36,14 +36,14 @@ export const ownSamples = (stem: string, names: readonly string[]): SampleFiles[
       each.startsWith(stem) && new RegExp(`^(?:[-_.](?:${SAVED}-)?\\d+)?$`).test(each.slice(stem.length)),
   );
 
-/** In the folder `test`, as online-judge-tools downloads them. */
+/** Finds the samples that online-judge-tools has downloaded into a folder. */
 export const downloadedSamples = (names: readonly string[]): SampleFiles[] =>
   pairs(names, (each) => each.startsWith('sample-'));
 
 export const isSavedFailure = (fileName: string): boolean =>
   new RegExp(`\\.${SAVED}-\\d+\\.in$`).test(fileName);
 
-/** The stem of the next failure's two files. */
+/** Returns an unused name, without an extension, for the input and the output of a saved failure. */
 export function nextFailureStem(stem: string, names: readonly string[]): string {
   for (let number = 1; ; number++) {
     const candidate = `${stem}.${SAVED}-${number}`;
@@ -57,7 +57,7 @@ export const isCphFileOf = (programName: string, name: string): boolean =>
 
 const CphFile = v.object({ tests: v.array(v.object({ input: v.string(), output: v.string() })) });
 
-/** A test that the user added without its output is no sample. */
+/** Reads a file of Competitive Programming Helper. A test without an expected output is skipped. */
 export function cphSamples(name: string, text: string): NamedSample[] {
   let json: unknown;
   try {

@@ -1,4 +1,4 @@
-/** The right output for an input, from Range Lens's own segment tree. */
+/** Computes the correct output for an input, with Range Lens's own segment tree. */
 import { tooLargeMessage } from '../core/format.ts';
 import { TOO_LARGE } from '../core/limits.ts';
 import { integers } from '../core/numbers/arithmetic.ts';
@@ -15,6 +15,7 @@ import { changeOf, policiesIn, policyOf } from './problem/operations.ts';
 import type { Case, Instruction, Problem, Test } from './problem/problem.ts';
 import { wordsOf } from './words.ts';
 
+/** How many operations are performed between two yields. */
 const SLICE = 256;
 
 /** A word of the right output, and the operation that prints it. A heading belongs to no operation. */
@@ -53,7 +54,7 @@ export function* solve(problem: Problem, test: Test): Task<Solution> {
   return { output: lines.map((line) => `${line}\n`).join(''), words };
 }
 
-/** One case, as it goes through its operations. It keeps a tree for each policy that the problem asks about. */
+/** Performs the operations of one case. It keeps a tree for each policy that the problem's queries use. */
 export class Solver {
   readonly #trees: ReadonlyMap<string, NumericStructure>;
   readonly #any: NumericStructure;
@@ -81,7 +82,7 @@ export class Solver {
     const { first, last, operation } = instruction;
     const change = changeOf(instruction, () => this.values(instruction)[0]);
     if (change) {
-      // A point update that is not given as a range keeps the tree's tight loops in use.
+      // A change of one value is done as a point update, which is faster than a range update.
       const value =
         first === last
           ? integers.affine(this.values(instruction)[0], change.multiply, change.add)

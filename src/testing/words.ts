@@ -1,3 +1,4 @@
+/** Splits text into words, which are separated by white space, and reads numbers from them. */
 import { count } from '../core/format.ts';
 import { MAX_MODULUS, MAX_SIZE } from '../core/limits.ts';
 import { compact } from '../core/numbers/integers.ts';
@@ -21,7 +22,8 @@ export class Words {
     this.#text = text;
   }
 
-  get share(): number {
+  /** How much of the text has been read, from 0 to 1. */
+  get progress(): number {
     return this.#pattern.lastIndex / this.#text.length;
   }
 
@@ -39,6 +41,7 @@ export class Words {
     this.#ahead.shift();
   }
 
+  /** The number of words from the next word to the end of its line. */
   leftOnLine(): number {
     this.peek();
     const line = /[^\r\n]*/y;
@@ -46,6 +49,7 @@ export class Words {
     return wordsOf(line.exec(this.#text)?.[0] ?? '').length;
   }
 
+  /** `what` names the number in an error message. */
   integer(what: string): Num {
     const word = this.peek();
     if (word === undefined) throw this.error(`The input ends too early. Expected ${what}.`);
@@ -75,7 +79,7 @@ export class Words {
     return this.errorAtNext()(message);
   }
 
-  /** Makes errors that point at the next word, also after it has been read. */
+  /** Returns a function that makes an error at the next word. It can be called after that word has been read. */
   errorAtNext(): (message: string) => InputError {
     const length = this.peek()?.length ?? 0;
     const start = this.#ahead.at(0)?.index ?? this.#text.length;

@@ -17,17 +17,17 @@ export interface Adapter {
   /** The extension's name in the Marketplace. */
   readonly extension: string;
   readonly languages: readonly string[];
-  /** The field that names the program. By default `program`. */
+  /** The field that names the program. The default is `program`. */
   readonly programField?: string;
-  /** Present if it starts an executable. With `own`, only the user's build task can make one that it reads. */
+  /** Present if the debugger starts an executable. `own` means that only the user's build task can make it. */
   readonly build?: 'any' | 'own';
   /** What a new configuration needs besides its program. */
   defaults?(platform: string): Launch;
-  /** The fields to set. Undefined if it cannot redirect with this configuration, platform or path. */
+  /** Returns the fields that redirect the input, or undefined if this configuration, platform or path prevents it. */
   redirect(launch: Launch, target: Target): Launch | undefined;
   /** The field of launch.json that gives the program a terminal, if it has none by default. */
   readonly terminal?: string;
-  /** What the user should know when it starts. */
+  /** A note that is shown to the user when the debugger starts. */
   readonly caution?: string;
 }
 
@@ -43,7 +43,7 @@ const CODELLDB: Adapter = {
   languages: NATIVE,
   build: 'any',
   redirect({ stdio }, { input }) {
-    // A short list repeats its last value, so without three the output would go into the input file.
+    // CodeLLDB repeats the last value of a short list, which would send the output into the input file.
     const [, output = null, errors = output] = listOf(stdio);
     return { stdio: [input, output, errors] };
   },
@@ -84,7 +84,7 @@ const LLDB_DAP: Adapter = {
   languages: NATIVE,
   build: 'any',
   terminal: '"runInTerminal": true',
-  /** LLDB takes the rest of the line as the path, but may evaluate what stands between backticks. */
+  /** LLDB takes the rest of the line as the path, but may evaluate text between backticks. */
   redirect: ({ preRunCommands }, { input }) =>
     input.includes('`')
       ? undefined
@@ -114,7 +114,7 @@ const DEBUGPY: Adapter = {
   extension: 'Python Debugger',
   languages: ['python'],
   defaults: () => ({ console: 'internalConsole' }),
-  /** It has no field for this, and `<` does not work in PowerShell or in the Debug Console. */
+  /** debugpy has no field for standard input, and `<` does not work in PowerShell or in the Debug Console. */
   redirect: (_, target) => ({ program: target.keep('range_lens_start.py', pythonStarter(target)) }),
 };
 
@@ -139,7 +139,7 @@ const JAVA: Adapter = {
     platform === 'win32' ? undefined : { console: 'integratedTerminal', args: ['<', input] },
 };
 
-/** A file that is opened gets the lowest free descriptor. */
+/** The script closes descriptor 0 and opens the input, which gets the lowest free descriptor and so becomes stdin. */
 const nodePreload = ({ input }: Target): string => `// Gives your program the failing input.
 const fs = require('node:fs');
 if (require('node:worker_threads').isMainThread && !process.send) {
@@ -156,7 +156,7 @@ const JS_DEBUG: Adapter = {
   languages: ['javascript', 'typescript'],
   defaults: () => ({ outputCapture: 'std' }),
   terminal: IN_TERMINAL,
-  /** It has no field for this. On Windows, Node does not close descriptor 0. */
+  /** This debugger has no field for standard input. On Windows, Node does not close descriptor 0. */
   redirect: ({ runtimeArgs }, target) =>
     target.platform === 'win32'
       ? undefined
@@ -165,7 +165,7 @@ const JS_DEBUG: Adapter = {
         },
 };
 
-/** Without a configuration of the user's, the first that is installed and can redirect is used. */
+/** If the user has no configuration, the first adapter that is installed and can redirect is used. */
 export const ADAPTERS: readonly Adapter[] = [
   CODELLDB,
   CPPDBG,

@@ -7,7 +7,7 @@ export interface Situation extends Target {
   /** The text of the source. */
   readonly text: string;
   readonly workspaceFolder?: string;
-  /** The user's launch configurations, which nothing has checked. */
+  /** The user's launch configurations. They have not been validated. */
   readonly configurations: readonly unknown[];
   /** The types of the debuggers that are installed. */
   readonly installed: readonly string[];
@@ -44,9 +44,9 @@ const adaptersFor = (languageId: string): Adapter[] =>
   ADAPTERS.filter(({ languages }) => languages.includes(languageId));
 
 /** VS Code replaces `${…}` in every field, and has no way to escape it. A line break would end a command. */
-const staysText = (path: string): boolean => !/\$\{|\p{Cc}/u.test(path);
+const isSafeInLaunch = (path: string): boolean => !/\$\{|\p{Cc}/u.test(path);
 
-/** A sentence that says why, if no debugger can be started on the input. */
+/** Returns the plan, or a message that says why no debugger can be started on the input. */
 export function planDebugging(situation: Situation): Plan | string {
   const { languageId, installed, source, input, platform } = situation;
   const known = adaptersFor(languageId);
@@ -54,7 +54,7 @@ export function planDebugging(situation: Situation): Plan | string {
   const adapters = known.filter((adapter) => isInstalled(adapter, installed));
   if (adapters.length === 0)
     return `No debugger for this language is installed. Install the extension “${known[0].extension}”, and choose Debug again.`;
-  if (!staysText(source) || !staysText(input))
+  if (!isSafeInLaunch(source) || !isSafeInLaunch(input))
     return 'The debugger cannot start, because the path of the program or of its input contains “${” or a control character.';
 
   const fresh = adapters.map((adapter) => {
@@ -78,7 +78,7 @@ interface Candidate {
   readonly isForSource: boolean;
 }
 
-/** First those that name the program, then those for the active file, and then those for other programs. */
+/** Returns the user's configurations: those that name the program, then those for the active file, then the rest. */
 function ownCandidates(adapters: readonly Adapter[], situation: Situation): Candidate[] {
   const { configurations, platform, source } = situation;
   const ranked = configurations.filter(isObject).flatMap((given) => {
@@ -115,7 +115,7 @@ function folderOf(path: string): string {
   return /^(?:[A-Za-z]:)?[\\/]$/.test(folder) ? folder : folder.slice(0, -1);
 }
 
-/** VS Code would otherwise lay the section of this platform over the fields that are set here. */
+/** Merges the section for this platform, such as `windows`. Otherwise it would override the fields that we set. */
 function forPlatform(launch: Launch, platform: string): Launch {
   const section = launch[PLATFORM_FIELDS[platform]];
   const common = Object.entries(launch).filter(([key]) => !Object.values(PLATFORM_FIELDS).includes(key));
@@ -124,7 +124,8 @@ function forPlatform(launch: Launch, platform: string): Launch {
 
 function planWith({ adapter, launch, isForSource }: Candidate, situation: Situation): Plan | undefined {
   const { source, text } = situation;
-  // Without a build task the executable may be old. Without ONLINE_JUDGE, such a program often opens another input.
+  // Without a build task, the executable may be old. The user's task may also not define ONLINE_JUDGE, and a program
+  // that checks this macro then often reads a file instead of standard input.
   const usesOwnBuild = isForSource && Boolean(launch.preLaunchTask) && !text.includes('ONLINE_JUDGE');
   if (adapter.build === 'own' && !usesOwnBuild) return undefined;
   const redirection = adapter.redirect(launch, situation);
@@ -135,7 +136,7 @@ function planWith({ adapter, launch, isForSource }: Candidate, situation: Situat
     ...launch,
     ...(adapter.build ? {} : { [fieldOf(adapter)]: source }),
     ...(needsBuild || !isForSource ? { preLaunchTask: undefined, postDebugTask: undefined } : {}),
-    // The test gave no arguments, and the user's may redirect another file.
+    // The test ran without arguments, and the user's arguments may redirect the input from another file.
     args: [],
     ...redirection,
   };
@@ -143,7 +144,7 @@ function planWith({ adapter, launch, isForSource }: Candidate, situation: Situat
   return { launch: Object.fromEntries(defined), needsBuild, caution: adapter.caution };
 }
 
-/** What to do when no debugger was started. */
+/** Returns instructions for debugging the failure when no debugger could be started. */
 export function byHand({ input, platform, languageId, installed }: Situation): string {
   const field = adaptersFor(languageId).find((adapter) => isInstalled(adapter, installed))?.terminal;
   const start = field ? `Put ${field} in your launch configuration, and start it.` : 'Start your debugger.';

@@ -1,4 +1,4 @@
-/** What is known of a user's class, as types alone. */
+/** The types that describe a user's class, and the questions about it. */
 import type { Span } from '../../syntax/input-error.ts';
 import type { Source } from '../../syntax/source/source.ts';
 
@@ -6,7 +6,7 @@ export type DriverLanguage = 'cpp' | 'python' | 'java' | 'javascript' | 'typescr
 
 export interface Parameter {
   readonly name: string;
-  /** As written; empty if it is left out. */
+  /** The type as it is written, or an empty string if there is none. */
   readonly type: string;
   readonly isOptional: boolean;
 }
@@ -15,7 +15,7 @@ export interface Method {
   readonly name: string;
   readonly parameters: readonly Parameter[];
   readonly returnType: string;
-  /** Masked code. For a C++ constructor it includes the member initializers. */
+  /** The code with its comments and strings masked. For a C++ constructor it includes the member initializers. */
   readonly body: string;
   readonly isConstructor: boolean;
   /** Whether a driver may call it on an object. */
@@ -24,7 +24,7 @@ export interface Method {
 
 export interface Declaration extends Span {
   readonly name: string;
-  /** The modifiers and the C++ template line that stand before it. */
+  /** The modifiers and the C++ template line that come before the class. */
   readonly head: string;
   readonly typeParameters: readonly Parameter[];
   /** The classes and namespaces around it, the outermost first. */
@@ -50,7 +50,7 @@ export interface ClassInfo extends Declaration {
   readonly source: Source;
   /** The masked code of the class, with the methods that are defined outside it. */
   readonly code: string;
-  /** The most suitable first. A class that declares none has one without parameters. */
+  /** The most suitable comes first. A class that declares none has one without parameters. */
   readonly constructors: readonly Call[];
   /** What must be called after the first constructor, in order. */
   readonly builds: readonly Call[];
@@ -69,6 +69,6 @@ export interface DriverOption {
 export interface DriverQuestion {
   readonly id: string;
   readonly prompt: string;
-  /** The likeliest first. */
+  /** The most likely answer comes first. */
   readonly options: readonly DriverOption[];
 }

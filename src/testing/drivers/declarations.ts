@@ -12,7 +12,7 @@ const BRACED =
   /(?:\b(?<variable>[\w$]+)(?<!exports)\s*=\s*class\b[\w$\s]{0,80}|\b(?<keyword>class|struct|namespace)\s+(?<name>[\w$]+(?:::\w+)*)\s*(?:<(?<generics>[^{};]{1,200}?)>\s*)?(?:(?::|extends\b|implements\b|final\b)[^{};()]{0,200})?)\{/g;
 const LONGEST_HEAD = 400;
 
-/** In the order of the text. A namespace is listed as a class without methods. */
+/** Returns the classes of the source. A namespace is listed as a class without methods. */
 export function declarationsIn(source: Source, language: DriverLanguage): Declaration[] {
   const found =
     language === 'python'
@@ -62,7 +62,7 @@ function bracedClasses(source: Source, language: DriverLanguage): Unscoped[] {
   });
 }
 
-/** JavaScript's older style, which LeetCode uses: a function, and `Name.prototype.method = function`. */
+/** Finds classes in JavaScript's older style, which LeetCode uses: `Name.prototype.method = function`. */
 function prototypeClasses(source: Source): Unscoped[] {
   const members = Array.from(
     source.code.matchAll(/(?<![\w$])([\w$]+)\.prototype\.([\w$]+)\s*=\s*function\b/g),

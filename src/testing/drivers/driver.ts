@@ -10,11 +10,11 @@ import { planFor } from './plan.ts';
 import { TODO, when, type Writer } from './script.ts';
 
 export interface Driver {
-  /** It belongs in the folder of the user's file. */
+  /** The driver must be saved under this name in the folder of the user's file. */
   readonly fileName: string;
   readonly text: string;
   readonly problem: Problem;
-  /** Whether the text has a TODO, with which it fails. */
+  /** Whether the text has a TODO, which the user must replace before the driver can run. */
   readonly needsEditing: boolean;
 }
 

@@ -21,11 +21,12 @@ const UPDATE =
   /\b(?:upd|modif|change|assign|increase|increment|replace)|\b(?:add|inc|set|setitem|put|apply|edit|adjust)\b|update$|add$/;
 const QUERY =
   /query|sum$|\b(?:qry|get|getitem|getmin|getmax|sum|range|prefix|pref|min|max|minimum|maximum|gcd|xor|prod|product|fold|ask|rsq|rmq|read|calc|at|value)\b/;
+/** A method with one of these words in its name is neither an update nor a query. */
 const NEITHER =
   /\b(?:bound|kth|search|rank|index|idx|pos|first|last|left|right|lowbit|lsb|parent|child|mid|middle|push|pull|lazy|tag|node|merge|combine|print|log|next|prev|size|check|validate|test|mul|multiply|block|function|fn)\b/;
 const MAX_UPDATES = 4;
 
-/** The class at the cursor, or else the only one of the file that has a query. O(text + methods²). */
+/** Returns the class at the cursor, or else the only class that has a query. It takes O(text + methods²) time. */
 export function findClass(text: string, languageId: string, cursor: number): ClassInfo | undefined {
   const language = lookUp(LANGUAGES, languageId);
   if (!language) return undefined;
@@ -77,11 +78,13 @@ function describe(declaration: Declaration, source: Source, language: DriverLang
   };
 }
 
-const merit = ({ roles }: Call): number =>
+/** A constructor or build method is better if it takes the array or its size, and worse with an unknown parameter. */
+const suitability = ({ roles }: Call): number =>
   2 * Number(roles.includes('array')) +
     Number(roles.includes('size')) / roles.length ** 0.5 -
     4 * Number(roles.includes('unknown')) || 0;
-const bestFirst = (candidates: readonly Call[]): Call[] => candidates.toSorted((a, b) => merit(b) - merit(a));
+const bestFirst = (candidates: readonly Call[]): Call[] =>
+  candidates.toSorted((a, b) => suitability(b) - suitability(a));
 
 function constructorsOf({ name, methods }: Declaration, setUp: (method: Method) => Call): Call[] {
   const declared = methods.filter(({ isConstructor, isPublic }) => isConstructor && isPublic);
@@ -89,6 +92,7 @@ function constructorsOf({ name, methods }: Declaration, setUp: (method: Method) 
   return bestFirst((declared.length > 0 ? declared : [implicit]).map(setUp));
 }
 
+/** Returns the build methods that a driver must call after the constructor, in order. */
 function buildsAfter(constructor: Call, methods: readonly Method[], setUp: (method: Method) => Call): Call[] {
   const candidates = bestFirst(
     methods
@@ -124,7 +128,7 @@ function operationsOf({
     (each) =>
       each.isPublic && !each.isConstructor && !NEITHER.test(wordsOfName(each.name)) && readsState(each),
   );
-  // What a push calls changes one node, unless it also calls itself.
+  // A method that `push` calls changes only one node, unless it is recursive.
   const isPushed = (method: Method): boolean =>
     !calls(method, method) &&
     methods.some((each) => /push|propagate/i.test(each.name) && calls(each, method));

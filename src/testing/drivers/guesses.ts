@@ -1,4 +1,4 @@
-/** Guesses from names and bodies. They only order the options of a question. */
+/** Guesses what a class does from its names and its code. A guess becomes the first option of a question. */
 import { escapeRegExp } from '../../syntax/languages/patterns.ts';
 import type { Call, ClassInfo, Role } from './class-info.ts';
 import { callsOf, reachedCode, wordsOfName } from './methods.ts';
@@ -93,7 +93,7 @@ function looksHalfOpen(info: ClassInfo): boolean {
   );
 }
 
-/** What an update does, and whether its name and its body leave no doubt of that. */
+/** Guesses what an update does. If its name and its body make that certain, the user is not asked. */
 export function likelyEffect(
   info: ClassInfo,
   call: Call,
@@ -129,6 +129,6 @@ export function likelyIndexQuery(info: ClassInfo, call: Call): 'value' | 'prefix
       /\b(?:for|while)\b/.test(call.method.body) &&
       !isRecursiveHelper(call));
   if (!isPrefix) return 'value';
-  const isRaised = /\+\s*1\b|\+=\s*1\b|\+\+|>=\s*0/.test(call.method.body);
-  return likelyConvention(info).oneBased || isRaised ? 'prefix' : 'prefix-before';
+  const includesIndex = /\+\s*1\b|\+=\s*1\b|\+\+|>=\s*0/.test(call.method.body);
+  return likelyConvention(info).oneBased || includesIndex ? 'prefix' : 'prefix-before';
 }

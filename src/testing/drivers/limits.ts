@@ -1,4 +1,4 @@
-/** Limits that a class's declared types and fixed arrays can hold, so that a correct class never overflows. */
+/** Chooses limits that a class's declared types and fixed arrays can hold, so that a correct class never overflows. */
 import { policyNamed } from '../../core/policies/registry.ts';
 import { readNotation } from '../../syntax/expressions/notation.ts';
 import { InputError } from '../../syntax/input-error.ts';
@@ -12,14 +12,16 @@ export interface Growth {
   readonly addsToRanges: boolean;
 }
 
-/** Below the usual moduli and the usual infinities, 1e9 and 0x3f3f3f3f, and below half of the largest int. */
-const NARROW = 9e8;
+/** This is below the usual moduli, the usual infinities (1e9 and 0x3f3f3f3f), and half of the largest int. */
+const INT_CAPACITY = 9e8;
 /** A double holds every integer up to this. */
-const WIDE = 1e15;
+const DOUBLE_CAPACITY = 1e15;
 const LARGEST_VALUE = 1e9;
+/** n and q are lowered until a value can be at least this large. */
 const ENOUGH_VALUES = 100;
 /** A recursive segment tree has up to four nodes for each value. */
 const NODES_PER_VALUE = 4;
+/** A fixed array that is shorter than this is not the storage of the tree. */
 const SHORTEST_STORAGE = 8;
 
 /** `count` is the limit of both n and q. */
@@ -29,10 +31,10 @@ export function limitsFor(
 ): { count: number; value: number } {
   if (isNumArray(info)) return { count: 10_000, value: 100 };
   const { growth } = policyNamed(policy);
-  const capacity = Math.min(capacityOf(info), growth === 'none' ? NARROW : WIDE);
+  const capacity = Math.min(capacityOf(info), growth === 'none' ? INT_CAPACITY : DOUBLE_CAPACITY);
   // A range update may go value by value. That is slow, but it is not wrong.
-  const share = info.updates.some(({ roles }) => roles.includes('l')) ? 10 : 1;
-  let count = Math.min((info.language === 'python' ? 10_000 : 30_000) / share, longestArray(info));
+  const slowdown = info.updates.some(({ roles }) => roles.includes('l')) ? 10 : 1;
+  let count = Math.min((info.language === 'python' ? 10_000 : 30_000) / slowdown, longestArray(info));
   if (growth === 'exponential') {
     // Each of 6 values is at most 3, and 6 updates add at most 18 to it: 21^6 is below 1e8.
     return { count: Math.min(count, capacity < 1e8 ? 2 : 6), value: 3 };
@@ -45,6 +47,7 @@ export function limitsFor(
   return { count, value: Math.min(roundDown(Math.max(largestValue(), 1)), LARGEST_VALUE) };
 }
 
+/** Rounds down to a power of ten. */
 const roundDown = (size: number): number => 10 ** (String(Math.floor(size)).length - 1);
 
 function constantOf(expression: string, { source }: ClassInfo): number | undefined {
@@ -62,6 +65,7 @@ function constantOf(expression: string, { source }: ClassInfo): number | undefin
 const storageCode = ({ code, source }: ClassInfo): string =>
   [code, ...(source.code.match(/\b(?:struct|class)\s+\w+\s*\{[^{}]*|^\w[^\n(]*;/gm) ?? [])].join('\n');
 
+/** Returns the largest result that is safe for every number type, modulus and infinity in the class. */
 function capacityOf(info: ClassInfo): number {
   const { source, constructors, builds, updates, rangeQueries, indexQueries } = info;
   const code = source.types.expand(storageCode(info));
@@ -79,25 +83,26 @@ function capacityOf(info: ClassInfo): number {
   const capacities = declared.map((written) => {
     const type = source.types.mentionedIn(written);
     const bits = type?.single ? 24 : (type?.width?.bits ?? 64);
-    return bits > 32 || bits < 16 ? WIDE : Math.min(2 ** (bits - 2), NARROW);
+    return bits > 32 || bits < 16 ? DOUBLE_CAPACITY : Math.min(2 ** (bits - 2), INT_CAPACITY);
   });
   const typedArrays = Array.from(code.matchAll(/(?:nt|Float)(8|16|32)Array|int(8|16|32)\b/g), (match) =>
-    Math.min(2 ** ((match[0].startsWith('F') ? 24 : Number(match[1] ?? match[2])) - 2), NARROW),
+    Math.min(2 ** ((match[0].startsWith('F') ? 24 : Number(match[1] ?? match[2])) - 2), INT_CAPACITY),
   );
   // Sums that stay below a modulus are the same with it and without it.
   const moduli = Array.from(code.matchAll(/%=?\s*((?:\w+\.)?(?:\w*mod\w*|\d{4,}|[MP])\b)/gi), ([, name]) =>
-    Math.min((constantOf(name, info) ?? Infinity) - 1, NARROW),
+    Math.min((constantOf(name, info) ?? Infinity) - 1, INT_CAPACITY),
   );
   const infinities = Array.from(
     code.matchAll(/\b(?:inf|oo)\b|(?<=return\s+)\d{4,}/gi),
-    ([name]) => (constantOf(name, info) ?? WIDE) - 1,
+    ([name]) => (constantOf(name, info) ?? DOUBLE_CAPACITY) - 1,
   );
   return Math.min(
-    WIDE,
+    DOUBLE_CAPACITY,
     ...[...capacities, ...typedArrays, ...moduli, ...infinities].filter((size) => size > 0),
   );
 }
 
+/** Returns the largest n that fits the arrays of a fixed size, or Infinity if the class has none. */
 function longestArray(info: ClassInfo): number {
   const code = storageCode(info);
   const declarations =

@@ -1,4 +1,4 @@
-/** Reads the methods of a class from masked code. */
+/** Reads the methods of a class from code whose comments and strings are masked. */
 import type { Span } from '../../syntax/input-error.ts';
 import { escapeRegExp } from '../../syntax/languages/patterns.ts';
 import { indentedBlock } from '../../syntax/source/indentation.ts';
@@ -101,7 +101,7 @@ export function bracedMethods(
   return methods;
 }
 
-/** C++: `void Tree::update(…) { … }`. */
+/** Finds a C++ method that is defined outside its class, as in `void Tree::update(…) { … }`. */
 function definedOutside(
   { code, brackets }: Source,
   className: string,
@@ -143,7 +143,7 @@ export function pythonMethods({ code, brackets }: Source, block: Span): Method[]
   return methods;
 }
 
-/** JavaScript: the function whose parameters are the first brackets from `at`, and where it ends. */
+/** Returns the JavaScript function whose parameters are in the first brackets after `at`, and where it ends. */
 export function functionAt(
   { code, brackets }: Source,
   at: number,
@@ -176,13 +176,14 @@ export function callsOf(name: string, code: string): string[][] {
   });
 }
 
+/** Whether `caller` calls the method, judged by its name and the number of arguments. */
 export const calls = (caller: Method, { name, parameters }: Method): boolean =>
   callsOf(name, caller.body).some(
     ({ length }) =>
       length <= parameters.length && length >= parameters.filter((each) => !each.isOptional).length,
   );
 
-/** The bodies of a method and of all that it calls. */
+/** Returns the bodies of a method and of all the methods that it calls, directly or indirectly. */
 export function reachedCode(method: Method, methods: readonly Method[]): string {
   const reached = new Set([method]);
   for (const caller of reached)
@@ -190,6 +191,6 @@ export function reachedCode(method: Method, methods: readonly Method[]): string 
   return Array.from(reached, ({ body }) => body).join('\n');
 }
 
-/** `sumRange2` as "sum range". */
+/** Splits a name into lower-case words. For example, `sumRange2` becomes "sum range". */
 export const wordsOfName = (name: string): string =>
   (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).join(' ').toLowerCase();

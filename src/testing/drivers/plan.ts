@@ -8,12 +8,12 @@ import { limitsFor } from './limits.ts';
 import { isNumArray, queryId, questionsFor, updateId } from './questions.ts';
 import { setUpPasses } from './roles.ts';
 
-/** One kind of operation. Its code in the input is its place in the plan, from 1. */
+/** One kind of operation. Its code in the input is its position in `steps`, from 1. */
 export interface Step {
   /** Undefined if the class has no method for it. */
   readonly call: Call | undefined;
   readonly variables: readonly ('i' | 'l' | 'r' | 'x')[];
-  /** In the notation of a problem. */
+  /** What it does, in the notation of a problem file. */
   readonly effect: string;
 }
 
@@ -22,9 +22,9 @@ export interface Plan {
   readonly problem: Problem;
   readonly policy: string;
   readonly halfOpen: boolean;
-  /** The array has an unused a[0]. */
+  /** Whether the array has an unused a[0]. */
   readonly padded: boolean;
-  /** How the array gets into a class that is not built from one. */
+  /** The update that stores the array value by value, if the class is not built from an array. */
   readonly fill?: Step;
   readonly steps: readonly Step[];
 }
@@ -85,7 +85,7 @@ export function planFor(info: ClassInfo, given: Readonly<Record<string, string>>
   return { info, problem, policy, halfOpen, padded, fill, steps };
 }
 
-/** A question without an answer gets its likeliest one. */
+/** A question without an answer gets its most likely one. */
 function completeAnswers(
   info: ClassInfo,
   given: Readonly<Record<string, string>>,

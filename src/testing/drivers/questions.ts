@@ -1,4 +1,4 @@
-/** What the signatures of a class leave in doubt. */
+/** The questions for the user about what the signatures of a class do not show. */
 import { POLICIES } from '../../core/policies/registry.ts';
 import type { Call, ClassInfo, DriverOption, DriverQuestion } from './class-info.ts';
 import { likelyConvention, likelyEffect, likelyIndexQuery, likelyPolicy } from './guesses.ts';
@@ -13,7 +13,7 @@ const LEAVE_OUT: DriverOption = {
   detail: 'The tests will not call this method.',
 };
 
-/** LeetCode 303 and 307, whose statements fix every convention. */
+/** Whether this is the class of LeetCode 303 or 307, whose statements already answer every question. */
 export const isNumArray = ({ name, rangeQueries }: ClassInfo): boolean =>
   name === 'NumArray' && rangeQueries.some(({ method }) => method.name === 'sumRange');
 

@@ -59,7 +59,7 @@ function callOf(method: Method, roles: readonly Role[], isWanted: (role: Role) =
   return { method, roles: roles.slice(0, last + 1) };
 }
 
-/** A constructor or a build method. `expand` writes out the aliases in a type. */
+/** Returns the call of a constructor or a build method. `expand` replaces the aliases in a type. */
 export function setUpCall(method: Method, expand: (type: string) => string): Call {
   const ofNode = nodeRoles(method);
   const roleOf = (parameter: Parameter): Role => {
@@ -85,7 +85,7 @@ export function setUpCall(method: Method, expand: (type: string) => string): Cal
   return callOf(method, roles, (role) => wanted.includes(role));
 }
 
-/** An update or a query, or undefined if the parameters fit neither one index nor a range. */
+/** Returns the call of an update or a query, or undefined if the parameters fit neither one index nor a range. */
 export function operationCall(method: Method, isUpdate: boolean): Call | undefined {
   const ofNode = nodeRoles(method);
   const free = method.parameters.filter((each) => !ofNode.has(each));

@@ -3,16 +3,18 @@ import { hasArray } from '../problem/operations.ts';
 import type { Call, Parameter, Role } from './class-info.ts';
 import type { Plan, Step } from './plan.ts';
 
-/** It stands for what could not be filled in. No language knows the name, so the driver fails until it is replaced. */
+/** Marks code that could not be generated. The name is undefined, so the driver fails until it is replaced. */
 export const TODO = 'TODO';
 
-export interface Spelling {
+/** How one language writes the arguments that do not come from the input. */
+export interface ArgumentSyntax {
   readonly combine: string;
   readonly identity: string;
   /** Converts an argument to the type of its parameter. */
   readonly convert?: (argument: string, role: Role, parameter: Parameter) => string;
 }
 
+/** The part of a driver that handles one kind of operation. */
 export interface Branch {
   readonly code: number;
   readonly variables: Step['variables'];
@@ -22,11 +24,11 @@ export interface Branch {
 }
 
 export interface Script {
-  /** The array has the indices from `first` up to before `end`. Undefined if the input has none. */
+  /** The values of the input go to the indices [first, end). Undefined if the input has no array. */
   readonly array: { readonly first: number; readonly end: string } | undefined;
   readonly constructorArguments: string;
   readonly builds: readonly string[];
-  /** A call for each k from 0 up to before n. */
+  /** The call that stores a[k] in the class. The driver makes it for each k in [0, n). */
   readonly fill: string | undefined;
   readonly branches: readonly Branch[];
 }
@@ -43,7 +45,7 @@ const plus = (name: string, amount: number): string =>
 
 export function scriptOf(
   plan: Plan,
-  { combine, identity, convert = (argument) => argument }: Spelling,
+  { combine, identity, convert = (argument) => argument }: ArgumentSyntax,
 ): Script {
   const { info, problem, halfOpen, padded, fill, steps } = plan;
   const base = Number(problem.oneBased);
@@ -108,7 +110,7 @@ function returnsObject({ info }: Plan, { method }: Call): boolean {
 
 const OPERATORS: Readonly<Record<string, string>> = { sum: '+', product: '*', and: '&', or: '|', xor: '^' };
 
-/** The policy applied to `u` and `v`. `functionNamed` spells min, max and gcd. */
+/** Returns the code that combines `u` and `v`. `functionNamed` gives the language's name for min, max or gcd. */
 export const combined = (policy: string, functionNamed: (name: string) => string): string =>
   policy in OPERATORS ? `u ${OPERATORS[policy]} v` : `${functionNamed(policy)}(u, v)`;
 

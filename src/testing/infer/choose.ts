@@ -7,37 +7,37 @@ import type { Task } from '../../core/task.ts';
 import { InputError } from '../../syntax/input-error.ts';
 import { formatInput, parseInput } from '../input.ts';
 import { effectText, formatProblem } from '../problem/format.ts';
-import { hasArray, nameable, operandNames, variableOf } from '../problem/operations.ts';
+import { hasArray, nearestAcceptedRange, operandNames, variableOf } from '../problem/operations.ts';
 import { parseProblem } from '../problem/parse.ts';
 import type { Problem, Sample } from '../problem/problem.ts';
 import { solve } from '../solve.ts';
 import { wordsOf } from '../words.ts';
 import { assemble } from './assemble.ts';
 import { INT_MAX } from './priors.ts';
-import { COST_WINDOW, type Match } from './sieve.ts';
+import { COST_WINDOW, type Match } from './matches.ts';
 
-const MOST_PROBLEMS = 12;
+const MAX_PROBLEMS = 12;
 
 /** How many matches may be tried, and how many characters of samples may be solved for them all. */
-const MOST_TRIED = 100;
-const MOST_CHARACTERS = 1e7;
+const MAX_TRIED = 100;
+const MAX_CHARACTERS = 1e7;
 /** Until one is confirmed, this many are tried whatever their size. */
-const FEWEST_TRIED = 4;
+const MIN_TRIED = 4;
 
-/** `matches` come with the cheapest first, and so does the result. */
+/** Returns the confirmed problems in the order of `matches`, which has the cheapest first. */
 export function* choose(
   matches: readonly Match[],
   samples: readonly Sample[],
   heading?: string,
 ): Task<Problem[]> {
   const size = samples.reduce((sum, { input }) => sum + input.length, 1);
-  let triesLeft = Math.min(MOST_TRIED, Math.floor(MOST_CHARACTERS / size));
+  let triesLeft = Math.min(MAX_TRIED, Math.floor(MAX_CHARACTERS / size));
   const chosen = new Map<Match, Problem>();
   const tried = new Set<Match>();
   const behaviours = new Set<string>();
   const covered = new Map<string, Set<string>>();
   const isNew = ([aspect, value]: [string, string]): boolean => !covered.get(aspect)?.has(value);
-  // First comes one other choice for each aspect, then the further choices, and then their combinations.
+  // The first round takes one alternative for each aspect, the second all other alternatives, and the third the rest.
   const rounds = [
     (entry: [string, string]) => isNew(entry) && (covered.get(entry[0])?.size ?? 0) < 2,
     isNew,
@@ -46,15 +46,15 @@ export function* choose(
   let best: Match | undefined;
   for (const isWanted of rounds) {
     for (const match of matches) {
-      if (chosen.size === MOST_PROBLEMS || (triesLeft <= 0 && (best || tried.size >= FEWEST_TRIED))) break;
+      if (chosen.size === MAX_PROBLEMS || (triesLeft <= 0 && (best || tried.size >= MIN_TRIED))) break;
       if (tried.has(match) || (best && !isWorthOffering(match, best))) continue;
       const aspects = aspectsOf(match);
       if (!aspects.some(isWanted)) continue;
       tried.add(match);
-      const { setting, meanings, modulus } = match;
-      const options = { oneBased: setting.convention.oneBased, start: setting.start, heading, modulus };
+      const { hypothesis, meanings, modulus } = match;
+      const options = { oneBased: hypothesis.convention.oneBased, start: hypothesis.start, heading, modulus };
       try {
-        const problem = parseProblem(formatProblem(assemble(setting.reading, meanings, options)));
+        const problem = parseProblem(formatProblem(assemble(hypothesis.reading, meanings, options)));
         const behaviour = yield* behaviourOf(problem);
         if (!behaviours.has(behaviour)) {
           triesLeft--;
@@ -77,16 +77,17 @@ export function* choose(
 
 /** An unusual start, or a modulus where nothing multiplies, is offered only if the samples need it. */
 function isWorthOffering(match: Match, best: Match): boolean {
-  const { start } = match.setting;
-  const addsModulus = match.modulus !== undefined && best.modulus === undefined && best.setting.isPartial;
+  const { start } = match.hypothesis;
+  const addsModulus = match.modulus !== undefined && best.modulus === undefined && best.hypothesis.isPartial;
   return (
     match.cost <= best.cost + (addsModulus ? COST_WINDOW / 2 : COST_WINDOW) &&
-    [0, 1, INT_MAX, best.setting.start].includes(start)
+    [0, 1, INT_MAX, best.hypothesis.start].includes(start)
   );
 }
 
-function aspectsOf({ setting, meanings, modulus }: Match): [string, string][] {
-  const { reading, convention, start } = setting;
+/** Returns the choices in which two matches can differ, as pairs of a name and a value. */
+function aspectsOf({ hypothesis, meanings, modulus }: Match): [string, string][] {
+  const { reading, convention, start } = hypothesis;
   return [
     ['layout', JSON.stringify(reading.layout)],
     ['base', String(convention.oneBased)],
@@ -109,7 +110,7 @@ function* reproduces(problem: Problem, samples: readonly Sample[]): Task<boolean
   return true;
 }
 
-/** A fixed random input and its output. Two problems that behave the same give the same text. */
+/** Returns a fixed random input and its output. Two problems that behave the same give the same text. */
 function* behaviourOf(problem: Problem): Task<string> {
   const random = new Random(1, 0);
   const { operations, limits, start, modulus } = problem;
@@ -125,7 +126,7 @@ function* behaviourOf(problem: Problem): Task<string> {
         const [first, last] = [random.below(length), random.below(length)].toSorted((a, b) => a - b);
         return {
           operation,
-          ...nameable(operation, { first, last }, length),
+          ...nearestAcceptedRange(operation, { first, last }, length),
           operands: operandNames(operation).map(draw),
         };
       }),

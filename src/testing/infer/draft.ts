@@ -9,8 +9,8 @@ import { type Meaning, unknownMeaning } from './meanings.ts';
 import { CONVENTIONS } from './priors.ts';
 import { type Kind, MAX_KINDS, querySetsOf, type Reading } from './readings.ts';
 import type { Outputs } from './samples.ts';
-import { observed, type Setting } from './settings.ts';
-import { type Match, sieve } from './sieve.ts';
+import { withoutFinalUpdates, type Hypothesis } from './hypotheses.ts';
+import { type Match, findMatches } from './matches.ts';
 
 export interface Explanation {
   readonly understood: string;
@@ -18,7 +18,7 @@ export interface Explanation {
 }
 
 /** Fewer right answers than this say too little about an operation. */
-const FEWEST_ANSWERS = 3;
+const MIN_ANSWERS = 3;
 
 const ADVICE = `# Replace each other[...] with what the operation does. Examples:
 #   [i] = x    [l, r] += d    [l, r] = a * b + c    get[i]    sum[l, r]    min[l, r)
@@ -38,14 +38,14 @@ use       one-based
 
 export function* explain(
   readings: readonly Reading[],
-  settings: readonly Setting[],
-  { answers, heading, strayWord }: Outputs,
+  hypotheses: readonly Hypothesis[],
+  { answers, heading, unexpectedWord }: Outputs,
 ): Task<Explanation> {
-  const stray =
-    strayWord === undefined
+  const unexpected =
+    unexpectedWord === undefined
       ? []
       : [
-          `The output has “${strayWord.slice(0, 40)}”, but each query that Range Lens knows prints one whole number.`,
+          `The output has “${unexpectedWord.slice(0, 40)}”, but each query that Range Lens knows prints one whole number.`,
         ];
   const guesses = readings.flatMap((reading) =>
     CONVENTIONS.map((convention) => {
@@ -64,20 +64,20 @@ export function* explain(
   const guess = guesses.toSorted((a, b) => a.cost - b.cost).at(0);
   if (!guess) {
     const layout = `The format of the input was not recognized. The input must have counts such as n and q, an optional array, and then one operation on each line. There can be at most ${MAX_KINDS} kinds of operation.`;
-    return { understood: [layout, ...stray].join(' '), draft: BLANK + ADVICE };
+    return { understood: [layout, ...unexpected].join(' '), draft: BLANK + ADVICE };
   }
   const { reading, querySets } = guess;
   const known =
-    strayWord === undefined
-      ? yield* matchAllButOne(settings.filter((each) => each.reading === reading))
+    unexpectedWord === undefined
+      ? yield* matchAllButOne(hypotheses.filter((each) => each.reading === reading))
       : undefined;
-  const convention = known?.setting.convention ?? guess.convention;
+  const convention = known?.hypothesis.convention ?? guess.convention;
   const meanings = reading.kinds.map((kind, i): Meaning =>
-    known?.setting.steps.some((step) => step.kind === i)
+    known?.hypothesis.steps.some((step) => step.kind === i)
       ? known.meanings[i]
       : unknownMeaning(kind, convention, i + 1),
   );
-  const start = known?.setting.start ?? 0;
+  const start = known?.hypothesis.start ?? 0;
   const problem = assemble(reading, meanings, {
     oneBased: convention.oneBased,
     start,
@@ -91,13 +91,13 @@ export function* explain(
   const sentences = [
     describeLayout(reading.layout),
     `It has ${plural(names.length, 'kind')} of operation: ${reading.kinds.map(describeKind).join('; ')}.`,
-    ...stray,
-    ...(strayWord === undefined && querySets.length === 0
+    ...unexpected,
+    ...(unexpectedWord === undefined && querySets.length === 0
       ? [
           'The number of answers in the output does not match the number of queries, whichever operations are the queries.',
         ]
       : []),
-    ...(strayWord === undefined && printing.length > 0
+    ...(unexpectedWord === undefined && printing.length > 0
       ? [`The answers come from ${printing.join(' and ')}.`]
       : []),
     ...describeOperations(problem).flatMap((sentence, i) =>
@@ -109,32 +109,35 @@ export function* explain(
   return { understood: sentences.join(' '), draft: check + formatProblem(problem) + ADVICE };
 }
 
-/** The match that explains the most answers if one kind is unknown. A case is followed up to an unknown update. */
-function* matchAllButOne(settings: readonly Setting[]): Task<Match | undefined> {
-  const answersIn = ({ steps }: Setting): number => steps.filter(({ answer }) => answer !== undefined).length;
+/** Returns the match that explains the most answers if one kind is unknown. Each case ends at an unknown update. */
+function* matchAllButOne(hypotheses: readonly Hypothesis[]): Task<Match | undefined> {
+  const answersIn = ({ steps }: Hypothesis): number =>
+    steps.filter(({ answer }) => answer !== undefined).length;
   const found: Match[] = [];
-  const kinds = settings.at(0)?.reading.kinds ?? [];
+  const kinds = hypotheses.at(0)?.reading.kinds ?? [];
   for (const unknown of kinds.keys()) {
-    const reduced = settings.map((setting) => {
+    const reduced = hypotheses.map((hypothesis) => {
       const stopped = new Set();
-      const steps = observed(
-        setting.steps.filter((step) => {
+      const steps = withoutFinalUpdates(
+        hypothesis.steps.filter((step) => {
           if (step.kind === unknown && step.answer === undefined) stopped.add(step.case);
           return step.kind !== unknown && !stopped.has(step.case);
         }),
       );
-      const meanings = setting.meanings.map((list, i) =>
-        steps.some(({ kind }) => kind === i) ? list : [unknownMeaning(kinds[i], setting.convention, i + 1)],
+      const meanings = hypothesis.meanings.map((list, i) =>
+        steps.some(({ kind }) => kind === i)
+          ? list
+          : [unknownMeaning(kinds[i], hypothesis.convention, i + 1)],
       );
-      return { ...setting, steps, meanings };
+      return { ...hypothesis, steps, meanings };
     });
-    const { matches } = yield* sieve(
-      reduced.filter((setting) => answersIn(setting) >= FEWEST_ANSWERS),
+    const { matches } = yield* findMatches(
+      reduced.filter((hypothesis) => answersIn(hypothesis) >= MIN_ANSWERS),
       0.5 / kinds.length,
     );
     found.push(...matches.slice(0, 1));
   }
-  return found.toSorted((a, b) => answersIn(b.setting) - answersIn(a.setting) || a.cost - b.cost).at(0);
+  return found.toSorted((a, b) => answersIn(b.hypothesis) - answersIn(a.hypothesis) || a.cost - b.cost).at(0);
 }
 
 export function describeLayout({ cases, lines, terminator }: Layout): string {

@@ -1,4 +1,4 @@
-/** The ways to cut the samples into cases, and each case into counts, an array and lines of operations. */
+/** Finds the ways to split the samples into cases, and each case into counts, an array and lines of operations. */
 import { MAX_MODULUS, MAX_SIZE } from '../../core/limits.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
@@ -17,14 +17,14 @@ export interface CaseText {
 }
 
 /** A layout that every sample fits. */
-export interface Cut {
+export interface Split {
   readonly layout: Layout;
   readonly cost: number;
   /** The cases of each sample. */
   readonly samples: readonly (readonly CaseText[])[];
 }
 
-/** What stands before the operations, and its cost: see priors.ts. `a` is the array. */
+/** The lines that can come before the operations, with their costs (see priors.ts). `a` is the array. */
 const HEADS: Readonly<Record<string, number>> = {
   'n q; a': 0,
   'n; a; q': 0.3,
@@ -50,10 +50,10 @@ const CASES = [
   ['until-end', 3],
 ] as const;
 
-export function* cutsOf(inputs: readonly (readonly Line[])[], hasHeading: boolean): Task<Cut[]> {
+export function* splitsOf(inputs: readonly (readonly Line[])[], hasHeading: boolean): Task<Split[]> {
   const lastLine = inputs.at(0)?.at(-1);
   const lastWord = lastLine?.length === 1 ? lastLine[0] : undefined;
-  const cuts: Cut[] = [];
+  const splits: Split[] = [];
   for (const [head, headCost] of Object.entries(HEADS)) {
     const terminators = head.includes('q') || lastWord === undefined ? [undefined] : [undefined, lastWord];
     for (const terminator of terminators) {
@@ -64,23 +64,23 @@ export function* cutsOf(inputs: readonly (readonly Line[])[], hasHeading: boolea
             .split('; ')
             .map((line) => line.split(' ') as InputItem[]);
           const layout = { cases, lines, terminator };
-          const samples = yield* cutAll(layout, inputs);
+          const samples = yield* splitAll(layout, inputs);
           if (!samples) continue;
-          // Nothing suggests more cases if each sample has one, and inputs of one case are valid either way.
+          // If each sample has one case and no heading, there is no reason to expect cases until the end of the input.
           const isOne = samples.every(({ length }) => length === 1);
           if (cases !== 'until-end' || !isOne || hasHeading) {
             const cost = headCost + (hasHeading ? 4 * Number(cases === 'one') : casesCost);
-            cuts.push({ layout, cost, samples });
+            splits.push({ layout, cost, samples });
           }
           break;
         }
       }
     }
   }
-  return cuts;
+  return splits;
 }
 
-function* cutAll(layout: Layout, inputs: readonly (readonly Line[])[]): Task<CaseText[][] | undefined> {
+function* splitAll(layout: Layout, inputs: readonly (readonly Line[])[]): Task<CaseText[][] | undefined> {
   const samples: CaseText[][] = [];
   for (const lines of inputs) {
     const isCounted = layout.cases === 'counted';
@@ -89,7 +89,7 @@ function* cutAll(layout: Layout, inputs: readonly (readonly Line[])[]): Task<Cas
     const cursor = { at: Number(isCounted) };
     const cases: CaseText[] = [];
     while (cases.length < total || (layout.cases === 'until-end' && cursor.at < lines.length)) {
-      const next = yield* cutCase(layout, lines, cursor);
+      const next = yield* splitCase(layout, lines, cursor);
       if (!next) return undefined;
       if (cases.push(next) % SLICE === 0) yield 0;
     }
@@ -99,7 +99,7 @@ function* cutAll(layout: Layout, inputs: readonly (readonly Line[])[]): Task<Cas
   return samples;
 }
 
-function* cutCase(
+function* splitCase(
   layout: Layout,
   lines: readonly Line[],
   cursor: { at: number },

@@ -1,4 +1,4 @@
-/** What one kind of line can mean, given that its indices must lie within the array. */
+/** Lists the operations that one kind of line can be, given that its indices must be inside the array. */
 import { POLICIES } from '../../core/policies/registry.ts';
 import type { Effect, Operation, Place } from '../problem/problem.ts';
 import * as priors from './priors.ts';
@@ -32,20 +32,20 @@ interface Choice {
   readonly cost: number;
 }
 
-/** The cheapest comes first. */
+/** Returns the possible meanings of a kind, with the cheapest first. */
 export function meaningsOf(kind: Kind, convention: Convention, isQuery: boolean): Meaning[] {
   return meaningsFrom(kind, convention, (extent, operands) =>
     isQuery ? (operands === 0 ? queriesOn(extent) : []) : updatesOn(extent, operands),
   );
 }
 
-/** The likeliest way to write a kind as an operation that only a reference program knows. */
+/** Returns the most likely way to write a kind as an operation that only a reference program knows. */
 export function unknownMeaning(kind: Kind, convention: Convention, ordinal: number): Meaning {
   return meaningsFrom(kind, convention, (extent, operands) => [
     {
       effect: { kind: 'other' },
       operands: Array.from({ length: operands }, (_, i) => `${'xyzuvw'[i]}${ordinal}`),
-      cost: 3 * operands + priors.QUERY_EXTENTS[extent],
+      cost: 3 * operands + priors.QUERY_EXTENT_COSTS[extent],
     },
   ])[0];
 }
@@ -66,9 +66,9 @@ function meaningsFrom(
       const open = Number(convention.halfOpen && extent !== 'point');
       const isInside = (position: number | undefined, offset: number): boolean =>
         position === undefined ||
-        (kind.columns[position].low >= offset && kind.columns[position].pastLength < offset);
+        (kind.columns[position].low >= offset && kind.columns[position].maxAboveLength < offset);
       if (!isInside(firstAt, base) || !isInside(lastAt, base + open)) continue;
-      if (extent === 'range' && kind.columns[at + 1].rise < open) continue;
+      if (extent === 'range' && kind.columns[at + 1].minAboveLeft < open) continue;
       for (const { effect, operands, cost } of choicesFor(extent, spare)) {
         const names = at === 0 ? [...indices, ...operands] : [...operands, ...indices];
         const words = kind.codes.map((code) =>
@@ -80,7 +80,7 @@ function meaningsFrom(
           firstAt,
           lastAt,
           operandsAt: at === 0 ? indices.length : 0,
-          cost: cost + priors.hintCost(operation) + (at === 0 ? 0 : priors.OPERANDS_FIRST),
+          cost: cost + priors.hintCost(operation) + (at === 0 ? 0 : priors.OPERANDS_FIRST_COST),
         });
       }
     }
@@ -102,19 +102,19 @@ function queriesOn(extent: Extent): Choice[] {
   return POLICIES.map(({ name }) => ({
     effect: { kind: 'query', policy: name },
     operands: [],
-    cost: priors.QUERY_EXTENTS[extent] + (priors.POLICY_COSTS[name] ?? priors.RARE_POLICY),
+    cost: priors.QUERY_EXTENT_COSTS[extent] + (priors.POLICY_COSTS[name] ?? priors.RARE_POLICY_COST),
   }));
 }
 
 function updatesOn(extent: Extent, operands: number): Choice[] {
   const isPoint = extent === 'point';
-  const base = priors.UPDATE_EXTENTS[extent];
+  const base = priors.UPDATE_EXTENT_COSTS[extent];
   if (operands === 2) {
     const effect = { kind: 'affine', multiply: { variable: 'b' }, add: { variable: 'c' } } as const;
-    const cost = base + (isPoint ? priors.POINT_AFFINE : 0);
+    const cost = base + (isPoint ? priors.POINT_AFFINE_COST : 0);
     return [
       { effect, operands: ['b', 'c'], cost },
-      { effect, operands: ['c', 'b'], cost: cost + priors.ADDEND_FIRST },
+      { effect, operands: ['c', 'b'], cost: cost + priors.ADDEND_FIRST_COST },
     ];
   }
   if (operands === 0) {

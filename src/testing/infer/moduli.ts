@@ -4,12 +4,13 @@ import { max, quotient, residue } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 
 /** These are offered even if no sample shows them. */
-const COMMONEST = [998_244_353, 1e9 + 7];
+const MOST_COMMON = [998_244_353, 1e9 + 7];
 
-/** One reduced answer is enough to believe in one of these. */
-const USUAL_MODULI = [...COMMONEST, 1e9 + 9, 1e9, 2 ** 32, 2 ** 31 - 1, 1e8 + 7, 1e6 + 7, 1e6 + 3, 10_007];
+/** One reduced answer is enough evidence for one of these moduli. */
+const USUAL_MODULI = [...MOST_COMMON, 1e9 + 9, 1e9, 2 ** 32, 2 ** 31 - 1, 1e8 + 7, 1e6 + 7, 1e6 + 3, 10_007];
 
-export const UNUSUAL_MODULUS = 7;
+/** The cost of a modulus that is not one of the usual ones. */
+export const UNUSUAL_MODULUS_COST = 7;
 
 /** What the answers so far say about a modulus. */
 export interface Evidence {
@@ -26,7 +27,7 @@ export interface ModulusChoice {
   readonly cost: number;
 }
 
-/** A modulus that is far above every answer would be a coincidence. */
+/** Returns the usual moduli that fit. A small one that is far above every answer is left out as a coincidence. */
 export const usualDivisors = (multiple: Num, answers: Bounds): number[] =>
   USUAL_MODULI.filter(
     (modulus) =>
@@ -35,7 +36,7 @@ export const usualDivisors = (multiple: Num, answers: Bounds): number[] =>
       (modulus >= 1e8 || modulus < 100 * Number(answers.high)),
   );
 
-/** The moduli that explain the reduced answers, if they are too many to be a coincidence. */
+/** Returns the moduli that explain the reduced answers. An unusual one needs enough answers to rule out chance. */
 export function shownModuli(
   { multiple, reduced }: Evidence,
   answers: Bounds,
@@ -52,21 +53,21 @@ export function shownModuli(
     if (odds < (modulus > inputs.high ? 1e5 : 1e8)) continue;
     // Reduced answers spread evenly below the modulus, so the largest of them is likely to be near it.
     const distance = reduced.length * Math.log(Number(modulus) / Number(answers.high));
-    choices.push({ modulus: BigInt(modulus), cost: distance + (isNatural(Number(modulus)) ? 0 : 2) });
+    choices.push({ modulus: BigInt(modulus), cost: distance + (looksLikeModulus(Number(modulus)) ? 0 : 2) });
   }
   return choices.toSorted((a, b) => a.cost - b.cost).slice(0, 3);
 }
 
-/** A power of 2 or 10, or a number with no small factor. */
-function isNatural(modulus: number): boolean {
+/** Whether the modulus is a power of 2 or 10, or has no small factor. */
+function looksLikeModulus(modulus: number): boolean {
   if (Number.isInteger(Math.log2(modulus)) || /^10+$/.test(String(modulus))) return true;
   for (let factor = 2; factor <= 100 && factor < modulus; factor++) if (modulus % factor === 0) return false;
   return true;
 }
 
-/** The choices if every answer is exact. Library Checker, which counts from 0, always takes 998244353. */
+/** Returns the moduli to offer if no answer was reduced. Library Checker counts from 0 and uses 998244353. */
 export function unshownModuli(numbers: Bounds, oneBased: boolean): ModulusChoice[] {
-  return COMMONEST.filter((modulus) => numbers.high < modulus).map((modulus) => ({
+  return MOST_COMMON.filter((modulus) => numbers.high < modulus).map((modulus) => ({
     modulus: BigInt(modulus),
     cost: (oneBased === (modulus === 998_244_353) ? 0.3 : 0) + (numbers.low < 0 ? 3 : 0),
   }));

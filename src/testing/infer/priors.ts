@@ -1,6 +1,6 @@
 /**
  * How common each choice is on the judges. A cost is roughly the natural logarithm of how many times rarer a choice is
- * than the commonest one. The costs are estimates, and the costs of a problem's choices add up.
+ * than the most common one. The costs are estimates, and the costs of a problem's choices add up.
  */
 import type { Num } from '../../core/numbers/numeric.ts';
 import type { Operation } from '../problem/problem.ts';
@@ -20,7 +20,7 @@ export const CONVENTIONS: readonly Convention[] = [
 
 export type Extent = 'point' | 'range' | 'prefix' | 'suffix' | 'whole';
 
-export const UPDATE_EXTENTS: Readonly<Record<Extent, number>> = {
+export const UPDATE_EXTENT_COSTS: Readonly<Record<Extent, number>> = {
   point: 0,
   range: 0,
   prefix: 3,
@@ -28,7 +28,7 @@ export const UPDATE_EXTENTS: Readonly<Record<Extent, number>> = {
   whole: 3,
 };
 
-export const QUERY_EXTENTS: Readonly<Record<Extent, number>> = {
+export const QUERY_EXTENT_COSTS: Readonly<Record<Extent, number>> = {
   point: 0,
   range: 0,
   prefix: 1.5,
@@ -45,7 +45,7 @@ export const POLICY_COSTS: Readonly<Partial<Record<string, number>>> = {
   'max-subarray': 2.5,
   product: 3,
 };
-export const RARE_POLICY = 3.5;
+export const RARE_POLICY_COST = 3.5;
 
 /** The cost at one index, and on a range. */
 export const OPERATOR_COSTS = {
@@ -67,14 +67,14 @@ export const CONSTANT_UPDATES = [
   ['+=', 2, 6],
 ] as const;
 
-export const OPERANDS_FIRST = 2.5;
-export const ADDEND_FIRST = 2;
-export const POINT_AFFINE = 2;
+export const OPERANDS_FIRST_COST = 2.5;
+export const ADDEND_FIRST_COST = 2;
+export const POINT_AFFINE_COST = 2;
 
-/** Every value starts as this on Aizu Online Judge, where nothing was assigned yet. */
+/** In the range-minimum problems of Aizu Online Judge, every value starts as this number. */
 export const INT_MAX = 2 ** 31 - 1;
 
-/** What a code suggests, as names that `nameOf` gives. The first pattern that matches counts. */
+/** Pairs a pattern for a code with the results of `nameOf` that it suggests. The first matching pair is used. */
 const HINTS: readonly (readonly [RegExp, RegExp])[] = [
   [/min|rmq/, /^min$/],
   [/max/, /^max/],
@@ -98,14 +98,14 @@ const HINTS: readonly (readonly [RegExp, RegExp])[] = [
 const nameOf = ({ effect }: Operation): string =>
   effect.kind === 'update' ? effect.operator : effect.kind === 'query' ? effect.policy : effect.kind;
 
-/** The cost of a meaning that goes against its code. One letter says less than a word or a sign. */
+/** Returns the cost of a meaning that its code does not suggest. One letter is a weaker hint than a word or a sign. */
 export function hintCost(operation: Operation): number {
   const code = operation.words.flatMap((word) => ('code' in word ? word.code.toLowerCase() : [])).join(' ');
   const hint = HINTS.find(([pattern]) => pattern.test(code));
   return !hint || hint[1].test(nameOf(operation)) ? 0 : /^[a-z]$/.test(code) ? 1 : 4;
 }
 
-/** Whether values or answers soon outgrow 64 bits. */
+/** Whether values or answers soon need more than 64 bits. */
 export const growsFast = (operations: readonly Operation[]): boolean =>
   operations.some(
     (operation) =>
@@ -138,7 +138,7 @@ export function jointCost(operations: readonly Operation[], convention: Conventi
   );
 }
 
-const UNUSUAL_START = 8;
+const UNUSUAL_START_COST = 8;
 
 /** The values that an array may start with if the input has none, with their costs. `shown` come from the samples. */
 export function startsFor(shown: readonly Num[]): Map<Num, number> {
@@ -148,7 +148,7 @@ export function startsFor(shown: readonly Num[]): Map<Num, number> {
     [1, 3.5],
   ]);
   for (const value of [...shown, -1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 100, 1e9]) {
-    if (!starts.has(value)) starts.set(value, UNUSUAL_START);
+    if (!starts.has(value)) starts.set(value, UNUSUAL_START_COST);
   }
   return starts;
 }

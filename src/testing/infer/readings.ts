@@ -3,7 +3,7 @@ import { max, min } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
 import { isNumber, numberOf } from '../words.ts';
-import type { CaseText, Cut, Layout } from './layouts.ts';
+import type { CaseText, Split, Layout } from './layouts.ts';
 import { type Line, SLICE } from './samples.ts';
 
 export const MAX_KINDS = 8;
@@ -13,12 +13,13 @@ const MAX_NUMBERS = 6;
 export interface Column {
   low: Num;
   high: Num;
-  /** The most by which a number exceeds the n of its case. */
-  pastLength: number;
-  /** The least by which a number exceeds the one to its left. */
-  rise: number;
+  /** The maximum of a number minus the n of its case. */
+  maxAboveLength: number;
+  /** The minimum of a number minus the number to its left. */
+  minAboveLeft: number;
 }
 
+/** The lines of operations that have the same codes and the same number of words. */
 export interface Kind {
   /** For each word of the line, its code, or undefined for a number. */
   readonly codes: readonly (string | undefined)[];
@@ -46,7 +47,7 @@ export interface Reading {
   readonly values?: Bounds;
 }
 
-/** Where a number is a code, from the start or the end of its line. A word that is no number is always a code. */
+/** The positions at which a number can be a code; -1 is the last word. A word that is not a number is always a code. */
 const CODE_POSITIONS = [
   { position: 0, cost: 0 },
   { position: undefined, cost: 0 },
@@ -54,15 +55,20 @@ const CODE_POSITIONS = [
   { position: 1, cost: 5 },
 ];
 
-export function* readingsOf(cut: Cut): Task<Reading[]> {
+export function* readingsOf(split: Split): Task<Reading[]> {
   const readings: Reading[] = [];
-  const hasWords = cut.samples.flat().every(({ operations }) => !operations.at(0)?.every(isNumber));
-  const values = boundsOf(cut.samples.flat().map((each) => each.values));
+  const hasWords = split.samples.flat().every(({ operations }) => !operations.at(0)?.every(isNumber));
+  const values = boundsOf(split.samples.flat().map((each) => each.values));
   for (const { position, cost } of CODE_POSITIONS) {
     if (hasWords && position !== undefined && position !== 0) continue;
-    const sorted = yield* sortLines(cut, position);
+    const sorted = yield* sortLines(split, position);
     if (!sorted || readings.some(({ kinds }) => shapeOf(kinds) === shapeOf(sorted.kinds))) continue;
-    readings.push({ ...sorted, values, layout: cut.layout, cost: cut.cost + cost + codesCost(sorted.kinds) });
+    readings.push({
+      ...sorted,
+      values,
+      layout: split.layout,
+      cost: split.cost + cost + codesCost(sorted.kinds),
+    });
   }
   return readings;
 }
@@ -75,11 +81,11 @@ export function boundsOf(lists: readonly (readonly Num[])[]): Bounds | undefined
   return low > high ? undefined : { low, high };
 }
 
-function* sortLines(cut: Cut, position?: number): Task<Pick<Reading, 'kinds' | 'samples'> | undefined> {
+function* sortLines(split: Split, position?: number): Task<Pick<Reading, 'kinds' | 'samples'> | undefined> {
   const kinds = new Map<string, Kind>();
   const samples: ReadCase[][] = [];
   let linesRead = 0;
-  for (const [sample, cases] of cut.samples.entries()) {
+  for (const [sample, cases] of split.samples.entries()) {
     samples.push([]);
     for (const { operations, ...head } of cases) {
       const rows: Row[] = [];
@@ -89,16 +95,22 @@ function* sortLines(cut: Cut, position?: number): Task<Pick<Reading, 'kinds' | '
         const key = codes.join(' ');
         const kind = kinds.get(key) ?? {
           codes,
-          columns: numbers.map((each) => ({ low: each, high: each, pastLength: -Infinity, rise: Infinity })),
-          counts: cut.samples.map(() => 0),
+          columns: numbers.map((each) => ({
+            low: each,
+            high: each,
+            maxAboveLength: -Infinity,
+            minAboveLeft: Infinity,
+          })),
+          counts: split.samples.map(() => 0),
         };
         if (kinds.set(key, kind).size > MAX_KINDS || numbers.length > MAX_NUMBERS) return undefined;
         kind.counts[sample]++;
         for (const [i, column] of kind.columns.entries()) {
           column.low = min(column.low, numbers[i]);
           column.high = max(column.high, numbers[i]);
-          column.pastLength = Math.max(column.pastLength, Number(numbers[i]) - head.length);
-          if (i > 0) column.rise = Math.min(column.rise, Number(numbers[i]) - Number(numbers[i - 1]));
+          column.maxAboveLength = Math.max(column.maxAboveLength, Number(numbers[i]) - head.length);
+          if (i > 0)
+            column.minAboveLeft = Math.min(column.minAboveLeft, Number(numbers[i]) - Number(numbers[i - 1]));
         }
         rows.push({ kind, numbers });
         if (++linesRead % SLICE === 0) yield 0;
@@ -125,7 +137,7 @@ function codesCost(kinds: readonly Kind[]): number {
   return 2 * Math.min(gaps, 3) + 5 * (numbers.length - distinct.length) + 2 * Number(kinds.length === 1);
 }
 
-/** Each set of kinds that has, in every sample, as many lines as there are answers. */
+/** Returns each set of kinds that has, in every sample, as many lines as there are answers. */
 export function querySetsOf({ kinds }: Reading, answers: readonly (readonly Num[])[]): Kind[][] {
   return Array.from({ length: 2 ** kinds.length - 1 }, (_, mask) =>
     kinds.filter((_kind, i) => ((mask + 1) >> i) & 1),

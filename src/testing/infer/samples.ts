@@ -1,4 +1,4 @@
-/** The text of the samples: each input as lines of words, and each output as answers and headings. */
+/** Reads the text of the samples: each input as lines of words, and each output as answers and headings. */
 import type { Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
 import { isNumber, numberOf, wordsOf } from '../words.ts';
@@ -9,7 +9,7 @@ export const SLICE = 4096;
 /** The words of one line. */
 export type Line = readonly string[];
 
-/** Leaves out blank lines. A byte order mark counts as a space. */
+/** Splits a text into lines of words, and skips blank lines. A byte order mark counts as a space. */
 export function* linesOf(text: string): Task<Line[]> {
   const lines: Line[] = [];
   for (const [line] of text.matchAll(/\S[^\r\n]*/g)) {
@@ -23,7 +23,7 @@ export interface Outputs {
   /** The answers of each sample. */
   readonly answers: readonly (readonly Num[])[];
   /** The first word that is neither a whole number nor a part of a heading. */
-  readonly strayWord?: string;
+  readonly unexpectedWord?: string;
 }
 
 export function* readOutputs(outputs: readonly string[]): Task<Outputs> {
@@ -34,7 +34,7 @@ export function* readOutputs(outputs: readonly string[]): Task<Outputs> {
   const written = !/\d/.test(text) && firstLine[textEnd] === '1' ? `${text} 1` : text;
   const heading = textEnd === 0 ? undefined : written.replace(/(?<!\d)1(?!\d)/, '{t}');
   const answers: Num[][] = [];
-  let strayWord: string | undefined;
+  let unexpectedWord: string | undefined;
   for (const output of outputs) {
     const words = wordsOf(output);
     const numbers: Num[] = [];
@@ -45,11 +45,11 @@ export function* readOutputs(outputs: readonly string[]): Task<Outputs> {
         at += next.length - 1;
         next = headingOf(++cases + 1);
       } else if (isNumber(words[at])) numbers.push(numberOf(words[at]));
-      else strayWord ??= words[at];
+      else unexpectedWord ??= words[at];
       if (at % SLICE === 0) yield 0;
     }
     answers.push(numbers);
   }
   // An output of words such as YES and NO has no heading.
-  return strayWord === undefined ? { heading, answers } : { answers, strayWord };
+  return unexpectedWord === undefined ? { heading, answers } : { answers, unexpectedWord };
 }

@@ -1,4 +1,4 @@
-/** A problem in plain words, for the user to confirm. */
+/** Describes a problem in plain words, for the user to confirm. */
 import { placeText, termText, wordsText } from './format.ts';
 import { hasArray } from './operations.ts';
 import type { Operation, Problem } from './problem.ts';

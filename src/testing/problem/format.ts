@@ -42,7 +42,7 @@ function layoutText(problem: Problem): string {
   return prefix + lines.map((line) => line.map((item) => names[item]).join(' ')).join('; ');
 }
 
-/** 1000000000 as 1e9. */
+/** Writes a large round number in the short form, such as 1e9. */
 const numberText = (value: Num): string =>
   String(value).replace(/^(-?\d)(0{6,})$/, (_, digit: string, zeros: string) => `${digit}e${zeros.length}`);
 
@@ -55,7 +55,7 @@ export const limitsText = (limits: Problem['limits']): string =>
     )
     .join(', ');
 
-/** A code is quoted if it could be taken for anything else. */
+/** Writes the left part of an operation's line. A code is quoted if it could be read as something else. */
 export function wordsText({ words }: Operation, { operations, limits }: Problem): string {
   const names = [
     ...KEYWORDS,

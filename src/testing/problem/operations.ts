@@ -1,4 +1,4 @@
-/** What follows from the parts of a problem. */
+/** Small functions that answer questions about a problem and its operations. */
 import { compact } from '../../core/numbers/integers.ts';
 import type { Affine, Num } from '../../core/numbers/numeric.ts';
 import type { Range } from '../../core/range.ts';
@@ -40,7 +40,10 @@ export function operandNames(operation: Operation): readonly string[] {
 const termValue = (term: Term, { operation, operands }: Instruction): Num =>
   'constant' in term ? term.constant : operands[operandNames(operation).indexOf(term.variable)];
 
-/** An update as a ← a × multiply + add. `old` is asked only for a xor, which has one index. */
+/**
+ * Returns an update in the form a ← a × multiply + add, or undefined if the instruction is not an update. `old` returns
+ * the current value. It is called only for a xor, which has one index.
+ */
 export function changeOf(instruction: Instruction, old: () => Num): Affine | undefined {
   const { effect } = instruction.operation;
   if (effect.kind === 'affine')
@@ -61,7 +64,7 @@ export function changeOf(instruction: Instruction, old: () => Num): Affine | und
   }
 }
 
-/** The policy that answers an operation. One value is its own sum. */
+/** The policy that answers an operation. `get` is answered as the sum of one value. */
 export const policyOf = ({ effect }: Operation): string | undefined =>
   effect.kind === 'query' ? effect.policy : effect.kind === 'get' ? 'sum' : undefined;
 
@@ -71,15 +74,15 @@ export function policiesIn({ operations }: Problem): string[] {
   return policies.size > 0 ? [...policies] : ['sum'];
 }
 
-/** Whether a range is one that the operation can name: a prefix starts at 0, for example. */
-export function canName({ place }: Operation, { first, last }: Range, length: number): boolean {
+/** Whether the operation can be applied to this range. For example, a prefix must start at 0. */
+export function acceptsRange({ place }: Operation, { first, last }: Range, length: number): boolean {
   if (first < 0 || first > last || last >= length) return false;
   if ('index' in place) return first === last;
   return (place.from !== 'start' || first === 0) && (place.to !== 'end' || last === length - 1);
 }
 
-/** The nearest range that the operation can name. */
-export function nameable({ place }: Operation, { first, last }: Range, length: number): Range {
+/** Returns the nearest range that the operation can be applied to. */
+export function nearestAcceptedRange({ place }: Operation, { first, last }: Range, length: number): Range {
   if ('index' in place) return { first, last: first };
   return { first: place.from === 'start' ? 0 : first, last: place.to === 'end' ? length - 1 : last };
 }

@@ -1,4 +1,4 @@
-/** Reads a .rangelens file. Its notation is a stored format: all that it accepts must keep its meaning. */
+/** Reads a .rangelens file. Its notation is a stored format: every text that is valid today must keep its meaning. */
 import { count } from '../../core/format.ts';
 import { MAX_MODULUS, MAX_SIZE } from '../../core/limits.ts';
 import { compact, min } from '../../core/numbers/integers.ts';
@@ -59,8 +59,10 @@ export function parseProblem(text: string): Problem {
   return { ...problem, limits: completeLimits(problem, given) };
 }
 
-/** The lines that say something, without their comments. A comment starts a line, or follows two spaces.
- * A heading may start with #. */
+/**
+ * Returns the lines that are not empty, without their comments. A comment starts a line, or follows two spaces. The
+ * text of a heading may start with #.
+ */
 function linesOf(text: string): Piece[] {
   return Array.from(text.matchAll(/[^\r\n]+/g), ({ 0: line, index }) => {
     const whole = { text: line, start: index, end: index + line.length };
@@ -136,7 +138,7 @@ function parseLimits(piece: Piece | undefined): Map<string, Bounds & Span> {
   return limits;
 }
 
-/** Each number of the input gets its limits: the given ones, or else the usual ones. */
+/** Returns limits for every number of the input: the given ones, or else the defaults. */
 function completeLimits(
   problem: Omit<Problem, 'limits'>,
   given: ReadonlyMap<string, Bounds & Span>,

@@ -1,9 +1,10 @@
+/** Slices the text of a problem file, and keeps the position of each slice for error messages. */
 import { isInteger } from '../../core/numbers/integers.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import { readNotation } from '../../syntax/expressions/notation.ts';
 import { InputError, type Span } from '../../syntax/input-error.ts';
 
-/** A part of a text that knows its place, so that a message can point at it. */
+/** A part of a text, with its position in the whole text. */
 export interface Piece extends Span {
   readonly text: string;
 }
@@ -25,7 +26,7 @@ export function splitPiece(piece: Piece, separator: string): Piece[] {
   });
 }
 
-/** A constant expression such as 10^9 + 7. */
+/** Evaluates a constant expression such as 10^9 + 7. Throws an InputError if it is not a whole number. */
 export function integerAt(piece: Piece): Num {
   try {
     const value = readNotation(piece.text);

@@ -1,9 +1,9 @@
-/** A range-query problem and its inputs, as types alone. docs/test-my-code.md describes the notation. */
+/** The types of a range-query problem and its inputs. docs/test-my-code.md describes the notation. */
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import type { Range } from '../../core/range.ts';
 
 /**
- * What stands in the input: the counts `n` and `q`, a modulus `p`, the array on one line (`row`) or one value on each
+ * A part of the input: the counts `n` and `q`, a modulus `p`, the array on one line (`row`) or one value on each
  * line (`column`), and the operations, one on each line.
  */
 export type InputItem = 'n' | 'q' | 'p' | 'row' | 'column' | 'operations';
@@ -40,18 +40,21 @@ export interface Operation {
 export interface Problem {
   /** `counted`: a line with t comes first. `until-end`: cases follow until the input ends. */
   readonly cases: 'one' | 'counted' | 'until-end';
-  /** The lines of one case. The array and the operations each stand alone. */
+  /** The lines of one case. The array and the operations never share a line with another item. */
   readonly lines: readonly (readonly InputItem[])[];
   /** The word after the last operation. With it, the input has no q. With neither, there are n operations. */
   readonly terminator?: string;
-  /** Printed before the answers of each case. `{t}` stands for its number, from 1. */
+  /** Printed before the answers of each case. `{t}` is replaced by the number of the case, from 1. */
   readonly heading?: string;
   readonly oneBased: boolean;
-  /** `p`: each case gives it. */
+  /** `p` means that each case of the input has its own modulus. */
   readonly modulus?: bigint | 'p';
-  /** Every value at the start, if the input has no array. */
+  /** The initial value of every element, if the input has no array. */
   readonly start: Num;
-  /** For n, q, t, p, the values `a`, and each variable that is not an index. n and q hold for all cases together. */
+  /**
+   * The limits of n, q, t, p, the values `a`, and each variable that is not an index. The upper limits of n and q apply
+   * to the total of all cases.
+   */
   readonly limits: Readonly<Record<string, Bounds>>;
   readonly operations: readonly Operation[];
   /** The file of a slow program that gives the right output, relative to the problem's own file. */
@@ -66,7 +69,7 @@ export interface Instruction extends Range {
 }
 
 export interface Case {
-  /** If the input has no array, each is the problem's `start`. */
+  /** If the input has no array, each value is the problem's `start`. */
   readonly values: readonly Num[];
   readonly modulus?: bigint;
   readonly instructions: readonly Instruction[];

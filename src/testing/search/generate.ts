@@ -14,7 +14,7 @@ import {
   hasArray,
   hasOneCount,
   isUpdate,
-  nameable,
+  nearestAcceptedRange,
   operandNames,
   policiesIn,
 } from '../problem/operations.ts';
@@ -22,10 +22,12 @@ import type { Case, Instruction, Operation, Problem, Test } from '../problem/pro
 import type { Plan, Style } from './schedule.ts';
 import { clamp, limitsOf, Magnitudes, type Rules } from './validity.ts';
 
+/** How many values or operations are made between two yields. */
 const SLICE = 4096;
+/** A small value is at most this far from 0, or from the limit that is nearest to 0. */
 const SMALLEST_SPREAD = 9;
 /** Limits under a modulus can be too large for a double. */
-const MOST_BITS = 96;
+const MAX_BITS = 96;
 const MODULI = [998_244_353, 1_000_000_007, 10_007, 571_373, 97];
 /** How many values the updates that cannot be lazy may write in all. After that they get short ranges. */
 const MAX_SLOW_WRITES = 2_000_000;
@@ -71,7 +73,7 @@ class CaseMaker {
   readonly #magnitudes: Magnitudes;
   /** The updates that cannot be lazy. */
   readonly #slow: ReadonlySet<Operation>;
-  /** Where the next ranges lie. */
+  /** The part of the array from which the next ranges are chosen. */
   #window: Range;
   #previous: Range;
   #slowWrites = 0;
@@ -97,7 +99,7 @@ class CaseMaker {
       make: this.#instructionMaker(operation),
     }));
     const queries = makers.filter(({ operation }) => !isUpdate(operation));
-    // Updates come in runs in some tests, since a query between two of them pushes the lazy tags away.
+    // Some tests have many updates in a row, because a query between two updates pushes the lazy tags down.
     const updates = makers.filter(({ operation }) => isUpdate(operation));
     const choices = this.#random.below(2) === 0 ? makers : [...makers, ...updates, ...updates];
     const instructions: Instruction[] = [];
@@ -120,7 +122,7 @@ class CaseMaker {
     const limits = hasArray(problem)
       ? this.#limits('a', this.#length)
       : { low: problem.start, high: problem.start };
-    const draw = this.#drawer(limits);
+    const draw = this.#valueMaker(limits);
     const values: Num[] = [];
     for (let i = 0; i < this.#length; i++) {
       const taken = [draw(), clamp(1, limits)].find((value) => this.#magnitudes.takeValue(value));
@@ -145,15 +147,15 @@ class CaseMaker {
     return { low: clamp(-most, limits), high: clamp(most, limits) };
   }
 
-  #drawer(limits: Bounds): () => Num {
+  #valueMaker(limits: Bounds): () => Num {
     const random = this.#random;
     const { low, high } = limits;
     const centre = clamp(0, limits);
     const upTo = (spread: Num): Num =>
       random.within({ low: clamp(add(centre, -spread), limits), high: clamp(add(centre, spread), limits) });
-    const bits = Math.min(Math.log2(Number(high) - Number(low) + 1), MOST_BITS);
+    const bits = Math.min(Math.log2(Number(high) - Number(low) + 1), MAX_BITS);
     const same = upTo(SMALLEST_SPREAD);
-    const drawers: Record<Style, () => Num> = {
+    const valueMakers: Record<Style, () => Num> = {
       small: () => upTo(SMALLEST_SPREAD),
       equal: () => (random.below(8) === 0 ? upTo(SMALLEST_SPREAD) : same),
       highest: () => clamp(add(high, -random.below(2)), limits),
@@ -165,23 +167,23 @@ class CaseMaker {
       divisors: () =>
         clamp(random.pick([2, 4, 8]) * random.pick([1, 3, 9]) * random.pick([1, 1, 5, 7]), limits),
     };
-    return drawers[this.#style];
+    return valueMakers[this.#style];
   }
 
   #instructionMaker(operation: Operation): () => Instruction {
     const { effect, place } = operation;
     const adds = effect.kind === 'affine' || (effect.kind === 'update' && /^[-+]/.test(effect.operator));
     const uses = adds ? this.#count * ('index' in place ? 1 : this.#length) : this.#length;
-    const drawers = operandNames(operation).map((name) => this.#drawer(this.#limits(name, uses)));
+    const valueMakers = operandNames(operation).map((name) => this.#valueMaker(this.#limits(name, uses)));
     return () => {
-      const range = nameable(operation, this.#range(), this.#length);
+      const range = nearestAcceptedRange(operation, this.#range(), this.#length);
       const isTooSlow = this.#slow.has(operation) && this.#slowWrites + sizeOf(range) > MAX_SLOW_WRITES;
       const { first, last } = isTooSlow ? shortest(operation, range) : range;
-      return { operation, first, last, operands: drawers.map((draw) => draw()) };
+      return { operation, first, last, operands: valueMakers.map((draw) => draw()) };
     };
   }
 
-  /** Counts what a slow update writes, or returns false. That happens if it has no shorter range to take. */
+  /** Counts the values that a slow update writes. Returns false if too many have been written already. */
   #takeSlowWrites(instruction: Instruction): boolean {
     const size = sizeOf(instruction);
     if (size === 1 || !this.#slow.has(instruction.operation)) return true;
@@ -193,7 +195,7 @@ class CaseMaker {
     this.#previous = this.#window = { first, last: Math.min(first + WINDOW, this.#length) - 1 };
   }
 
-  /** Often one that lies inside, beside or across the one before. */
+  /** Returns a random range, which is often inside the previous range or overlaps it. */
   #range(): Range {
     const random = this.#random;
     const { first, last } = this.#previous;
@@ -207,14 +209,14 @@ class CaseMaker {
   }
 }
 
-/** The shortest range near `range` that the operation can name. */
+/** The shortest range near `range` that the operation can be applied to. */
 function shortest({ place }: Operation, { first, last }: Range): Range {
   return 'from' in place && place.to === 'end'
     ? { first: place.from === 'start' ? 0 : last, last }
     : { first, last: first };
 }
 
-/** Whether our own trees can take an operation without writing each value. Otherwise a large test would take minutes. */
+/** Whether our own trees can apply an operation without writing each value. If not, a large test takes minutes. */
 function isLazy(operation: Operation, problem: Problem): boolean {
   const operands = operandNames(operation).map((name) => (problem.limits[name].low < 0 ? -2 : 2));
   const change = changeOf({ operation, first: 0, last: 0, operands }, () => 0);

@@ -3,7 +3,7 @@
 export type Style =
   'small' | 'equal' | 'highest' | 'lowest' | 'extreme' | 'random' | 'any-size' | 'divisors' | 'sorted';
 
-/** Sizes outside the problem's limits are moved inside them. */
+/** Describes one test. A size outside the problem's limits is replaced by the nearest limit. */
 export interface Plan {
   readonly length: number;
   readonly operations: number;
@@ -32,8 +32,8 @@ const small = (length: number, style: Style, cases = 1): Plan => ({
   cases,
 });
 
-/** Most bugs show on these, so they come before any large test. */
-export const OPENING: readonly Plan[] = [
+/** Most bugs appear on these tests, so they come before any large test. */
+export const FIRST_PLANS: readonly Plan[] = [
   ...[1, 2, 3, 4, 5].map((length) => small(length, 'small')),
   small(6, 'highest'),
   small(7, 'small', 3),
@@ -66,13 +66,13 @@ function edgeSizes(limit: number): number[] {
   return edges.flatMap((edge) => [edge, edge + 1, edge - 1]).filter((size) => size <= limit);
 }
 
-/** After the opening and the test at the limits. It never ends. */
+/** Yields the plans that follow the first plans and the test at the limits. It never ends. */
 export function* laterPlans(maxLength: number): Generator<Plan> {
   const edges = edgeSizes(maxLength);
   for (let round = 0; ; round++) {
     const style = (offset: number): Style => STYLES[(round + offset) % STYLES.length];
     yield small(1 + (round % 8), style(1), 1 + (round % 3));
-    yield small(1 + ((OPENING.length - 1 + round) % maxLength), style(0));
+    yield small(1 + ((FIRST_PLANS.length - 1 + round) % maxLength), style(0));
     if (round < edges.length) yield { length: edges[round], operations: 300, style: style(4) };
     if (round % ROUNDS_BETWEEN_LARGE === ROUNDS_BETWEEN_LARGE - 1) {
       yield* OTHER_LARGE.slice(Math.floor(round / ROUNDS_BETWEEN_LARGE)).slice(0, 1);
@@ -80,7 +80,7 @@ export function* laterPlans(maxLength: number): Generator<Plan> {
   }
 }
 
-/** More small tests. A failure of a large one often shows on one of these too, and is then quick to shrink. */
+/** More small tests. A failure of a large one often appears on one of these too, and is then quick to shrink. */
 export const MORE_SMALL: readonly Plan[] = [19, 24, 32, 37, 64, 65, 100, 129, 257, 1025].flatMap(
   (length, i) => [
     small(2 + i, STYLES[i % STYLES.length]),

@@ -7,24 +7,24 @@ import { InputError, lineAndColumn } from '../../syntax/input-error.ts';
 import { parseInput } from '../input.ts';
 import type { Problem, Sample, Test } from '../problem/problem.ts';
 import { generate } from './generate.ts';
-import { AT_THE_LIMITS, laterPlans, MORE_SMALL, OPENING, type Plan } from './schedule.ts';
+import { AT_THE_LIMITS, laterPlans, MORE_SMALL, FIRST_PLANS, type Plan } from './schedule.ts';
 import { shrink } from './shrink.ts';
 import { differenceOf, type Failure, sizeOfTest, Trial, type TrialOptions } from './trial.ts';
 import { clamp, isValid, LARGEST_SUMS, type Rules } from './validity.ts';
 
 const SHRINK_MS = 30_000;
 /** A timeout counts only if the program also fails with this many times the limit. */
-const PATIENCE = 3;
-/** Past this share of the time, the test at the limits comes next, even if the opening is not done. */
+const RETRY_TIME_FACTOR = 3;
+/** After this fraction of the time, the test at the limits comes next, even if some of the first plans are left. */
 const LATEST_FOR_THE_LIMITS = 0.6;
 /** A failure on more values and operations than this is first looked for on small inputs. */
 const LARGE = 2000;
-/** A reference program is slow, so no test is larger than this. */
+/** A reference program is slow, so n and q are at most this if the problem has one. */
 const MAX_WITH_REFERENCE = 1000;
 
 export interface NamedSample extends Sample {
   readonly name: string;
-  /** It was saved from an earlier failure, so it counts only while it is within the limits. */
+  /** Whether it was saved from an earlier failure. Such a sample is used only while it is within the limits. */
   readonly isSavedFailure?: boolean;
 }
 
@@ -35,13 +35,13 @@ export interface SearchOptions extends TrialOptions {
   readonly bits: keyof typeof LARGEST_SUMS;
   readonly samples?: readonly NamedSample[];
   readonly onTest?: (tests: number, share: number) => void;
-  /** Gets the first failure, before it is shrunk. */
+  /** Called with the first failure, before it is shrunk. */
   readonly onFailure?: (failure: Failure) => void | Promise<void>;
 }
 
 export interface Outcome {
   readonly tests: number;
-  /** The limits that the tests kept to. */
+  /** The limits that were used for the tests. */
   readonly limits: Problem['limits'];
   readonly failure?: Failure;
   /** False if the time for shrinking ran out. */
@@ -87,7 +87,9 @@ export async function search(given: Problem, options: SearchOptions): Promise<Ou
     tests++;
     options.onTest?.(tests, Math.min(shareOfTime(), 1));
     const failure = await trial.judge(test, undefined, input);
-    return failure?.status === 'timeout' ? trial.judge(test, PATIENCE * failure.timeLimitMs, input) : failure;
+    return failure?.status === 'timeout'
+      ? trial.judge(test, RETRY_TIME_FACTOR * failure.timeLimitMs, input)
+      : failure;
   };
   let planned = 0;
   const firstFailure = async (plans: Iterable<Plan>): Promise<Failure | undefined> => {
@@ -119,7 +121,7 @@ function* plansInTime(maxLength: number, shareOfTime: () => number): Generator<P
     yield AT_THE_LIMITS;
     return shareOfTime() - before;
   }
-  for (const plan of OPENING) {
+  for (const plan of FIRST_PLANS) {
     if (shareOfTime() > LATEST_FOR_THE_LIMITS) shareForLimits ??= yield* atTheLimits();
     if (shareOfTime() >= 1) break;
     yield plan;
@@ -132,7 +134,7 @@ function* plansInTime(maxLength: number, shareOfTime: () => number): Generator<P
   }
 }
 
-/** Refuses a problem that does not give the samples' output, since it would blame a correct program. */
+/** Parses the samples. Refuses a problem that does not give their output, because a correct program would fail it. */
 async function checkedSamples(
   samples: readonly NamedSample[],
   rules: Rules,
@@ -179,10 +181,10 @@ async function shrinkAndRepeat(
   });
   // A timeout has been repeated already, unless it was shrunk.
   if (failure === first && first.status === 'timeout') return { failure, isSmallest, repeats: true };
-  const limit = trial.timeLimitFor(failure.test) * (sizeOfTest(failure.test) > LARGE ? PATIENCE : 1);
+  const limit = trial.timeLimitFor(failure.test) * (sizeOfTest(failure.test) > LARGE ? RETRY_TIME_FACTOR : 1);
   const again = await trial.judge(failure.test, limit, failure.input);
   if (again) return { failure: again, isSmallest, repeats: true };
-  // The shorter limit may have taken a slow run for a hang. A wrong output that does not repeat was still wrong.
+  // Under the shorter limit, a slow run may have looked like a hang. A wrong output is a failure even if it is rare.
   return failure.status === 'timeout'
     ? { failure: first, isSmallest: false, repeats: true }
     : { failure, isSmallest, repeats: false };

@@ -12,14 +12,14 @@ import { isValid, type Rules } from './validity.ts';
 /** Inputs of up to this many values and operations are remembered, so that none is run twice. */
 const MAX_REMEMBERED = 1000;
 
-export interface Shrinking {
+export interface ShrinkOptions {
   readonly rules: Rules;
   readonly judge: (test: Test) => Promise<Failure | undefined>;
-  /** As `performance.now()` counts. */
+  /** The value of `performance.now()` at which shrinking stops. */
   readonly deadline: number;
 }
 
-/** Fewer values and operations first, then simpler numbers, a smaller modulus and shorter ranges. */
+/** Returns the measures by which tests are compared, in order: size, numbers, modulus and lengths of the ranges. */
 function complexityOf(test: Test, problem: Problem): number[] {
   const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
   const weightOf = (value: Num): number =>
@@ -50,7 +50,7 @@ function withRightCount(each: Case, problem: Problem): Case {
   };
 }
 
-/** Leaves out what comes after the first wrong answer, and whole cases. */
+/** Yields the test without the operations after its first wrong answer, and then without each of its cases. */
 function* fewerCases({ test, difference }: Failure): Generator<Test> {
   const place = difference?.expected;
   if (place) {
@@ -65,10 +65,10 @@ function* fewerCases({ test, difference }: Failure): Generator<Test> {
   for (let i = test.length - 1; i >= 0; i--) yield test.toSpliced(i, 1);
 }
 
-/** Returns the smallest failure found, and whether it got there before the deadline. */
+/** Returns the smallest failure found, and whether shrinking finished before the deadline. */
 export async function shrink(
   start: Failure,
-  { rules, judge, deadline }: Shrinking,
+  { rules, judge, deadline }: ShrinkOptions,
 ): Promise<{ failure: Failure; isSmallest: boolean }> {
   const { problem } = rules;
   const passed = new Set<string>();

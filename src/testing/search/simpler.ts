@@ -1,15 +1,18 @@
-/** Ways to make one case smaller. Each gives its candidates best first, and is started again after one that fails. */
+/**
+ * The ways to make one failing case smaller. Each simplifier yields its best candidates first, and is started again as
+ * soon as the program fails on one of them.
+ */
 import { abs, compact, multiply, residue } from '../../core/numbers/integers.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import { pieces, type Range, sizeOf } from '../../core/range.ts';
-import { hasArray, isUpdate, nameable, operandNames } from '../problem/operations.ts';
+import { hasArray, isUpdate, nearestAcceptedRange, operandNames } from '../problem/operations.ts';
 import type { Case, Problem } from '../problem/problem.ts';
 import { clamp, limitsOf } from './validity.ts';
 
-/** `latestCut` is how much this simplifier has just cut away. A larger cut was tried before it, and did not fail. */
+/** `latestCut` is how many items this simplifier has just removed. Larger cuts were already tried without success. */
 export type Simplifier = (failing: Case, problem: Problem, latestCut: number) => Iterable<Case>;
 
-/** With more pieces than this, only the first and the last are tried. Single values of a longer case stay as they are. */
+/** With more pieces than this, only the first and the last are tried. A longer list is not simplified item by item. */
 const MAX_PIECES = 16;
 /** A failure that needs more values than this mostly depends on their number, and not on which they are. */
 const LONG_ARRAY = 1000;
@@ -65,7 +68,7 @@ function* fewerValues(failing: Case, _: Problem, latestCut: number): Generator<C
     const instructions = failing.instructions.map((instruction) => {
       const first = Math.min(before(instruction.first), values.length - 1);
       const range = { first, last: Math.max(before(instruction.last + 1) - 1, first) };
-      return { ...instruction, ...nameable(instruction.operation, range, values.length) };
+      return { ...instruction, ...nearestAcceptedRange(instruction.operation, range, values.length) };
     });
     yield { ...failing, values, instructions };
   }
@@ -92,7 +95,7 @@ function* shorterRanges(failing: Case): Generator<Case> {
   }
 }
 
-/** The case with each value and operand replaced. They are numbered in order, the array's values first. */
+/** Returns the case with each value and operand replaced. They are numbered in order, the array's values first. */
 function mapNumbers(failing: Case, problem: Problem, replace: (value: Num, number: number) => Num): Case {
   let number = 0;
   const replaced = (value: Num, name: string): Num =>

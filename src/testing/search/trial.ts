@@ -47,18 +47,18 @@ export class Trial {
     this.#options = options;
   }
 
-  /** It is there to catch a hang, and not to judge speed. */
+  /** The limit is meant to catch a program that hangs, and not to judge its speed. */
   timeLimitFor(test: Test): number {
     return BASE_TIME_MS + Math.ceil(EXTRA_TIME_AT_THE_LIMITS_MS * this.#shareOfLimits(test));
   }
 
-  /** A shorter limit for shrinking a hang, where every smaller failure costs the whole limit. */
+  /** Returns a shorter limit for shrinking a timeout, because each failing run then takes the whole limit. */
   quickLimitFor(test: Test): number {
     const limit = this.timeLimitFor(test);
     return Math.min(limit, limit - BASE_TIME_MS + Math.max(Math.ceil(5 * (this.#startUpMs ?? 100)), 250));
   }
 
-  /** `input` is the test's own text, if it has one. */
+  /** Returns the failure, or undefined if the program passes. Without `input`, the text is made from `test`. */
   async judge(
     test: Test,
     timeLimitMs = this.timeLimitFor(test),
@@ -106,7 +106,7 @@ export function differenceOf({ words }: Solution, output: string): Failure['diff
   return undefined;
 }
 
-/** A word is put down to an operation only if the reference printed exactly one for each that is not an update. */
+/** Links each word of the output to its operation, if there is exactly one word for each operation but the updates. */
 function fromReference(problem: Problem, test: Test, output: string): Solution {
   const places = test.flatMap(({ instructions }, number) => [
     ...wordsOf(problem.heading ?? '').map(() => ({ case: number })),

@@ -1,10 +1,10 @@
-/** Which inputs a correct program must be able to answer. No other input is ever given to one. */
+/** Decides which inputs a correct program must be able to answer. No other input is generated. */
 import { compact, max, min } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import { policyNamed } from '../../core/policies/registry.ts';
 import { sizeOf } from '../../core/range.ts';
 import {
-  canName,
+  acceptsRange,
   changeOf,
   hasArray,
   hasOneCount,
@@ -15,8 +15,8 @@ import {
 import type { Case, Instruction, Problem, Test } from '../problem/problem.ts';
 
 /**
- * The most that all magnitudes of an array may add up to. Both leave room below the language's limit, since correct
- * programs add a few such sums, or take 1e18 as their infinity.
+ * The largest allowed sum of an array's absolute values, by the bits of the program's integers. Both are well below
+ * the largest integer, because correct programs add a few such sums, or use 1e18 as their infinity.
  */
 export const LARGEST_SUMS = { 64: 1e18, 53: 2e15 };
 
@@ -25,7 +25,7 @@ export interface Rules {
   readonly largestSum: number;
 }
 
-/** Upper bounds on a case's values as it goes through its updates. Taking an update away never raises them. */
+/** Tracks upper bounds on the values of a case during its updates. Removing an update never raises the bounds. */
 export class Magnitudes {
   readonly #rules: Rules;
   readonly #length: number;
@@ -40,14 +40,14 @@ export class Magnitudes {
     );
   }
 
-  /** Counts a value of the array, or returns false if it would be too much. */
+  /** Includes a value of the array in the bounds, or returns false if they would become too large. */
   takeValue(value: Num): boolean {
     const size = Math.abs(Number(value));
     const { sum, largest, bitsOfProduct } = this.#now;
     return this.#take(sum + size, Math.max(largest, size), bitsOfProduct + bitsOf(size));
   }
 
-  /** Counts an operation, or returns false if it would be too much. */
+  /** Includes an operation in the bounds, or returns false if they would become too large. */
   takeInstruction(instruction: Instruction): boolean {
     const change = changeOf(instruction, () => 0);
     if (!change) return true;
@@ -76,7 +76,7 @@ const bitsOf = (size: number): number => Math.log2(Math.max(size, 1));
 
 const contains = ({ low, high }: Bounds, value: Num): boolean => low <= value && value <= high;
 
-/** The limits of a value in one case: also below the case's own modulus, if the input gives one. */
+/** Returns the limits of a variable in one case. If the case has its own modulus, the values also stay below it. */
 export function limitsOf(
   { limits, modulus: kind }: Problem,
   name: string,
@@ -118,7 +118,7 @@ function isValidCase(rules: Rules, { values, instructions, modulus }: Case): boo
     ? limitsOf(problem, 'a', modulus)
     : { low: problem.start, high: problem.start };
   const fits = (instruction: Instruction): boolean =>
-    canName(instruction.operation, instruction, length) &&
+    acceptsRange(instruction.operation, instruction, length) &&
     operandNames(instruction.operation).every((name, i) =>
       contains(limitsOf(problem, name, modulus), instruction.operands[i]),
     ) &&

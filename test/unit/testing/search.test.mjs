@@ -5,7 +5,7 @@ import { parseProblem } from '../../../src/testing/problem/parse.ts';
 import { rankByProgram } from '../../../src/testing/rank.ts';
 import { generate } from '../../../src/testing/search/generate.ts';
 import { Random } from '../../../src/core/random.ts';
-import { AT_THE_LIMITS, laterPlans, OPENING } from '../../../src/testing/search/schedule.ts';
+import { AT_THE_LIMITS, laterPlans, FIRST_PLANS } from '../../../src/testing/search/schedule.ts';
 import { search } from '../../../src/testing/search/search.ts';
 import { isValid } from '../../../src/testing/search/validity.ts';
 import { naiveOutput, PROBLEMS, running, within } from '../../support/problems.mjs';
@@ -79,7 +79,7 @@ describe('the generator', () => {
   ]) {
     it(`keeps to ${text.match(/limits.*/)[0]}`, () => {
       const rules = { problem: parseProblem(text), largestSum: 1e18 };
-      for (const [i, plan] of [...OPENING, AT_THE_LIMITS, ...laterPlans(40).take(130)].entries()) {
+      for (const [i, plan] of [...FIRST_PLANS, AT_THE_LIMITS, ...laterPlans(40).take(130)].entries()) {
         assert.ok(isValid(rules, finish(generate(rules, plan, new Random(1, i)))), JSON.stringify(plan));
       }
     });

@@ -99,7 +99,7 @@ export const JAVA: Writer = {
   },
 };
 
-/** The number type in the type of a parameter. A type variable stands for Long. */
+/** The number type in the type of a parameter. For a type variable it is Long. */
 const numberIn = (type: string): string =>
   /\b(?:int|long|short|double|float|Integer|Short|Double|Float)\b/.exec(type)?.[0] ?? 'Long';
 

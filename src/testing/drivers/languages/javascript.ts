@@ -49,7 +49,7 @@ export const JAVASCRIPT: Writer = {
 
 export const TYPESCRIPT: Writer = { ...JAVASCRIPT, fileName: (stem) => `${stem}.driver.mts` };
 
-/** Runs the text of the file with one more line that hands out the class, so the class need not be exported. */
+/** Returns the lines that load the user's file. They append a line that exports the class, so the user need not. */
 function loading({ source: { code }, language, scopes, name, head }: ClassInfo, userFile: string): string[] {
   const isTyped = language === 'typescript';
   const isModule = /^\s*(?:export\b(?!s)|import\b(?!\s*\())/m.test(code);
@@ -98,7 +98,7 @@ function loading({ source: { code }, language, scopes, name, head }: ClassInfo, 
   ];
 }
 
-/** Stripping keeps the line numbers, but it cannot handle the syntax that generates code. */
+/** Node's `strip` mode keeps the line numbers, but syntax that generates code, such as an enum, needs `transform`. */
 const needsTransform = (code: string): boolean =>
   /\b(?:enum|namespace)\s|\bconstructor\s*\([^{]*\b(?:public|private|protected|readonly)\b|[=(,]\s*<\w+>/.test(
     code,

@@ -1,6 +1,7 @@
 /**
- * Runs the first operations of the samples on a plain array. It chooses a meaning for a kind when it first meets one
- * of its lines, and goes back at the first wrong answer. It looks at the cheap choices first, and then at dearer ones.
+ * A backtracking search that runs the first operations of the samples on a plain array. It chooses a meaning for a kind
+ * at the first line of that kind, and goes back at the first wrong answer. Each round allows a higher total cost, so
+ * that common problems are found first. `priors.ts` explains the costs.
  */
 import { TOO_LARGE } from '../../core/limits.ts';
 import { abs, add, compact, gcd, hasTooManyDigits } from '../../core/numbers/integers.ts';
@@ -14,18 +15,18 @@ import type { Meaning } from './meanings.ts';
 import * as moduli from './moduli.ts';
 import type { Evidence, ModulusChoice } from './moduli.ts';
 import { growsFast, jointCost } from './priors.ts';
-import { allowsModulus, type Setting, type Step } from './settings.ts';
+import { allowsModulus, type Hypothesis, type Step } from './hypotheses.ts';
 
 /** A match that costs this much more than the best one is too unlikely to offer. */
 export const COST_WINDOW = 9;
 const COST_STEP = 3;
-const MOST_MATCHES = 3000;
+const MAX_MATCHES = 3000;
 
 /** Work is counted in values touched. The search may do a fixed amount, and more for each value of a long array. */
 const WORK = { perStep: 12, fixed: 2e7, perValue: 200, betweenYields: 5e4 };
 
 export interface Match {
-  readonly setting: Setting;
+  readonly hypothesis: Hypothesis;
   readonly meanings: readonly Meaning[];
   readonly modulus?: bigint;
   readonly cost: number;
@@ -38,14 +39,14 @@ interface State {
   readonly cost: number;
 }
 
-/** The matches, with the cheapest first. `share` is the part of the usual work that it may do. */
-export function* sieve(
-  settings: readonly Setting[],
+/** Returns the matches, with the cheapest first. `share` is the fraction of the usual work that the search may do. */
+export function* findMatches(
+  hypotheses: readonly Hypothesis[],
   share = 1,
 ): Task<{ matches: Match[]; isComplete: boolean }> {
-  const longest = settings.reduce((most, { steps }) => Math.max(most, steps.at(-1)?.case.length ?? 0), 0);
+  const longest = hypotheses.reduce((most, { steps }) => Math.max(most, steps.at(-1)?.case.length ?? 0), 0);
   const search = new Search(share * (WORK.fixed + WORK.perValue * longest));
-  const isComplete = yield* search.run(settings.toSorted((a, b) => a.cost - b.cost));
+  const isComplete = yield* search.run(hypotheses.toSorted((a, b) => a.cost - b.cost));
   if (!isComplete) yield* search.varyBest();
   return { matches: search.matches.toSorted((a, b) => a.cost - b.cost), isComplete };
 }
@@ -56,13 +57,13 @@ class Search {
   /** The work that one round may do once there is a match. */
   readonly #spare: number;
   readonly #calculators = new Map<bigint | undefined, Map<string, Calculator>>();
-  #mostMatches = MOST_MATCHES;
+  #maxMatches = MAX_MATCHES;
   #work = 0;
   #nextYield = 0;
   /** This round finds the matches that cost more than `floor`, and at most `ceiling`. */
   #floor = -Infinity;
   #ceiling = 0;
-  /** The least cost that this round left out. */
+  /** The lowest cost that was above the ceiling in this round. */
   #leftOut = Infinity;
 
   constructor(budget: number) {
@@ -71,14 +72,14 @@ class Search {
   }
 
   /** Returns false if it had to stop early. */
-  *run(settings: readonly Setting[]): Task<boolean> {
-    for (let next = (settings.at(0)?.cost ?? 0) + COST_STEP; ;) {
+  *run(hypotheses: readonly Hypothesis[]): Task<boolean> {
+    for (let next = (hypotheses.at(0)?.cost ?? 0) + COST_STEP; ;) {
       [this.#ceiling, this.#leftOut] = [next, Infinity];
-      for (const setting of settings) {
-        const state = { at: 0, values: [], evidence: moduli.NO_EVIDENCE, cost: setting.cost };
-        if (this.#admits(setting.cost)) yield* this.#walk(setting, [], state);
+      for (const hypothesis of hypotheses) {
+        const state = { at: 0, values: [], evidence: moduli.NO_EVIDENCE, cost: hypothesis.cost };
+        if (this.#allowsCost(hypothesis.cost)) yield* this.#walk(hypothesis, [], state);
       }
-      if (this.#isSpent()) return false;
+      if (this.#isOverBudget()) return false;
       if (this.matches.length > 0) this.#budget = Math.min(this.#budget, this.#work + this.#spare);
       const limit = this.matches.reduce((least, { cost }) => Math.min(least, cost), Infinity) + COST_WINDOW;
       if (this.#leftOut >= limit) return true;
@@ -91,52 +92,55 @@ class Search {
   *varyBest(): Task<void> {
     const best = this.matches.toSorted((a, b) => a.cost - b.cost).at(0);
     if (!best) return;
-    const { setting, meanings } = best;
-    const extras = meanings.map(({ cost }, kind) => cost - setting.meanings[kind][0].cost);
-    const total = extras.reduce((sum, extra) => sum + extra, setting.cost);
+    const { hypothesis, meanings } = best;
+    const extras = meanings.map(({ cost }, kind) => cost - hypothesis.meanings[kind][0].cost);
+    const total = extras.reduce((sum, extra) => sum + extra, hypothesis.cost);
     [this.#budget, this.#ceiling] = [this.#work + this.#spare, best.cost + COST_WINDOW];
-    this.#mostMatches += MOST_MATCHES;
+    this.#maxMatches += MAX_MATCHES;
     for (const [kind, extra] of extras.entries()) {
       const state = { at: 0, values: [], evidence: moduli.NO_EVIDENCE, cost: total - extra };
-      yield* this.#branch(setting, [...meanings], kind, state);
+      yield* this.#branch(hypothesis, [...meanings], kind, state);
     }
   }
 
-  #isSpent(): boolean {
-    return this.#work > this.#budget || this.matches.length > this.#mostMatches;
+  #isOverBudget(): boolean {
+    return this.#work > this.#budget || this.matches.length > this.#maxMatches;
   }
 
-  #admits(cost: number): boolean {
+  /** Whether this round may continue with a choice of this cost. It also records a cost that is too high. */
+  #allowsCost(cost: number): boolean {
     if (cost > this.#ceiling) this.#leftOut = Math.min(this.#leftOut, cost);
-    return cost <= this.#ceiling && !this.#isSpent();
+    return cost <= this.#ceiling && !this.#isOverBudget();
   }
 
-  *#walk(setting: Setting, chosen: (Meaning | undefined)[], state: State): Task<void> {
-    const { steps } = setting;
+  /** Runs the steps from `state.at`, and branches at the first kind that has no meaning yet. */
+  *#walk(hypothesis: Hypothesis, chosen: (Meaning | undefined)[], state: State): Task<void> {
+    const { steps } = hypothesis;
     let { at, values, evidence } = state;
+    // Other branches use the same array, so it is copied before the first update.
     let isShared = true;
     for (; at < steps.length; at++) {
       const step = steps[at];
       const meaning = chosen[step.kind];
       if (!meaning)
-        return yield* this.#branch(setting, chosen, step.kind, { ...state, at, values, evidence });
+        return yield* this.#branch(hypothesis, chosen, step.kind, { ...state, at, values, evidence });
       const isNew = at === 0 || steps[at - 1].case !== step.case;
       if (isNew) {
         const given = step.case.values as Num[];
-        values = given.length > 0 ? given : Array<Num>(step.case.length).fill(setting.start);
+        values = given.length > 0 ? given : Array<Num>(step.case.length).fill(hypothesis.start);
         isShared = given.length > 0;
       }
-      const range = rangeOf(meaning, step, setting);
+      const range = rangeOf(meaning, step, hypothesis);
       this.#work += WORK.perStep + range.last - range.first + (isNew ? values.length / 8 : 0);
       if (step.answer === undefined) {
         if (isShared)
           [values, isShared, this.#work] = [values.slice(), false, this.#work + values.length / 8];
         this.#update(values, range, meaning, step);
       } else {
-        const next = this.#check(values, range, meaning, step, evidence, setting);
+        const next = this.#check(values, range, meaning, step, evidence, hypothesis);
         if (!next) return;
         if (next !== evidence && !chosen.every((each) => !each || allowsModulus(each.operation))) return;
-        if (next !== evidence && !this.#admits(state.cost + evidenceCost(next, setting))) return;
+        if (next !== evidence && !this.#allowsCost(state.cost + evidenceCost(next, hypothesis))) return;
         evidence = next;
       }
       if (this.#work > this.#nextYield) {
@@ -144,35 +148,40 @@ class Search {
         yield Math.min(1, this.#work / this.#budget);
       }
     }
-    const open = setting.meanings.findIndex((_, kind) => !chosen[kind]);
-    if (open >= 0) yield* this.#branch(setting, chosen, open, { ...state, at, values, evidence });
+    const open = hypothesis.meanings.findIndex((_, kind) => !chosen[kind]);
+    if (open >= 0) yield* this.#branch(hypothesis, chosen, open, { ...state, at, values, evidence });
     else
-      this.#record(setting, [...chosen] as Meaning[], evidence, state.cost + evidenceCost(evidence, setting));
+      this.#record(
+        hypothesis,
+        [...chosen] as Meaning[],
+        evidence,
+        state.cost + evidenceCost(evidence, hypothesis),
+      );
   }
 
-  *#branch(setting: Setting, chosen: (Meaning | undefined)[], kind: number, state: State): Task<void> {
-    const meanings = setting.meanings[kind];
-    const extra = evidenceCost(state.evidence, setting);
+  *#branch(hypothesis: Hypothesis, chosen: (Meaning | undefined)[], kind: number, state: State): Task<void> {
+    const meanings = hypothesis.meanings[kind];
+    const extra = evidenceCost(state.evidence, hypothesis);
     for (const meaning of meanings) {
       const cost = state.cost + meaning.cost - meanings[0].cost;
-      if (!this.#admits(cost + extra)) break;
+      if (!this.#allowsCost(cost + extra)) break;
       if (state.evidence.multiple !== 0 && !allowsModulus(meaning.operation)) continue;
       chosen[kind] = meaning;
       this.#work += WORK.perStep;
-      yield* this.#walk(setting, chosen, { ...state, cost });
+      yield* this.#walk(hypothesis, chosen, { ...state, cost });
     }
     chosen[kind] = undefined;
   }
 
-  #record(setting: Setting, meanings: readonly Meaning[], evidence: Evidence, cost: number): void {
+  #record(hypothesis: Hypothesis, meanings: readonly Meaning[], evidence: Evidence, cost: number): void {
     if (cost <= this.#floor) return;
     const joint = jointCost(
       meanings.map(({ operation }) => operation),
-      setting.convention,
-      hasArray(setting.reading.layout) ? undefined : setting.start,
+      hypothesis.convention,
+      hasArray(hypothesis.reading.layout) ? undefined : hypothesis.start,
     );
-    for (const { modulus, cost: extra } of moduliFor(setting, meanings, evidence))
-      this.matches.push({ setting, meanings, modulus, cost: cost + joint + extra });
+    for (const { modulus, cost: extra } of moduliFor(hypothesis, meanings, evidence))
+      this.matches.push({ hypothesis, meanings, modulus, cost: cost + joint + extra });
   }
 
   #calculator(policy: string, modulus: bigint | undefined): Calculator {
@@ -211,7 +220,7 @@ class Search {
     { operation }: Meaning,
     { answer = 0, case: { modulus } }: Step,
     evidence: Evidence,
-    { answers }: Setting,
+    { answers }: Hypothesis,
   ): Evidence | undefined {
     const policy = policyOf(operation) ?? '';
     const exact = this.#fold(values, range, policy, modulus);
@@ -231,7 +240,7 @@ class Search {
   }
 }
 
-function rangeOf({ firstAt, lastAt }: Meaning, step: Step, { convention }: Setting): Range {
+function rangeOf({ firstAt, lastAt }: Meaning, step: Step, { convention }: Hypothesis): Range {
   const base = Number(convention.oneBased);
   const open = Number(convention.halfOpen && firstAt !== lastAt);
   return {
@@ -240,11 +249,15 @@ function rangeOf({ firstAt, lastAt }: Meaning, step: Step, { convention }: Setti
   };
 }
 
-const evidenceCost = ({ multiple }: Evidence, { answers }: Setting): number =>
-  multiple === 0 || moduli.usualDivisors(multiple, answers).length > 0 ? 0 : moduli.UNUSUAL_MODULUS;
+const evidenceCost = ({ multiple }: Evidence, { answers }: Hypothesis): number =>
+  multiple === 0 || moduli.usualDivisors(multiple, answers).length > 0 ? 0 : moduli.UNUSUAL_MODULUS_COST;
 
-function moduliFor(setting: Setting, meanings: readonly Meaning[], evidence: Evidence): ModulusChoice[] {
-  const { answers, inputs, convention, isPartial, reading } = setting;
+function moduliFor(
+  hypothesis: Hypothesis,
+  meanings: readonly Meaning[],
+  evidence: Evidence,
+): ModulusChoice[] {
+  const { answers, inputs, convention, isPartial, reading } = hypothesis;
   if (evidence.multiple !== 0) return moduli.shownModuli(evidence, answers, inputs);
   const operations = meanings.map(({ operation }) => operation);
   const grows = growsFast(operations);
@@ -254,9 +267,9 @@ function moduliFor(setting: Setting, meanings: readonly Meaning[], evidence: Evi
   const numbers = { low: inputs.low, high: answers.high > inputs.high ? answers.high : inputs.high };
   const unshown = moduli.unshownModuli(numbers, convention.oneBased);
   if (grows) return [...unshown, { cost: 1.5 }];
-  // The part of the samples that the sieve left out may still show a modulus.
+  // The part of the samples that the search did not run may still show a modulus.
   return [
     { cost: 0 },
-    ...unshown.map(({ modulus, cost }) => ({ modulus, cost: cost + moduli.UNUSUAL_MODULUS })),
+    ...unshown.map(({ modulus, cost }) => ({ modulus, cost: cost + moduli.UNUSUAL_MODULUS_COST })),
   ];
 }

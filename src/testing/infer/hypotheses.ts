@@ -1,4 +1,4 @@
-/** The starting points of the search: each fixes everything but the meanings of the operations and the modulus. */
+/** A hypothesis is a starting point of the search. It fixes all but the meanings of the operations and the modulus. */
 import { add, quotient } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import { policyNamed } from '../../core/policies/registry.ts';
@@ -8,11 +8,12 @@ import { type Meaning, meaningsOf } from './meanings.ts';
 import { type Convention, CONVENTIONS, startsFor } from './priors.ts';
 import { boundsOf, type Kind, querySetsOf, type ReadCase, type Reading } from './readings.ts';
 
-/** The sieve runs the first operations of each sample only, and fewer of them on a long array. */
-const MOST_STEPS = 200;
-const FEWEST_STEPS = 24;
-const MOST_VALUES_TOUCHED = 1e6;
+/** The search runs the first operations of each sample only, and fewer of them on a long array. */
+const MAX_STEPS = 200;
+const MIN_STEPS = 24;
+const MAX_VALUES_TOUCHED = 1e6;
 
+/** One operation of a sample, with its answer if it is a query. */
 export interface Step {
   /** An index into the reading's kinds. */
   readonly kind: number;
@@ -21,26 +22,26 @@ export interface Step {
   readonly case: ReadCase;
 }
 
-export interface Setting {
+export interface Hypothesis {
   readonly reading: Reading;
   readonly convention: Convention;
   readonly start: Num;
-  /** For each kind, with the cheapest first. */
+  /** The possible meanings of each kind, with the cheapest first. */
   readonly meanings: readonly (readonly Meaning[])[];
   readonly steps: readonly Step[];
   /** Whether the steps leave out some answers. */
   readonly isPartial: boolean;
   readonly answers: Bounds;
-  /** Of the array's values and the numbers of the operations. */
+  /** The bounds of the array's values and the numbers of the operations. */
   readonly inputs: Bounds;
-  /** Includes the cheapest meaning of each kind. */
+  /** The cost includes the cheapest meaning of each kind. */
   readonly cost: number;
 }
 
 export const allowsModulus = (operation: Operation): boolean =>
   policyNamed(policyOf(operation) ?? 'sum').domain === 'ring';
 
-export function settingsOf(reading: Reading, answers: readonly (readonly Num[])[]): Setting[] {
+export function hypothesesOf(reading: Reading, answers: readonly (readonly Num[])[]): Hypothesis[] {
   const { kinds, layout, values } = reading;
   const ends = [...(values ? [values] : []), ...kinds.flatMap(({ columns }) => columns)];
   const none = { low: 0, high: 0 };
@@ -70,7 +71,7 @@ export function settingsOf(reading: Reading, answers: readonly (readonly Num[])[
   });
 }
 
-/** The samples with the shortest arrays come first, since they reject a guess at the lowest price. */
+/** The samples with the shortest arrays come first, because they reject a wrong guess with the least work. */
 function stepsOf(
   { samples, kinds }: Reading,
   queries: readonly Kind[],
@@ -82,25 +83,30 @@ function stepsOf(
     for (const each of cases) {
       for (const { kind, numbers } of each.rows) {
         touched += each.length;
-        if (steps.length >= (touched > MOST_VALUES_TOUCHED ? FEWEST_STEPS : MOST_STEPS)) return steps;
+        if (steps.length >= (touched > MAX_VALUES_TOUCHED ? MIN_STEPS : MAX_STEPS)) return steps;
         const answer = queries.includes(kind) ? answers[sample][answered++] : undefined;
         steps.push({ kind: kinds.indexOf(kind), numbers, answer, case: each });
       }
     }
     return steps;
   });
-  return observed(lists.toSorted((a, b) => (a.at(0)?.case.length ?? 0) - (b.at(0)?.case.length ?? 0)).flat());
+  return withoutFinalUpdates(
+    lists.toSorted((a, b) => (a.at(0)?.case.length ?? 0) - (b.at(0)?.case.length ?? 0)).flat(),
+  );
 }
 
 /** Leaves out the updates that no query of their case follows. */
-export function observed(steps: readonly Step[]): Step[] {
+export function withoutFinalUpdates(steps: readonly Step[]): Step[] {
   const lastQuery = new Map(
     steps.flatMap((step, i) => (step.answer === undefined ? [] : [[step.case, i] as const])),
   );
   return steps.filter((step, i) => i <= (lastQuery.get(step.case) ?? -1));
 }
 
-/** An extreme answer, or the first answer less an earlier operand, or its share for each value of its range. */
+/**
+ * Returns the initial values that the samples suggest: the lowest and highest answer, the first answer, and the first
+ * answer minus an earlier operand. The last two are also divided by the length of the first query's range.
+ */
 function shownStarts(steps: readonly Step[], { low, high }: Bounds): Num[] {
   const at = steps.findIndex(({ answer }) => answer !== undefined);
   if (at < 0) return [low, high];

@@ -60,8 +60,8 @@ export function Answer({ view }: { view: View }): JSX.Element {
           <p class="reads muted">
             {plural(answer.reads, 'read')}
             {answer.reads < size && ` instead of ${count(size)}`}
-            {answer.reads === size && ', as many as a plain scan'}
-            {answer.reads > size && `; a plain scan needs only ${count(size)}`}
+            {answer.reads === size && ', as many as a simple loop'}
+            {answer.reads > size && `; a simple loop needs only ${count(size)}`}
           </p>
         </div>
       )}

@@ -23,7 +23,7 @@ export function CostsByStructure({ view: { costs, choices } }: { view: View }): 
             key={name}
             type="button"
             class={classes('structure-cost', name === choices.structure && 'current')}
-            title={whyNot ?? `${plural(cost ?? 0, 'node')} read or written`}
+            title={whyNot ?? `Nodes and values read or written: ${count(cost ?? 0)}`}
             aria-pressed={name === choices.structure}
             onClick={() => send({ type: 'structure', name })}
           >
@@ -32,7 +32,7 @@ export function CostsByStructure({ view: { costs, choices } }: { view: View }): 
               {cost !== undefined && <span style={{ width: `${100 * scaleTo(most)(cost)}%` }} />}
             </span>
             <span class={cost === undefined ? 'muted' : 'value'}>
-              {cost === undefined ? 'does not fit' : count(cost)}
+              {cost === undefined ? 'unavailable' : count(cost)}
             </span>
           </button>
         ))}
@@ -93,7 +93,7 @@ export function CostsByBlockSize({
         {plural(answer.reads, 'read')} at size {layout.blockSize}
         {fewest.reads < answer.reads
           ? `; ${count(fewest.reads)} at size ${fewest.blockSize}.`
-          : ', the fewest here.'}
+          : '. No size in this plot needs fewer.'}
       </p>
     </Section>
   );

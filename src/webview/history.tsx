@@ -3,7 +3,7 @@ import { useEffect, useRef } from 'preact/hooks';
 import type { HistoryView } from '../protocol.ts';
 import { Button, Icon, Problem, Section, Value } from './controls.tsx';
 import { send } from './host.ts';
-import { classes, count } from './text.ts';
+import { classes, plural } from './text.ts';
 
 const STATUSES = { undone: 'undone', outdated: 'on older values' };
 
@@ -59,7 +59,7 @@ export function History({
             <button
               type="button"
               class={classes('entry', status)}
-              title="Show this again"
+              title="Go back to this operation"
               aria-current={entry === current ? 'step' : undefined}
               onClick={() => send({ type: 'showEntry', entry })}
             >
@@ -76,7 +76,7 @@ export function History({
         ))}
       </ol>
       {total > entries.length && (
-        <p class="muted">A copy also has the other {count(total - entries.length)}.</p>
+        <p class="muted">Copy the history to see {plural(total - entries.length, 'more operation')}.</p>
       )}
       <Problem of={['showEntry', 'reset']} />
     </Section>

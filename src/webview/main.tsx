@@ -23,7 +23,7 @@ function Failure({ message }: { message: string }): JSX.Element {
     <main class="failure">
       <h1>This panel could not be restored</h1>
       <p role="alert">{message}</p>
-      <p>Your files are untouched. Close this tab, and run “Range Lens: Explore Array” again.</p>
+      <p>Your files were not changed. Close this tab, and run “Range Lens: Explore Array” again.</p>
     </main>
   );
 }

@@ -42,7 +42,7 @@ export function OverviewPlot({ view: { overview, range, layout, choices } }: { v
         style={{ maxWidth: px(bars * WIDEST_BAR) }}
         onClick={jump}
       >
-        <title>The whole array. Click to go there.</title>
+        <title>The whole array. Click to scroll to a value.</title>
         <path class="bars" d={path(0, bars)} />
         <path class="bars in-range" d={path(Math.floor(left), right > left ? Math.ceil(right) : 0)} />
         <rect class="frame" x={Math.min(left, bars - width)} y={0} width={width} height={HEIGHT} />

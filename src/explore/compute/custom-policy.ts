@@ -65,7 +65,9 @@ export class CustomPolicy implements PolicyDefinition<Aggregate> {
   /** Throws a Refusal if the panel cannot use it. */
   checkUsable(): void {
     if (!this.worksOnNumbers)
-      throw new Refusal(`${this.name} works on structs or tuples, but the panel shows only plain numbers.`);
+      throw new Refusal(
+        `${this.name} works on structs or tuples, but the panel shows only plain numbers. You can still test it with Check Policy.`,
+      );
   }
 
   create(_: unknown, type: NumberType): NumericPolicy<Aggregate> {

@@ -93,7 +93,7 @@ export function* roundingWarning(
     const { exact, stored } = altered;
     return Number(exact) === stored
       ? `f64 cannot hold ${brief(exact)}, and rounds it to ${stored}.`
-      : `The updates round in f64, so a value that is exactly ${brief(exact)} becomes ${stored}.`;
+      : `f64 rounds the results of the updates, so a value that should be ${brief(exact)} becomes ${stored}.`;
   }
   return undefined;
 }

@@ -221,7 +221,9 @@ export function save(
 export function parseSaved(state: unknown): Saved {
   const { version } = validated(v.object({ version: v.number() }), state, 'The saved state is damaged');
   if (version > VERSION)
-    throw new Refusal(`It was saved by a newer Range Lens, in format ${version}. Update the extension.`);
+    throw new Refusal(
+      `The panel was saved by a newer Range Lens, in format ${version}. Update the extension.`,
+    );
   return validated(SavedSchema, state, 'The saved state is damaged');
 }
 
@@ -236,7 +238,7 @@ export function* restore(
   const { array, choices, entries, applied, policies, range, theirBlocks, theirNodes, origin, report } =
     saved;
   const values = array.values ? pack(array.values) : snapshot && decodeSnapshot(snapshot);
-  const damaged = new Refusal('The saved copy of its values is missing or damaged.');
+  const damaged = new Refusal('The saved copy of the values is missing or damaged.');
   if (values?.length !== array.length) throw damaged;
   const isCurrent =
     array.values || array.checksum === undefined || array.checksum === (yield* checksumOf(values));

@@ -31,15 +31,18 @@ export function* planWriteBack(text: string, options: ReadOptions, state: State)
   const labels = new Labels(state);
   const reading = yield* readArray(text, options);
   if (!sameValues(reading.values, state.data.values)) {
-    throw new Refusal('The array has changed in the file since you edited it here, so nothing was written.');
+    throw new Refusal(
+      'The array has changed in the file since you edited it in the panel, so nothing was written.',
+    );
   }
   const changes = yield* changedValues(state);
-  if (changes.size === 0) throw new Refusal('No value differs from the file.');
+  if (changes.size === 0)
+    throw new Refusal('The file already has these values, so there is nothing to write.');
   const { starts, ends, implied } = reading.places;
   const edits = Array.from(changes, ([index, value]): TextEdit => {
     if (implied.some(({ first, last }) => first <= index && index <= last)) {
       throw new Refusal(
-        `${labels.cell(index)} has no text of its own to change: it is repeated or filled in.`,
+        `Nothing was written, because ${labels.cell(index)} has no text of its own in the file: it is a repeated or a default value. Write out each value in the file first.`,
       );
     }
     const place = { start: starts[index], end: ends[index] };
@@ -60,7 +63,7 @@ export function* planWriteBack(text: string, options: ReadOptions, state: State)
   if (wrong >= 0 || result.values.length !== reading.values.length) {
     const index = Math.max(wrong, 0);
     throw new Refusal(
-      `The file would not read back as ${labels.cell(index)} = ${brief(changes.get(index) ?? reading.values[index])}, so nothing was written.`,
+      `Nothing was written, because reading the changed file would not give ${labels.cell(index)} = ${brief(changes.get(index) ?? reading.values[index])}. Check that the type of the array can hold this value.`,
     );
   }
   return edits.length > MAX_SEPARATE_EDITS ? [merged] : edits;
@@ -95,8 +98,11 @@ function* readBack(text: string, options: ReadOptions): Task<Reading> {
     return yield* readArray(text, options);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new Refusal(`Nothing was written, since the file could not hold it: ${error.message}`, {
-      cause: error,
-    });
+    throw new Refusal(
+      `Nothing was written, because the changed array would have an error: ${error.message}`,
+      {
+        cause: error,
+      },
+    );
   }
 }

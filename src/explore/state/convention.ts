@@ -15,7 +15,7 @@ export function toIndex(shown: number, length: number, convention: Convention): 
   const index = shown - Number(convention.oneBased);
   if (index >= 0 && index < length) return index;
   const ends = `${shownIndex(0, convention)} to ${shownIndex(length - 1, convention)}`;
-  throw new Refusal(`There is no index ${shown}: they run from ${ends}.`);
+  throw new Refusal(`There is no index ${shown}. The indices are ${ends}.`);
 }
 
 /** Only a half-open range can be empty. */
@@ -23,7 +23,7 @@ export function toRange(from: number, to: number, length: number, convention: Co
   const { oneBased, halfOpen } = convention;
   const [first, last] = [from - Number(oneBased), to - Number(oneBased) - Number(halfOpen)];
   const written = shownRange({ first, last }, convention);
-  if (from > to) throw new Refusal(`${written} starts after its end.`);
+  if (from > to) throw new Refusal(`The start of ${written} is after its end.`);
   if (first >= 0 && last < length) return { first, last };
   throw new Refusal(
     `${written} is outside the array, which is ${shownRange({ first: 0, last: length - 1 }, convention)}.`,
@@ -47,7 +47,9 @@ export function parseQuery(
       text.trim(),
     );
   if (!match)
-    throw new Refusal(`Type two indices, as in ${shownRange({ first: 0, last: length - 1 }, convention)}.`);
+    throw new Refusal(
+      `Type two indices, for example ${shownRange({ first: 0, last: length - 1 }, convention)}.`,
+    );
   const [, policy, from, to, bracket] = match;
   const written = bracket ? { ...convention, halfOpen: bracket === ')' } : convention;
   return {

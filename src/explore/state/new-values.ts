@@ -29,7 +29,10 @@ export function resolve(state: State, kept: KeptUpdates): State {
   const { incoming: data, history, choices, range } = state;
   if (!data) return state;
   const outside = kept === 'none' ? undefined : editOutside(state, data);
-  if (outside) throw new Refusal(`Your edit of ${shownRange(outside, choices)} is outside the new array.`);
+  if (outside)
+    throw new Refusal(
+      `Your edit of ${shownRange(outside, choices)} is outside the new array. Discard your edits, or make the array longer.`,
+    );
   const { length } = data.values;
   const old = state.data.values;
   const last = sizeOf(range) === old.length ? length - 1 : Math.min(range.last, length - 1);

@@ -35,7 +35,7 @@ function sentenceOf(
 ): string {
   const words = wordsFor(simulation);
   if (current) return words.steps[current.kind]?.({ step: current, range, labels, simulation }) ?? '';
-  if (trace.length === 0) return 'An empty range reads nothing.';
+  if (trace.length === 0) return 'The range is empty, so nothing is read.';
   if (step === 0) return isQuery ? words.start.query : words.start.update;
   if (!isQuery) return summariseUpdate(trace, simulation.setup.structure.name);
   return words.summarise(trace.filter(isRead), trace.filter(({ kind }) => kind === 'push').length);

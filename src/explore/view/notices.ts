@@ -26,13 +26,15 @@ export function sourceNotices({ staleness, incoming, history }: State): Notice[]
     label: string,
     type: 'revealProblem' | 'keepEdits' | 'discardEdits',
   ): NonNullable<Notice['actions']> => [{ label, request: { type } }];
-  const takeNew = incoming && edits === 0 ? offer('Take the new values', 'discardEdits') : [];
+  const takeNew = incoming && edits === 0 ? offer('Use the new values', 'discardEdits') : [];
   if (staleness) {
-    const actions = staleness.hasPlace ? offer('Go to it', 'revealProblem') : takeNew;
-    return [{ severity: 'warning', text: `${staleness.text} This is the last good view.`, actions }];
+    const actions = staleness.hasPlace ? offer('Go to the problem', 'revealProblem') : takeNew;
+    return [
+      { severity: 'warning', text: `${staleness.text} The panel still shows the earlier values.`, actions },
+    ];
   }
   if (!incoming) return [];
-  const text = `The array changed at its source. This is still the old one, with ${plural(edits, 'edit')} of yours.`;
+  const text = `The array changed at its source. The panel still shows the old values, with ${plural(edits, 'edit')} that you made.`;
   const choice = [
     ...offer('Apply my edits to the new values', 'keepEdits'),
     ...offer('Discard my edits', 'discardEdits'),
@@ -48,14 +50,21 @@ export function* valueNotices(state: State, simulation: Simulation): Task<Notice
   const unsuitable = whyNot(structureNamed(state.choices.structure), state);
   const more = data.notes.length - MAX_NOTES;
   const notes =
-    more > 0 ? [...data.notes.slice(0, MAX_NOTES), `There are ${plural(more, 'more note')}.`] : data.notes;
+    more > 0
+      ? [
+          ...data.notes.slice(0, MAX_NOTES),
+          `${plural(more, 'more note')} ${more === 1 ? 'is' : 'are'} not shown.`,
+        ]
+      : data.notes;
   return [
     ...unsound.map((verdict): Notice => ({
       severity: 'warning',
-      text: `${simulation.policy.name} ${verdict.holdsFor ? 'has a limit' : 'breaks a law'}. ${describeVerdict(verdict)}`,
+      text: `${simulation.policy.name} ${verdict.holdsFor ? 'is right only for some values' : 'breaks a law'}. ${describeVerdict(verdict)}`,
     })),
     ...(altered ? [altered] : []),
-    ...(unsuitable ? [{ severity: 'info' as const, text: `${unsuitable} So this is a segment tree.` }] : []),
+    ...(unsuitable
+      ? [{ severity: 'info' as const, text: `${unsuitable} The panel shows a segment tree instead.` }]
+      : []),
     ...notes.map((text): Notice => ({ severity: 'info', text })),
   ];
 }
@@ -65,7 +74,7 @@ function* alteration(state: State, numbers: Numbers): Task<Notice | undefined> {
   const { updates } = state.history;
   const { type, modulus } = numbers;
   if (modulus !== undefined) {
-    const text = `Values are shown as residues, from 0 to ${modulus - 1n}. Your own values are not changed.`;
+    const text = `The values are shown modulo ${modulus}, from 0 to ${modulus - 1n}. Your own values are not changed.`;
     return updates.length > 0 || !within(profileOf(values), capacity(numbers))
       ? { severity: 'info', text }
       : undefined;
@@ -78,7 +87,7 @@ function* alteration(state: State, numbers: Numbers): Task<Notice | undefined> {
   const wrapped = yield* firstAltered(values, updates, numbers, memoryBudget());
   if (!wrapped) return undefined;
   const { index, stored, exact } = wrapped;
-  const text = `${new Labels(state).cell(index)} overflows: it is ${stored} as ${type}; exactly ${brief(exact)}.`;
+  const text = `${new Labels(state).cell(index)} overflows: it is ${stored} as ${type}, but its exact value is ${brief(exact)}.`;
   return { severity: 'warning', text };
 }
 
@@ -91,11 +100,11 @@ export function comparisonNotice(
   const blockCount = blocksOf(simulation).count;
   const stop = { label: 'Stop comparing', request: { type: 'endComparison' } } as const;
   if (firstWrong === undefined) {
-    const spare =
-      values.length > blockCount ? ` The other ${count(values.length - blockCount)} of yours are spare.` : '';
+    const extra = values.length - blockCount;
+    const ignored = extra > 0 ? ` Range Lens ignored ${plural(extra, 'extra item')} at its end.` : '';
     return {
       severity: 'success',
-      text: `${name} matches in all ${plural(blockCount, 'block')}.${spare}`,
+      text: `${name} matches in all ${plural(blockCount, 'block')}.${ignored}`,
       actions: [stop],
     };
   }
@@ -107,7 +116,7 @@ export function comparisonNotice(
     causes.length > 1 && `Possible causes: ${causes.join('; or ')}.`,
     causes.length === 0 &&
       state.choices.oneBased &&
-      'If your program finds the block as i / B, explore the array from index 0.',
+      'If your program computes the block of index i as i / B, explore the array from index 0.',
     wrong > 1 && `${count(wrong)} of ${count(blockCount)} blocks differ.`,
   ];
   const resize = {

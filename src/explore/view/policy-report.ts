@@ -42,7 +42,7 @@ const LAW_WORDS: Readonly<Record<LawName, { broken: string; limited: string }>> 
 
 export function describeVerdict({ law, cases, counterexample, holdsFor }: Verdict): string {
   const { broken, limited } = LAW_WORDS[law];
-  if (cases === 0) return 'It was not tested, because your code refused every case or did not end.';
+  if (cases === 0) return 'It was not tested, because your code rejected every test case or did not finish.';
   if (!counterexample) return `There is no counterexample in ${count(cases)} cases.`;
   if (holdsFor === undefined) return `${broken}: ${counterexample.text}.`;
   return `${limited} for ${holdsFor}. It fails for other values: ${counterexample.text}.`;
@@ -108,7 +108,7 @@ export function policyReport(policy: CustomPolicy, type: NumberType): PolicyRepo
     ...idle.map(({ name, span }) => ({
       name,
       span,
-      reason: 'Your code refused every case, or did not end.',
+      reason: 'Your code rejected every test case, or did not finish.',
     })),
   ]);
   const names = tested.filter((each) => !idle.includes(each)).map(({ name }) => name);

@@ -28,17 +28,17 @@ export function remarkOnNumbers(answered: Answered): string | undefined {
   const { policy, numbers, range } = answered;
   if (sizeOf(range) === 0) return '(the identity: the range is empty)';
   if (numbers.modulus !== undefined) return `mod ${numbers.modulus}`;
-  if (numbers.type === 'f64') return policy.growth === 'none' ? undefined : 'in f64, which rounds';
+  if (numbers.type === 'f64') return policy.growth === 'none' ? undefined : 'in f64 (may be rounded)';
   const exact = beforeOverflow(answered);
   if (exact === TOO_LARGE) return `as ${numbers.type}; the exact answer is too large to compute`;
-  return exact === undefined ? undefined : `as ${numbers.type}; exactly ${brief(exact)}`;
+  return exact === undefined ? undefined : `as ${numbers.type} (${brief(exact)} without overflow)`;
 }
 
 /** The same, or the plain fold if the user's policy breaks a law. */
 export function remarkOn(simulation: Simulation, range: Range): string | undefined {
   const { policy, numbers } = simulation;
   if (sizeOf(range) > 0 && brokenLaws(policy, numbers.type).length > 0) {
-    return `by ${simulation.setup.structure === sqrt ? 'blocks' : 'nodes'}; a plain fold gives ${brief(simulation.scan(range))}`;
+    return `from the ${simulation.setup.structure === sqrt ? 'blocks' : 'nodes'}; a simple loop gives ${brief(simulation.scan(range))}`;
   }
   return remarkOnNumbers({
     policy,
@@ -58,7 +58,7 @@ export function warningOn(
   if (result === TOO_LARGE) return tooLargeMessage(policy.name);
   if (Number.isNaN(result)) {
     return policy.growth === 'unknown'
-      ? 'Your policy has no value here, as after a division by zero.'
+      ? 'Your policy gives no result here. It may have divided by zero, for example.'
       : 'The result is NaN (inf − inf, or inf × 0).';
   }
   const width = declaredType?.width;

@@ -26,9 +26,8 @@ interface Words {
 }
 
 const valueOf = ({ step }: Told): string =>
-  step.value === TOO_LARGE ? `number of more than ${count(MAX_DIGITS)} digits` : brief(String(step.value));
-const aggregateOf = (told: Told): string =>
-  `its aggregate, ${told.step.value === TOO_LARGE ? 'a ' : ''}${valueOf(told)}`;
+  step.value === TOO_LARGE ? `a number of more than ${count(MAX_DIGITS)} digits` : brief(String(step.value));
+const aggregateOf = (told: Told): string => `its aggregate, ${valueOf(told)}`;
 const nameOf = ({ step, labels }: Told): string => labels.run(step);
 const covering = (told: Told): string =>
   `${capitalised(nameOf(told))} covers ${told.labels.range(told.step)}`;
@@ -43,14 +42,14 @@ function tagOf({ step }: Told, when: 'before' | 'after'): string {
 function leaveTag(told: Told): string {
   const [old, tag] = [tagOf(told, 'before'), tagOf(told, 'after')];
   return old
-    ? `join the update to its lazy tag${old}, which gives${tag}`
+    ? `combine the update with its lazy tag${old}, which gives${tag}`
     : `leave the lazy tag${tag} for its children`;
 }
 
 function pushTag(told: Told): string {
   const outcomes = [
-    'Both are leaves, so they keep no tag.',
-    'The left child keeps the tag, and the leaf needs none.',
+    'Both children are leaves, so they need no tag.',
+    'The left child keeps the tag. The right child is a leaf, and needs none.',
     'Each child keeps the tag for its own children.',
   ];
   const has = `${capitalised(nameOf(told))} has the lazy tag${tagOf(told, 'before')}`;
@@ -61,10 +60,10 @@ function pushTag(told: Told): string {
 function fenwickUse(told: Told): string {
   const { policy } = told.simulation;
   const isRead = told.step.kind === 'read';
-  if (policy.symbol === '+') return `${isRead ? 'add' : 'subtract'} its ${valueOf(told)}`;
+  if (policy.symbol === '+') return `${isRead ? 'add' : 'subtract'} ${aggregateOf(told)}`;
   return isRead
-    ? `combine its ${valueOf(told)} with the result`
-    : `remove its ${valueOf(told)} from the result`;
+    ? `combine ${aggregateOf(told)}, with the result`
+    : `remove ${aggregateOf(told)}, from the result`;
 }
 
 /** "6 (110 in binary)" */
@@ -85,11 +84,14 @@ function fenwickMove({ step, simulation }: Told, direction: 'down' | 'up'): stri
 
 const WORDS: Readonly<Record<StructureName, Words>> = {
   sqrt: {
-    start: { query: 'Start from the identity.', update: 'Work through the range from left to right.' },
+    start: {
+      query: 'Start with the identity as the result.',
+      update: 'Go through the range from left to right.',
+    },
     steps: {
       read(told) {
         if (told.step.level !== VALUES) {
-          return `${capitalised(nameOf(told))} lies wholly in the range, so take ${aggregateOf(told)}.`;
+          return `${capitalised(nameOf(told))} is fully inside the range, so take ${aggregateOf(told)}.`;
         }
         const block = told.labels.blocks(blocksOf(told.simulation).blockOf(told.step.first));
         return `The range covers only a part of ${block}, so read ${nameOf(told)} = ${valueOf(told)} by itself.`;
@@ -99,8 +101,9 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
       tag: (told) =>
         `For ${lengthOf(told.step) > 1 ? 'each of ' : ''}${nameOf(told)}, change only the aggregate, and keep the update as a lazy tag.`,
       write,
-      adjust: (told) => `Update ${nameOf(told)} from the old and the new value.`,
-      recompute: (told) => `Fold ${nameOf(told)} again.`,
+      adjust: (told) => `Update the aggregate of ${nameOf(told)} from the old and the new value.`,
+      recompute: (told) =>
+        `Recompute ${nameOf(told)} from ${lengthOf(told.step) > 1 ? 'their' : 'its'} values.`,
     },
     summarise: (reads) =>
       `Reads ${reads.map((run) => plural(lengthOf(run), run.level === VALUES ? 'value' : 'whole block')).join(', then ')}.`,
@@ -112,11 +115,11 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
       descend: (told) =>
         covers(told.range, told.step)
           ? `${covering(told)}, but its aggregate cannot be updated without its values, so go down to its children.`
-          : `${covering(told)}, which is only partly in the range, so go down to its children.`,
+          : `${covering(told)}, which is only partly inside the range, so go down to its children.`,
       push: pushTag,
-      read: (told) => `${covering(told)}, which lies wholly in the range, so take ${aggregateOf(told)}.`,
+      read: (told) => `${covering(told)}, which is fully inside the range, so take ${aggregateOf(told)}.`,
       tag: (told) =>
-        `${covering(told)}, which lies wholly in the range. Update its aggregate, and ${leaveTag(told)}.`,
+        `${covering(told)}, which is fully inside the range. Update its aggregate, and ${leaveTag(told)}.`,
       write: (told) =>
         `${capitalised(nameOf(told))} is the leaf of ${told.labels.cells(told.step)}, so write the new value.`,
       recompute: (told) => `On the way back up, recompute ${nameOf(told)} from its two children.`,
@@ -124,10 +127,10 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
         `${covering(told)}, but its aggregate cannot be updated without its values. Write all of them, and recompute this node and every node below it.`,
     },
     summarise(reads, pushes) {
-      const takes = `Takes ${plural(reads.length, 'node')} that ${reads.length === 1 ? 'covers' : 'cover'} the range exactly`;
+      const takes = `Reads ${plural(reads.length, 'node')} that ${reads.length === 1 ? 'covers' : 'cover'} the range exactly`;
       return pushes === 0
         ? `${takes}.`
-        : `${takes}, after pushing ${plural(pushes, 'lazy tag')}. The panel undoes a query's pushes before the next operation.`;
+        : `${takes}, after pushing ${plural(pushes, 'lazy tag')}. The panel undoes these pushes before the next operation.`;
     },
   },
 
@@ -144,14 +147,14 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
       adjust: (told) =>
         lengthOf(told.step) > 1 || told.step.changes.length === 0
           ? `Update ${lengthOf(told.step) > 1 ? 'each of the ' : ''}${nameOf(told)}, once for each changed value that it covers.`
-          : `${covering(told)}, so replace the old value in it. ${fenwickMove(told, 'up')}`,
+          : `${covering(told)}, so update its aggregate. ${fenwickMove(told, 'up')}`,
     },
     summarise(reads) {
       const subtracted = reads.filter(({ kind }) => kind === 'subtract').length;
-      const added = `Takes a prefix of ${plural(reads.length - subtracted, 'node')}`;
+      const added = `Reads a prefix of ${plural(reads.length - subtracted, 'node')}`;
       if (subtracted === 0) return `${added}.`;
       const shared = reads.length - new Set(reads.map(({ last }) => last)).size;
-      const cancels = `${plural(shared, 'node')} ${shared === 1 ? 'is in both, and cancels' : 'are in both, and cancel'} out.`;
+      const cancels = `${plural(shared, 'node')} ${shared === 1 ? 'is in both prefixes, and cancels' : 'are in both prefixes, and cancel'} out.`;
       return `${added}, and removes a prefix of ${plural(subtracted, 'node')}.${shared > 0 ? ` ${cancels}` : ''}`;
     },
   },
@@ -164,7 +167,7 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
     steps: {
       read(told) {
         const { step, range, labels } = told;
-        const taken = `so take its ${valueOf(told)}.`;
+        const taken = `so take ${aggregateOf(told)}.`;
         if (covers(step, range)) return `${covering(told)}, which is the whole range, ${taken}`;
         if (step.first === range.first)
           return `${covering(told)}, which starts where the range starts, ${taken}`;
@@ -175,7 +178,7 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
       recompute: (told) =>
         told.step.level === 0
           ? `Copy the new ${sizeOf(told.step) === 1 ? 'value' : 'values'} into ${nameOf(told)}.`
-          : `Recompute ${nameOf(told)}: every node of ${count(2 ** told.step.level)} values that covers a changed one.`,
+          : `Recompute ${nameOf(told)}: every node of ${count(2 ** told.step.level)} values that covers a changed value.`,
     },
     summarise: (reads) =>
       reads.length === 1 ? 'Reads 1 node, which is the whole range.' : 'Reads 2 nodes that overlap.',
@@ -199,7 +202,7 @@ export function summariseUpdate(trace: readonly NumericStep[], structure: Struct
     const lazily = total('tag') > 0 ? `Updated ${plural(total('tag'), 'whole block')} lazily. ` : '';
     const singly =
       written > 0
-        ? `Wrote ${plural(written, 'value')} one by one, and folded ${plural(recomputed, 'block')} again.`
+        ? `Wrote ${plural(written, 'value')} one by one, and recomputed ${plural(recomputed, 'block')}.`
         : '';
     return (lazily + singly).trimEnd();
   }

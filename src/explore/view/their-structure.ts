@@ -29,7 +29,7 @@ function blame(comparison: StructureComparison, first: Judged, theirs: TheirNode
     first.theirs === undefined || Number.isNaN(first.theirs)
       ? 'is missing or not a number'
       : `holds ${brief(first.theirs)}`;
-  const facts = `It covers ${coverOf(first, labels)} and ${holds}, but should hold ${brief(first.expected)}${first.isBehind ? ' until the tags that wait for it are pushed' : ''}.`;
+  const facts = `It covers ${coverOf(first, labels)} and ${holds}, but should hold ${brief(first.expected)}${first.isBehind ? ' until the lazy tags that it does not include yet are pushed' : ''}.`;
   const mayWait = !theirs.lazy && comparison.layout.structure === 'segment-tree';
   return [
     `${name}${addressOf(first)} ${comparison.mayBeNewer ? 'does not match the values' : 'is wrong'}.`,
@@ -42,7 +42,7 @@ function blame(comparison: StructureComparison, first: Judged, theirs: TheirNode
           `If your update changes only ${name}, then the values are out of date, and ${name} may be right. Make the same update in this panel.`,
         ]
       : []),
-    ...(mayWait ? [`If ${name} has lazy tags, compare again and name them.`] : []),
+    ...(mayWait ? [`If ${name} has lazy tags, compare again and enter your array of tags.`] : []),
   ];
 }
 
@@ -55,18 +55,22 @@ export function structureNotice(
   const actions = [{ label: 'Stop comparing', request: { type: 'endComparison' } }] as const;
   if (!comparison) {
     const text =
-      `${name} fits no layout that Range Lens knows, for ${state.choices.policy} of these ${plural(state.data.values.length, 'value')}. So no node is blamed. ` +
-      `Check that ${name} is built, that the policy and the values are the ones that it is for, and that you have named its lazy tags if it has any.`;
+      `${name} fits no layout that Range Lens knows, for the policy ${state.choices.policy} and ${plural(state.data.values.length, 'value')}, so no node is marked as wrong. ` +
+      `Check that ${name} has been built, and that the panel has the same policy and values as your program. If ${name} has lazy tags, enter your array of tags too.`;
     return { severity: 'info', text, actions };
   }
   const { nodes, unchecked, firstWrong, looksLazy, wrong, judge } = comparison;
   const layout = `${name} is ${layoutInWords(comparison, theirs)}.`;
   const why =
     judge.meaning === 'unknown'
-      ? 'Either the tags do not add to a range, or one of them is wrong.'
-      : 'Their answers are too large.';
+      ? 'Either the tags are not range additions, or one of the tags is wrong.'
+      : 'The right values are too large to compute.';
   const left =
-    unchecked > 0 ? [`${count(unchecked)} of its ${count(nodes)} nodes were not checked. ${why}`] : [];
+    unchecked > 0
+      ? [
+          `${count(unchecked)} of its ${count(nodes)} nodes ${unchecked === 1 ? 'was' : 'were'} not checked. ${why}`,
+        ]
+      : [];
   const say = (severity: Notice['severity'], ...sentences: string[]): Notice => ({
     severity,
     text: sentences.join(' '),
@@ -76,18 +80,18 @@ export function structureNotice(
     return say('warning', ...blame(comparison, firstWrong, theirs, new Labels(state)), layout, ...left);
   if (looksLazy) {
     const advice = theirs.lazy
-      ? 'No tag is above them. Check whether a tag that is waiting, such as one that assigns 0, looks like no tag.'
-      : 'Compare again, and name your array of tags.';
-    const hint = `${count(wrong.length)} nodes are out of date below right ones, as they are below a lazy tag. So no node is blamed. ${advice}`;
+      ? 'Range Lens sees no tag above them. Check whether one of your tags has the value that means "no tag", such as a tag that assigns 0.'
+      : 'Compare again, and enter your array of tags.';
+    const hint = `${count(wrong.length)} nodes differ, but the root is right. This is normal below a lazy tag that has not been pushed, so no node is marked as wrong. ${advice}`;
     return say('info', layout, hint);
   }
-  if (unchecked > 0) return say('info', layout, ...left, 'The others match.');
+  if (unchecked > 0) return say('info', layout, ...left, 'The other nodes match.');
   return say(
     'success',
     `${name} matches in all ${plural(nodes, 'node')}.`,
     `It is ${layoutInWords(comparison, theirs)}.`,
     ...(state.data.values.length <= 2
-      ? ['So few values fit several layouts. Check that this one is yours.']
+      ? ['With so few values, several layouts can fit. Check that this is the layout that you use.']
       : []),
   );
 }

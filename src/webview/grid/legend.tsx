@@ -28,7 +28,7 @@ export function Legend({
   ]);
   const ofBlocks: Entry[] = [
     [kinds.has('values') || kinds.has('blocks'), 'cell values', MARK_NAMES.values],
-    [kinds.has('blocks'), 'cell blocks', 'covered by its block'],
+    [kinds.has('blocks'), 'cell blocks', 'included in a block that was read'],
     [kinds.has('written'), 'cell written', MARK_NAMES.written],
     [kinds.has('deferred'), 'cell deferred', MARK_NAMES.deferred],
   ];
@@ -38,7 +38,7 @@ export function Legend({
     [
       grid.rows.some(({ cells }) => cells.some(({ was }) => was !== undefined)),
       'cell changed',
-      'changed last',
+      'changed at the source',
     ],
   ];
   const hasUnknown =
@@ -73,7 +73,7 @@ export function Legend({
       )}
       <span id="grid-keys" class="hint">
         Drag or Shift+arrows to query. Double-click or Enter to edit.
-        {layout.tree && ' Click a node to query it, or go up to it with the arrows.'}
+        {layout.tree && ' Click a node to query it, or move to it with the arrow keys.'}
       </span>
       {!showsTheirNodes && (
         <span class="tools">

@@ -49,7 +49,7 @@ export function RowHead({ row, geometry, left, label, mark, isCurrent }: RowHead
       {pending && (
         <span
           class="pending"
-          title={`The lazy tag ${pending}. The aggregate has had it; the stored values have not. The cells show it applied.`}
+          title={`The lazy tag ${pending} is applied to the aggregate, but not yet to the stored values. The cells show the values with the tag applied.`}
         >
           <span class="unseen">lazy tag </span>
           {shorten(pending, pendingLimit)}

@@ -121,13 +121,13 @@ describe('the drawing of a tree', () => {
     }
   });
 
-  it('says that a second tag joins the first, and that a leaf keeps none', () => {
+  it('says that a second tag is combined with the first, and that a leaf keeps none', () => {
     const panel = explore('{5, 3, 8}', { structure: 'segment-tree' }).update('+=', 2).update('*=', 3);
     const said = (step) => panel.do('step', { step }).view().explanation.sentence;
-    assert.match(said(1), /join the update to its lazy tag \+2, which gives ×3 \+6\.$/);
+    assert.match(said(1), /combine the update with its lazy tag \+2, which gives ×3 \+6\.$/);
     panel.query(0, 0);
-    assert.match(said(2), /^Node 1 has .* the leaf needs none\.$/);
-    assert.match(said(4), /^Node 2 has .* Both are leaves/);
+    assert.match(said(2), /^Node 1 has .* The right child is a leaf, and needs none\.$/);
+    assert.match(said(4), /^Node 2 has .* Both children are leaves/);
   });
 
   it('copies as the usual array', () => {
@@ -143,7 +143,7 @@ describe('the drawing of a tree', () => {
 
 describe('the whole operation at a glance', () => {
   for (const choices of ON_EACH) {
-    it(`is small at 1,000,000 values on ${choices.structure}, and each box leads to its step`, () => {
+    it(`is small at 1,000,000 values on ${choices.structure}, and each box opens its step`, () => {
       const panel = explore({ values: new Float64Array(1e6).fill(2), notes: [] }, choices).query(
         123_457,
         876_543,

@@ -78,11 +78,11 @@ describe('Write Back', () => {
   it('refuses what the text could not hold, or has changed beneath it', () => {
     assert.throws(
       () => writeBack('int a[] = {1};', 'c', (panel) => panel.edit(0, 4e9)),
-      /would not read back as a\[0\] = 4000000000/,
+      /would not give a\[0\] = 4000000000/,
     );
     assert.throws(
       () => writeBack('[1]', 'javascript', (panel) => panel.edit(0, '2^53 + 1')),
-      /would not read back/,
+      /would not give/,
     );
     assert.throws(() => writeBack('[0] * 3', 'python', (panel) => panel.edit(1, 5)), /no text of its own/);
     assert.throws(() => writeBack('[1, 2]', 'json', (panel) => panel.edit(0, 5), '[1, 3]'), /has changed/);

@@ -38,12 +38,15 @@ describe('an answer', () => {
     const panel = explore('int a[] = {2000000000, 2000000000};');
     assert.equal(panel.view().answer.warning, '4000000000 overflows int.');
     const { value, remark } = panel.do('numberType', { name: 'i32' }).view().answer;
-    assert.equal(`${value} ${remark}`, '-294967296 as i32; exactly 4000000000');
+    assert.equal(`${value} ${remark}`, '-294967296 as i32 (4000000000 without overflow)');
     assert.equal(finish(preview(panel.exploration.state, policyNamed('sum'))), `${value} ${remark}`);
-    assert.match(copyText(panel.query(0, 1).exploration, 'history'), /-294967296 as i32; exactly 4000000000/);
+    assert.match(
+      copyText(panel.query(0, 1).exploration, 'history'),
+      /-294967296 as i32 \(4000000000 without overflow\)/,
+    );
     assert.match(
       panel.update('*=', 2).notices(),
-      /a\[0\] overflows: it is -294967296 as i32; exactly 4000000000/,
+      /a\[0\] overflows: it is -294967296 as i32, but its exact value is 4000000000/,
     );
   });
 
@@ -110,7 +113,7 @@ describe('the choices', () => {
     assert.equal(panel.do('undo').view().choices.numberType, 'exact');
   });
 
-  it('keep an unsound policy usable, beside a plain fold', () => {
+  it('keep a policy that breaks a law usable, and show what a simple loop gives', () => {
     const policy = new CustomPolicy({
       name: 'mine',
       identity: '0',
@@ -121,7 +124,7 @@ describe('the choices', () => {
     assert.match(panel.notices(), /mine breaks a law/);
     assert.deepEqual(
       [panel.view().answer.value, panel.view().answer.remark],
-      ['30', 'by blocks; a plain fold gives 50'],
+      ['30', 'from the blocks; a simple loop gives 50'],
     );
     assert.deepEqual(panel.grid().rows[0].beside, { value: '23', differs: true });
   });
@@ -152,7 +155,7 @@ describe('the history', () => {
     );
     assert.equal(
       panel.view().explanation.sentence,
-      'Updated 2 whole blocks lazily. Wrote 3 values one by one, and folded 2 blocks again.',
+      'Updated 2 whole blocks lazily. Wrote 3 values one by one, and recomputed 2 blocks.',
     );
     assert.equal(panel.do('step', { step: 3 }).view().explanation.running.value, '34 → 68');
   });
@@ -222,7 +225,7 @@ describe('a change at the source', () => {
       explore('{1, 2, 3}').query(0, 1).edit(0, 8).edit(2, 9).do('showEntry', { entry: 0 });
     assert.equal(rewound().receive('{1, 5, 3}').do('redo').do('redo').values(), '8 5 9');
     assert.equal(rewound().do('redo').receive('{1, 5, 3}').do('keepEdits').do('redo').values(), '8 5 9');
-    assert.match(rewound().receive('{1, 5}').notices(), /with 2 edits of yours/);
+    assert.match(rewound().receive('{1, 5}').notices(), /with 2 edits that you made/);
   });
 
   it('waits for the user if there are edits', () => {

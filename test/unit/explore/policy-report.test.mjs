@@ -103,7 +103,7 @@ describe('the replay of a lazy tag', () => {
   ]) {
     it(`shows a wrong answer on the segment tree for ${name}`, () => {
       const { answer, choices, notices } = replayed(changes, law).view();
-      const [, right] = /^by nodes; a plain fold gives (-?\d+)$/.exec(answer.remark);
+      const [, right] = /^from the nodes; a simple loop gives (-?\d+)$/.exec(answer.remark);
       assert.equal(choices.structure, 'segment-tree');
       assert.notEqual(answer.value, right);
       assert.match(notices[0].text, /breaks a law/);
@@ -117,7 +117,7 @@ describe('the replay of a lazy tag', () => {
         JSON.stringify(save(panel.exploration, 'id', { kind: 'detached', label: 'replay' })),
       );
       const reopened = driving(finish(restore(parseSaved(saved), undefined, [])));
-      assert.match(panel.view().answer.remark, /a plain fold gives/);
+      assert.match(panel.view().answer.remark, /a simple loop gives/);
       assert.deepEqual(reopened.view().answer, panel.view().answer);
     });
   }
@@ -150,6 +150,6 @@ describe('the replay of a lazy tag', () => {
   it('can use an operation that has no identity', () => {
     const policy = cpp('int merge(int a, int b) { return a - b; }');
     const { answer } = driving(replayState(policy, 'associativity', 'i32')).view();
-    assert.deepEqual([answer.value, answer.remark], ['1', 'by blocks; a plain fold gives -1']);
+    assert.deepEqual([answer.value, answer.remark], ['1', 'from the blocks; a simple loop gives -1']);
   });
 });

@@ -21,11 +21,14 @@ describe('the structure', () => {
     }
   });
 
-  it('is refused if it does not suit the policy, and gives way if the policy changes', () => {
+  it('is refused if it does not suit the policy, and is replaced if the policy changes', () => {
     const panel = explore(EIGHT, { structure: 'fenwick' });
     assert.throws(() => panel.do('structure', { name: 'sparse-table' }), /overlap, and sum would count/);
     assert.equal(structureOf(panel.do('policy', { name: 'min' })), 'segment-tree');
-    assert.match(panel.notices(), /subtracts prefixes, and min has no inverse. So this is a segment tree/);
+    assert.match(
+      panel.notices(),
+      /subtracts prefixes, and min has no inverse. The panel shows a segment tree instead/,
+    );
     assert.deepEqual([structureOf(panel.do('policy', { name: 'xor' })), panel.notices()], ['fenwick', '']);
   });
 
@@ -41,7 +44,7 @@ describe('the structure', () => {
     assert.deepEqual(terms(on('sparse-table', 'max')), ['node [2][1]: 9', 'node [2][3]: 9']);
     assert.match(
       sentences(on('fenwick', 'sum'))[1],
-      /Node 6 covers \[4, 5\], so add its 11.*6 \(110 in binary\) gives 4/,
+      /Node 6 covers \[4, 5\], so add its aggregate, 11.*6 \(110 in binary\) gives 4/,
     );
     assert.match(sentences(on('sparse-table', 'max'))[1], /overlap in \[3, 4\]/);
     assert.match(

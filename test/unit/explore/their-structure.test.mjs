@@ -57,7 +57,7 @@ describe('the user’s structure in the panel', () => {
 
   it('says that unnamed tags may explain a node, and that two values fit several layouts', () => {
     assert.match(comparing([0, 15, 8, 7, 5, 3, 8, 1]).notices(), /If tree has lazy tags, compare again/);
-    assert.match(comparing([5, 8], undefined, 'int a[] = {5, 3};').notices(), /fit several layouts/);
+    assert.match(comparing([5, 8], undefined, 'int a[] = {5, 3};').notices(), /several layouts can fit/);
     assert.match(comparing([5, 3], undefined, 'int a[] = {5, 3};').notices(), /fits no layout/);
   });
 
@@ -66,13 +66,13 @@ describe('the user’s structure in the panel', () => {
     assert.equal(drawn(panel), '1:16 1:16 / 3:5 2:11 / 4:3 5:8');
   });
 
-  it('shows tags, and says so if it blames no node', () => {
+  it('shows tags, and says so if it marks no node as wrong', () => {
     assert.equal(
       drawn(comparing([0, 17, 8, 9, 3, 1, 8, 1], [0, 0, 2])),
       '1:17 / 2:8+2 3:9 / 4:3 5:1 6:8 7:1',
     );
     const unnamed = comparing([0, 17, 8, 9, 3, 1, 8, 1]);
-    assert.match(unnamed.notices(), /no node is blamed.*name your array of tags/);
+    assert.match(unnamed.notices(), /no node is marked as wrong.*enter your array of tags/);
     assert.doesNotMatch(drawn(unnamed), /≠/);
     const unknown = comparing([99, 98, 97, 96]);
     assert.deepEqual([severity(unknown), unknown.view().showsTheirNodes], ['info', false]);

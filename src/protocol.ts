@@ -1,6 +1,6 @@
 /**
- * Messages between the extension host, which owns the data, and the panel, which asks for what it shows.
- * Ranges are 0-based and inclusive. Numbers travel as text, in full; what the user types travels unparsed.
+ * The messages between the extension host, which owns the data, and the panel, which asks for what it shows. Ranges are
+ * 0-based and inclusive. Numbers are sent as text, with all their digits. What the user types is sent unparsed.
  */
 
 export interface Range {
@@ -23,7 +23,7 @@ export interface Viewport {
   readonly columns: number;
 }
 
-/** What changes the exploration. `commit` also enters the query in the history. */
+/** A request that changes the state. With `commit`, the query is also added to the history. */
 export type Action =
   | { type: 'select'; range: Range; commit: boolean }
   | { type: 'typeRange'; from: string; to: string; commit: boolean }
@@ -56,7 +56,7 @@ export type Reply =
   | { type: 'grid'; grid: Grid }
   /** The request changed nothing, for this reason. */
   | { type: 'refused'; request: Request['type']; message: string }
-  /** Opaque to the panel, which hands it to VS Code to keep. */
+  /** The panel does not read this state. It gives it to VS Code, which keeps it across a reload. */
   | { type: 'save'; state: unknown }
   | { type: 'failure'; message: string };
 
@@ -67,12 +67,15 @@ export interface View {
   readonly notices: readonly Notice[];
   readonly choices: ChoicesView;
   readonly layout: LayoutView;
-  /** The nodes are the user's own, so that the steps and the breakdown, which name ours, are left out. */
+  /**
+   * Whether the grid shows the user's own nodes. The panel then hides the steps and the breakdown, because they are
+   * about the nodes of Range Lens.
+   */
   readonly showsTheirNodes: boolean;
   readonly range: Range;
   readonly answer: AnswerView;
   readonly explanation: Explanation;
-  /** Undefined for an array that is short enough to be seen whole. */
+  /** Undefined if the operation has no steps, as for an empty range. */
   readonly glance: Glance | undefined;
   readonly costs: Costs;
   readonly overview: Overview;
@@ -90,20 +93,20 @@ export interface Spotlight {
 export interface Costs {
   /** The query or update that is being explained. */
   readonly operation: string;
-  /** `whyNot` stands in place of the cost of a structure that does not suit the policy. */
+  /** A structure that cannot be used with the policy has `whyNot` instead of `cost`. */
   readonly byStructure: readonly {
     readonly name: string;
     readonly cost?: number;
     readonly whyNot?: string;
   }[];
-  /** The reads of the query. Empty for a structure that has no blocks. */
+  /** How many reads the query needs at each block size. It is empty for a structure that has no blocks. */
   readonly byBlockSize: readonly { readonly blockSize: number; readonly reads: number }[];
 }
 
-/** What an operation did to a node or a run. `visited`: it only passed through. */
+/** What an operation did to a node or a run of nodes. `visited` means that it only went through the node. */
 export type NodeTouch = 'read' | 'subtracted' | 'visited' | 'pushed' | 'tagged' | 'written' | 'recomputed';
 
-/** All that an operation touched. Its columns are stretches of the array, each as wide as it deserves. */
+/** A small picture of everything that an operation touched. Each column is a range of the array. */
 export interface Glance {
   readonly columns: readonly (Range & { readonly isUntouched: boolean })[];
   readonly rows: number;
@@ -111,16 +114,16 @@ export interface Glance {
 }
 
 export interface GlanceBox {
-  /** From 0, the widest nodes first. */
+  /** Rows count from 0, and the widest nodes are in row 0. */
   readonly row: number;
   readonly firstColumn: number;
   readonly lastColumn: number;
   readonly touch: NodeTouch;
-  /** "node 5" */
+  /** For example, "node 5". */
   readonly name: string;
-  /** "a[2, 3]: 9" */
+  /** For example, "a[2, 3]: 9". */
   readonly detail: string;
-  /** The step that shows it. */
+  /** The step that a click on the box goes to. */
   readonly step: number;
   readonly status: 'done' | 'current' | 'ahead';
 }
@@ -128,14 +131,14 @@ export interface GlanceBox {
 export interface OriginView {
   readonly label: string;
   readonly canReveal: boolean;
-  /** Pin as check and Write Back need a document. */
+  /** Whether the array is in a text document, which Pin as check and Write Back need. */
   readonly canEdit: boolean;
 }
 
 export interface Notice {
   readonly severity: 'info' | 'warning' | 'error' | 'success';
   readonly text: string;
-  /** Shown as it is, in the editor's font. */
+  /** Preformatted text, which is shown in the editor's font. */
   readonly code?: string;
   readonly actions?: readonly { readonly label: string; readonly request: Request }[];
 }
@@ -152,7 +155,7 @@ export interface ChoicesView {
   readonly convention: Convention;
 }
 
-/** A tree's values are one row, as if they were one block. */
+/** The sizes that the panel needs to lay out the grid. A tree's values are one row, as if they were one block. */
 export interface LayoutView {
   /** Undefined for blocks. `captionLength` is how many characters a node of one value needs for its labels. */
   readonly tree:
@@ -160,21 +163,24 @@ export interface LayoutView {
   readonly length: number;
   readonly blockSize: number;
   readonly blockCount: number;
-  /** How many characters a cell and an aggregate need, going by a sample. */
+  /** How many characters a cell and an aggregate need, estimated from a sample. */
   readonly cellLength: number;
   readonly aggregateLength: number;
-  /** The same for a pending update; 0 if there is none. */
+  /** How many characters a block's lazy tag needs, or 0 if no block has one. */
   readonly pendingLength: number;
-  /** What stands beside each aggregate: the user's own, or the right one beside that of an unsound policy. */
+  /**
+   * The heading of a second number beside each aggregate. That number is the user's own aggregate, or the right
+   * aggregate if the policy breaks a law.
+   */
   readonly beside: 'yours' | 'should be' | undefined;
 }
 
 export interface AnswerView {
-  /** "sum[2, 12]" */
+  /** For example, "sum[2, 12]". */
   readonly question: string;
-  /** Undefined where there is no number to give; `warning` says why. */
+  /** Undefined if the answer is too large to compute. `warning` then says so. */
   readonly value: string | undefined;
-  /** "as i32; exactly 4000000000" */
+  /** For example, "as i32 (4000000000 without overflow)". */
   readonly remark: string | undefined;
   readonly warning: string | undefined;
   readonly reads: number;
@@ -193,7 +199,7 @@ export interface Term {
   readonly isSubtracted?: boolean;
 }
 
-/** A stretch of the grid, and what the explained query or update did there. */
+/** A range of values, and what the explained query or update did to them. */
 export interface Mark extends Range {
   readonly kind: 'values' | 'blocks' | 'written' | 'deferred';
 }
@@ -201,7 +207,7 @@ export interface Mark extends Range {
 export interface Explanation {
   readonly title: string;
   readonly steps: number;
-  /** From 0, before the first step, to `steps`. Null shows the whole. */
+  /** From 0, which is before the first step, to `steps`. Null shows the whole operation. */
   readonly step: number | null;
   readonly sentence: string;
   /** The result so far, or how the step changed an aggregate. */
@@ -209,11 +215,14 @@ export interface Explanation {
   /** What has been done up to this step. */
   readonly marks: readonly Mark[];
   readonly current: Range | undefined;
-  /** The current step reads or writes values, and not nodes. */
+  /** Whether the current step reads or writes values, and not nodes. */
   readonly isOnValues: boolean;
 }
 
-/** The least and greatest value of each stretch of the array, scaled with zero to whole numbers from 0 to 100. */
+/**
+ * The smallest and the largest value of each part of the array, and the height of zero. All are scaled to whole numbers
+ * from 0 to 100.
+ */
 export interface Overview {
   readonly lows: readonly number[];
   readonly highs: readonly number[];
@@ -221,7 +230,7 @@ export interface Overview {
 }
 
 export interface HistoryView {
-  /** Those around the current one, oldest first. */
+  /** The entries around the current one, oldest first. */
   readonly entries: readonly HistoryEntryView[];
   /** The entry that is shown, or -1. */
   readonly current: number;
@@ -242,23 +251,23 @@ export interface HistoryEntryView {
 export interface Grid {
   readonly firstColumn: number;
   readonly rows: readonly Row[];
-  /** A tree's nodes over these columns, level by level from the narrowest. */
+  /** The nodes of a tree that cover these columns, level by level. The narrowest nodes come first. */
   readonly levels: readonly (readonly NodeView[])[];
 }
 
 export interface NodeView extends Range {
   readonly level: number;
-  /** Where a program keeps it: "5", or "[2][1]". */
+  /** The node's index in the usual array or table, such as "5" or "[2][1]". */
   readonly index: string;
   /** A Fenwick index in binary. */
   readonly bits?: string;
-  /** "[2, 3]" */
+  /** The node's range as text, such as "[2, 3]". */
   readonly covers: string;
   readonly aggregate: string;
   /** The right aggregate, if the node is the user's own and is wrong. */
   readonly shouldBe?: string;
   readonly tag?: string;
-  /** A lazy tag above it has not reached it, so its aggregate is out of date. */
+  /** Whether a lazy tag above the node has not been pushed yet, so that its aggregate is out of date. */
   readonly isBehind?: boolean;
   readonly touch?: NodeTouch;
   readonly isCurrent?: boolean;
@@ -266,9 +275,9 @@ export interface NodeView extends Range {
 
 export interface Row {
   readonly block: number;
-  /** Only a row that is a block has one. */
+  /** The block's aggregate. The row of a tree's values has none. */
   readonly aggregate?: string;
-  /** "×2 +3": in the aggregate and the cells shown, not yet in the stored values. */
+  /** The block's lazy tag, such as "×2 +3". The aggregate and the cells include it, but the stored values do not. */
   readonly pending?: string;
   readonly beside?: { readonly value: string; readonly differs: boolean };
   /** `was` is the value before the source last changed it. */

@@ -23,7 +23,7 @@ import { remarkOn } from './view/remark.ts';
 
 const DEFAULT_MODULUS = 1_000_000_007n;
 
-/** The state after what the user did in the panel. A Refusal or an InputError says why there is none. */
+/** Returns the state after an action in the panel. Throws a Refusal or an InputError if the action is not possible. */
 export function perform(exploration: Exploration, action: Action): State {
   const { state, simulation } = exploration;
   const { choices, history, data } = state;
@@ -63,7 +63,8 @@ export function perform(exploration: Exploration, action: Action): State {
       const stepped = { ...state, step: action.step };
       const { current, range } = playbackOf(stepped, simulation);
       if (!current) return stepped;
-      // A wide node is shown where the operation's range meets it, so that a descent does not jump about.
+      // Scroll to where a wide node meets the operation's range, so that the grid does not jump on the way down the
+      // tree.
       const isWide = current.kind === 'descend' || current.kind === 'push' || current.kind === 'recompute';
       const index =
         isWide && simulation.setup.structure === segmentTree
@@ -88,7 +89,7 @@ export function perform(exploration: Exploration, action: Action): State {
   }
 }
 
-/** Enters the query of the state's range in the history. The simulation must be that of the state. */
+/** Adds the query of the state's range to the history. The simulation must belong to this state. */
 export function recordQuery(state: State, simulation: Simulation): State {
   const { range, history } = state;
   const { policy, numberType, modulus } = state.choices;
@@ -99,7 +100,7 @@ export function recordQuery(state: State, simulation: Simulation): State {
   };
 }
 
-/** The panel scrolls to the end that moved. */
+/** Selects the typed range, and scrolls to the end of it that changed. */
 function typeRange(exploration: Exploration, { from, to, commit }: Action & { type: 'typeRange' }): State {
   const { data, choices, range: old } = exploration.state;
   const range = toRange(wholeNumber(from, 'From'), wholeNumber(to, 'To'), data.values.length, choices);
@@ -111,7 +112,7 @@ function typeRange(exploration: Exploration, { from, to, commit }: Action & { ty
 function chooseNumberType(state: State, name: string): State {
   if (name === 'mod') return choose(state, { numberType: undefined, modulus: DEFAULT_MODULUS });
   checkNumberType(name);
-  // Exact is left as the default, which gives way to f64 when a fraction arrives.
+  // Exact is stored as "no choice", so that the type changes to f64 when the user enters a fraction.
   const isDefault = name === 'exact' && contentOf(state.data.values, state.history.updates) !== 'fractions';
   return choose(state, { numberType: isDefault ? undefined : name, modulus: undefined });
 }

@@ -29,9 +29,9 @@ export interface Compared {
   /** Null if no layout fits most of the nodes. */
   structure: StructureName | null;
   layout: string;
-  /** An index into their list. The rows of a table are counted one after the other. */
+  /** An index into the user's list. The rows of a table are counted one after the other. */
   firstWrong: number | null;
-  /** Whether every node was judged and is right. With no wrong node it is still false if some could not be judged. */
+  /** Whether every node was checked and is right. It is false if some nodes could not be checked. */
   matches: boolean;
 }
 

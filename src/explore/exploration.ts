@@ -1,4 +1,4 @@
-/** An action goes one way: a message makes a new state, the state an exploration, and the exploration a view. */
+/** Data flows in one direction: an action gives a new state, the state gives an exploration, and that gives a view. */
 import { compareBlocks, type Comparison } from '../compare/blocks.ts';
 import { compareStructure, type StructureComparison } from '../compare/structure.ts';
 import { sqrt } from '../core/structures/sqrt.ts';
@@ -15,19 +15,19 @@ import { layoutOf } from './view/grid.ts';
 import { valueNotices } from './view/notices.ts';
 import { overviewOf } from './view/overview.ts';
 
-/** What takes O(n) to find out about the values, and so is kept while only the range changes. */
+/** The results that take O(n) time to compute. They are reused while only the range changes. */
 export interface Summary {
   readonly notices: readonly Notice[];
   readonly overview: Overview;
   readonly layout: LayoutView;
   readonly comparison: Comparison | undefined;
-  /** The same for the user's own structure. It is undefined too if no layout fits that. */
+  /** The comparison with the user's own tree or table. It is undefined if there is none, or if no layout fits it. */
   readonly theirStructure: StructureComparison | undefined;
-  /** Of the source's values, for the saved state. */
+  /** The checksum of the source's values, for the saved state. */
   readonly checksum: number;
 }
 
-/** A state, with all that is computed from it. */
+/** A state, with everything that is computed from it. */
 export interface Exploration {
   readonly state: State;
   readonly simulation: Simulation;
@@ -35,8 +35,8 @@ export interface Exploration {
 }
 
 /**
- * Computes a state in slices, or refuses it. It takes over what still holds of `previous`, and may change its
- * simulation. So if this does not complete, `previous` must be explored again before it is read: see `isReadable`.
+ * Computes everything for a state, or throws a Refusal. It reuses the parts of `previous` that are still valid, and may
+ * change its simulation. So if this task does not finish, check `isReadable(previous)` before you use `previous` again.
  */
 export function* explore(state: State, previous?: Exploration): Task<Exploration> {
   const simulation = yield* Simulation.of(setupOf(state), state.history.updates, previous?.simulation);
@@ -61,11 +61,11 @@ export function* explore(state: State, previous?: Exploration): Task<Exploration
         ? previous.summary.checksum
         : yield* checksumOf(data.values),
   };
-  return { state: lookingAtFault(state, blocks, summary, previous?.summary), simulation, summary };
+  return { state: lookAtFirstWrong(state, blocks, summary, previous?.summary), simulation, summary };
 }
 
-/** Goes to the first wrong block or node, if that is another than before. */
-function lookingAtFault(
+/** Scrolls to the first wrong block or node, unless it is the same one as before. */
+function lookAtFirstWrong(
   state: State,
   blocks: Blocks,
   summary: Summary,
@@ -80,6 +80,7 @@ function lookingAtFault(
     : state;
 }
 
+/** Returns false if an unfinished `explore` has changed the simulation. The state must then be explored again. */
 export const isReadable = ({ state, simulation }: Exploration): boolean =>
   simulation.isAfter(state.history.applied);
 

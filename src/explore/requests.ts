@@ -1,8 +1,9 @@
+/** Validates the messages that come from the panel. */
 import * as v from 'valibot';
 import type { Request } from '../protocol.ts';
 import { CONVENTION_ENTRIES, Natural, OperatorSchema, RANGE_ENTRIES } from './state/schemas.ts';
 
-/** More than fit on any screen, and a bound on the size of every reply. */
+/** No screen has more rows or columns than this. The limit keeps every reply small. */
 const OnScreen = v.pipe(Natural, v.maxValue(200));
 const text = v.pipe(v.string(), v.maxLength(100_000));
 
@@ -33,7 +34,7 @@ export const RequestSchema: v.GenericSchema<Request> = v.variant('type', [
   }),
 ]);
 
-/** Undefined for anything that the panel would not send. */
+/** Returns undefined for any message that the panel would not send. */
 export function parseRequest(message: unknown): Request | undefined {
   const result = v.safeParse(RequestSchema, message);
   return result.success ? result.output : undefined;

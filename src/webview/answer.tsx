@@ -110,7 +110,7 @@ function RangeFields({ view: { range, choices, layout } }: { view: View }): JSX.
   );
 }
 
-/** Each term's value, with what it is beneath. */
+/** Shows the breakdown of the answer. Each term has its value, with its label below it. */
 function Terms({ breakdown: { policy, symbol, terms } }: { breakdown: Breakdown }): JSX.Element {
   return (
     <p class="terms">

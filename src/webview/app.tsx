@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Grid, View } from '../protocol.ts';
 import { Answer } from './answer.tsx';
 import { Choices } from './choices.tsx';
-import { Latest, Problem, type Refusal } from './controls.tsx';
+import { LatestReply, Problem, type RefusedReply } from './controls.tsx';
 import { CostsByBlockSize, CostsByStructure } from './costs.tsx';
 import { GlanceView } from './glance.tsx';
 import { Legend } from './grid/legend.tsx';
@@ -17,11 +17,11 @@ import { classes } from './text.ts';
 export interface Shown {
   readonly view: View;
   readonly grid: Grid;
-  readonly refusal?: Refusal;
+  readonly refusal?: RefusedReply;
 }
 
 export const App = ({ view, grid, refusal }: Shown): JSX.Element => (
-  <Latest.Provider value={{ view, refusal }}>
+  <LatestReply.Provider value={{ view, refusal }}>
     <main class={classes('app', view.stale && 'stale')}>
       <Header view={view} />
       <Choices view={view} />
@@ -47,5 +47,5 @@ export const App = ({ view, grid, refusal }: Shown): JSX.Element => (
         </div>
       </div>
     </main>
-  </Latest.Provider>
+  </LatestReply.Provider>
 );

@@ -3,10 +3,10 @@ import { useContext, useLayoutEffect, useRef } from 'preact/hooks';
 import type { Reply, Request, View } from '../protocol.ts';
 import { clamp, classes, shorten } from './text.ts';
 
-export type Refusal = Extract<Reply, { type: 'refused' }>;
+export type RefusedReply = Extract<Reply, { type: 'refused' }>;
 
-/** The host's latest word: a new view, or why the last request changed nothing. */
-export const Latest = createContext<{ view?: View; refusal?: Refusal }>({});
+/** The latest view from the host, and the reason if it refused the last request. */
+export const LatestReply = createContext<{ view?: View; refusal?: RefusedReply }>({});
 
 export const Icon = ({ name }: { name: string }): JSX.Element => (
   <span class={`codicon codicon-${name}`} aria-hidden="true" />
@@ -14,7 +14,7 @@ export const Icon = ({ name }: { name: string }): JSX.Element => (
 
 /** Shows a refusal next to the controls that make these requests. */
 export function Problem({ of }: { of: readonly Request['type'][] }): JSX.Element | null {
-  const { refusal } = useContext(Latest);
+  const { refusal } = useContext(LatestReply);
   if (!refusal || !of.includes(refusal.request)) return null;
   return (
     <p class="problem" role="alert">
@@ -34,7 +34,7 @@ interface ButtonProps {
   readonly onClick: () => void;
 }
 
-/** Stays focusable while disabled, so that the keyboard does not lose its place on the last Undo. */
+/** A disabled button can still have the focus, so that a keyboard user does not lose it after the last Undo. */
 export const Button = ({ label, icon, bare, title, disabled, onClick }: ButtonProps): JSX.Element => (
   <button
     type="button"
@@ -52,18 +52,18 @@ export const Button = ({ label, icon, bare, title, disabled, onClick }: ButtonPr
 interface FieldProps {
   readonly label: string;
   readonly value: string;
-  /** In characters. */
+  /** The width in characters. */
   readonly width: number;
   readonly onInput?: (text: string) => void;
-  /** On Enter, and on leaving the field after a change. */
+  /** Called on Enter, and when the user leaves the field after a change. */
   readonly onCommit: (text: string) => void;
 }
 
-/** A number field. What is being typed is never overwritten; the arrow keys step a whole number. */
+/** A number field. A new view never overwrites what the user is typing. Up and Down change a whole number by 1. */
 export function Field({ label, value, width, onInput, onCommit }: FieldProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   const isDraft = useRef(false);
-  const { view } = useContext(Latest);
+  const { view } = useContext(LatestReply);
   useLayoutEffect(() => {
     const isBeingTyped = isDraft.current && document.hasFocus() && document.activeElement === input.current;
     if (input.current && !isBeingTyped) input.current.value = value;
@@ -93,7 +93,7 @@ export function Field({ label, value, width, onInput, onCommit }: FieldProps): J
         style={{ width: `${width + 1}ch` }}
         onKeyDown={onKeyDown}
         onBlur={({ currentTarget, relatedTarget }) => {
-          // Moving between the two ends of a range is not yet the end of typing it.
+          // Do not commit when the focus only moves to the other end of the range.
           const staysInGroup = currentTarget.closest('.inline')?.contains(relatedTarget as Node | null);
           if (isDraft.current && !staysInGroup) commit(currentTarget.value);
           isDraft.current = false;
@@ -110,7 +110,7 @@ export function Field({ label, value, width, onInput, onCommit }: FieldProps): J
 export interface Option {
   readonly value: string;
   readonly label?: string;
-  /** It is listed with this reason, and cannot be chosen. */
+  /** If this is set, the option is disabled and shows this reason. */
   readonly whyNot?: string;
 }
 
@@ -155,7 +155,7 @@ export function moveFocus(event: KeyboardEvent & { currentTarget: HTMLElement })
   event.preventDefault();
 }
 
-/** A number, visibly shortened if need be, with the full value on hover. */
+/** Shows a number. A long one is shortened with "…", and its tooltip has all the digits. */
 export const Value = ({
   text,
   limit,

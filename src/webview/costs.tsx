@@ -4,10 +4,10 @@ import { moveFocus, Section } from './controls.tsx';
 import { send } from './host.ts';
 import { classes, count, plural } from './text.ts';
 
-/** Beyond this, a linear scale would flatten every bar but the two at the ends. */
+/** Larger costs use a log scale. On a linear scale, most bars would be too short to compare. */
 const LINEAR_UP_TO = 60;
 
-/** A bar's share of the longest. */
+/** Returns a function that gives a bar's length as a fraction of the longest bar. */
 const scaleTo =
   (most: number) =>
   (cost: number): number =>

@@ -8,15 +8,17 @@ import { send } from './host.ts';
 import { clamp, classes, plural, px } from './text.ts';
 
 const FOLDED_WIDTH = 10;
-/** The rows share this height, within the two limits below. */
+/** The rows share this height. The next line limits the height of one row. */
 const HEIGHT = 130;
-const [LOWEST_ROW, HIGHEST_ROW] = [6, 20];
-const LOWEST_ROW_WITH_TEXT = 13;
+const [MIN_ROW_HEIGHT, MAX_ROW_HEIGHT] = [6, 20];
+const MIN_ROW_HEIGHT_FOR_TEXT = 13;
 const CHARACTER_WIDTH = 6;
 /** The style sheet hides the picture of an array up to this long, while the grid shows all its columns. */
 const SHORT_LENGTH = 16;
 
-/** The whole operation in one picture. It follows the answer after the paint, so that the answer does not wait for it. */
+/**
+ * Shows the whole operation in one picture. It is drawn after the answer is painted, so it does not delay the answer.
+ */
 export function GlanceView({ view }: { view: View }): JSX.Element {
   const frame = useRef<HTMLDivElement>(null);
   const { width } = useClientSize(frame);
@@ -34,7 +36,7 @@ export function GlanceView({ view }: { view: View }): JSX.Element {
   );
 }
 
-/** Where each column starts, and then where the last one ends. A longer stretch is a little wider. */
+/** Returns where each column starts, and then where the last one ends. A column with more values is a little wider. */
 function edgesOf({ columns }: Glance, width: number): number[] {
   const folded = columns.filter(({ isUntouched }) => isUntouched).length;
   const gap = Math.min(FOLDED_WIDTH, width / 3 / folded);
@@ -49,13 +51,13 @@ function edgesOf({ columns }: Glance, width: number): number[] {
 function Picture({ glance, width, base }: { glance: Glance; width: number; base: number }): JSX.Element {
   const { columns, rows, boxes } = glance;
   const edges = edgesOf(glance, width);
-  const rowHeight = clamp(Math.floor(HEIGHT / rows), LOWEST_ROW, HIGHEST_ROW);
+  const rowHeight = clamp(Math.floor(HEIGHT / rows), MIN_ROW_HEIGHT, MAX_ROW_HEIGHT);
   const focusable = boxes.find(({ status }) => status === 'current') ?? boxes[0];
   let free = 0;
   const ticks = columns.flatMap(({ first, isUntouched }, i) => {
     const text = String(first + base);
     const end = edges[i] + (text.length + 2) * CHARACTER_WIDTH;
-    // The label of a folded start would take the room of the first index that was touched.
+    // An untouched first column gets no label, so that there is room for the first index that was touched.
     if ((i === 0 && isUntouched) || edges[i] < free || end > width) return [];
     free = end;
     return (
@@ -88,7 +90,7 @@ function Picture({ glance, width, base }: { glance: Glance; width: number; base:
           const { row, firstColumn, lastColumn, touch, name, detail, step, status } = box;
           const room = edges[lastColumn + 1] - edges[firstColumn] - 1;
           const text = [`${name} · ${detail}`, name].find(
-            (each) => rowHeight >= LOWEST_ROW_WITH_TEXT && each.length * CHARACTER_WIDTH < room,
+            (each) => rowHeight >= MIN_ROW_HEIGHT_FOR_TEXT && each.length * CHARACTER_WIDTH < room,
           );
           const label = [name, detail, TOUCH_NAMES[touch]].filter(Boolean).join(' · ');
           return (

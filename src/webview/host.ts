@@ -6,7 +6,7 @@ const vscode = acquireVsCodeApi();
 
 export const send = (request: Request): void => vscode.postMessage(request);
 
-/** Hears the extension host, which reaches this page through the frame around it, and nobody else. */
+/** Listens to the extension host, whose messages come from this page's own origin. Other messages are ignored. */
 export function listen(onReply: (reply: Exclude<Reply, { type: 'save' }>) => void): void {
   window.addEventListener('message', ({ data, origin }: MessageEvent<Reply>) => {
     if (origin !== window.origin) return;

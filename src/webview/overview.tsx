@@ -4,7 +4,7 @@ import { send } from './host.ts';
 import { clamp, px } from './text.ts';
 
 const HEIGHT = 100;
-/** So that a zero, and a range of one value in millions, can still be seen. */
+/** These minimum sizes keep a zero visible, and also a range of one value among millions. */
 const THINNEST_BAR = 4;
 const THINNEST_RANGE = 0.004;
 const WIDEST_BAR = 56;
@@ -17,7 +17,7 @@ export function OverviewPlot({ view: { overview, range, layout, choices } }: { v
     lows
       .slice(from, to)
       .map((low, i) => {
-        // One value is a bar from zero; many are the band that they span.
+        // A bar for one value starts at zero. A bar for many values goes from the smallest to the largest.
         const base = bars === layout.length ? [zero] : [];
         const bottom = Math.min(low, ...base, HEIGHT - THINNEST_BAR);
         const top = Math.max(highs[from + i], ...base, bottom + THINNEST_BAR);

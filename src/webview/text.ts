@@ -5,7 +5,7 @@ export const count = (quantity: number): string => quantity.toLocaleString('en-U
 export const plural = (quantity: number, noun: string): string =>
   `${count(quantity)} ${noun}${quantity === 1 ? '' : 's'}`;
 
-/** Cut in the middle, so that the sign, the last digits and an exponent all stay. */
+/** Shortens a number in the middle, so that its sign, its last digits and its exponent stay visible. */
 export function shorten(text: string, limit: number): string {
   if (text.length <= limit) return text;
   const exponent = /e[-+]\d+$/.exec(text)?.[0].length;
@@ -20,5 +20,5 @@ export const px = (length: number): string => `${length}px`;
 export const clamp = (value: number, low: number, high: number): number =>
   Math.max(low, Math.min(value, high));
 
-export const holds = (range: Range | undefined, index: number): boolean =>
+export const contains = (range: Range | undefined, index: number): boolean =>
   range !== undefined && range.first <= index && index <= range.last;

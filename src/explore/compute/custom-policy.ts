@@ -16,15 +16,19 @@ import {
   type UserPolicy,
 } from '../../syntax/policies/read-policy.ts';
 
-/** All that it takes to read a policy again. With `replays`, it applies the tags of that law's counterexample. */
+/**
+ * Everything that is needed to read a policy again. With `replays`, the policy applies the lazy tags from the
+ * counterexample of that law.
+ */
 export type PolicySpec = (PolicyInSource & { readonly replays?: LawName }) | PolicyInSettings;
 
-/** Null stands for no values, in a policy that has no identity or uses `None` for it. */
+/** Null is the aggregate of an empty range, for a policy that has no identity or uses `None` as its identity. */
 type Aggregate = Num | null;
 
+/** The laws that the panel's own computations depend on. */
 const LAWS_OF_THE_PANEL: readonly LawName[] = ['identity', 'associativity', 'update', 'range-add'];
 
-/** A calculation with no value gives NaN, and so does all that follows from it. */
+/** Wraps a user's function so that it returns NaN if it fails, or if one of its arguments is NaN. */
 const orNaN =
   <Args extends Value[]>(calculate: (...args: Args) => Value) =>
   (...args: Args): Aggregate => {
@@ -37,7 +41,7 @@ const orNaN =
     }
   };
 
-/** The user's policy, usable wherever a built-in one is, however unsound. */
+/** The user's policy. It can be used wherever a built-in policy can, even if it breaks a law. */
 export class CustomPolicy implements PolicyDefinition<Aggregate> {
   readonly domain = 'numbers';
   readonly growth = 'unknown';
@@ -45,11 +49,11 @@ export class CustomPolicy implements PolicyDefinition<Aggregate> {
   readonly name: string;
   readonly spec: PolicySpec;
   readonly read: UserPolicy;
-  /** Only such a policy can be used in the panel. */
+  /** Whether its aggregates are plain numbers. The panel cannot show structs or tuples. */
   readonly worksOnNumbers: boolean;
   readonly #verdicts = new Map<NumberType, Verdict[]>();
 
-  /** Throws an InputError if it cannot be read. */
+  /** Throws an InputError if the policy cannot be read. */
   constructor(spec: PolicySpec) {
     this.spec = spec;
     this.read = 'text' in spec ? readPolicy(spec) : policyFromSettings(spec);
@@ -62,7 +66,7 @@ export class CustomPolicy implements PolicyDefinition<Aggregate> {
     return 'text' in this.spec ? this.spec.replays : undefined;
   }
 
-  /** Throws a Refusal if the panel cannot use it. */
+  /** Throws a Refusal if the panel cannot use the policy. */
   checkUsable(): void {
     if (!this.worksOnNumbers)
       throw new Refusal(
@@ -88,7 +92,7 @@ export class CustomPolicy implements PolicyDefinition<Aggregate> {
     };
   }
 
-  /** One for each law that the policy has the functions for. */
+  /** Returns one verdict for each law whose functions the policy has. */
   verdicts(type: NumberType = this.read.numberType): Verdict[] {
     let verdicts = this.#verdicts.get(type);
     if (!verdicts) {
@@ -99,7 +103,7 @@ export class CustomPolicy implements PolicyDefinition<Aggregate> {
   }
 }
 
-/** The failed laws that can make a number in the panel wrong, for some values or for all. A built-in policy has none. */
+/** Returns the failed laws that can make a number in the panel wrong. A built-in policy has none. */
 export const brokenLaws = (policy: PolicyDefinition, type: NumberType): Verdict[] =>
   policy instanceof CustomPolicy
     ? policy

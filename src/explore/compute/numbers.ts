@@ -1,4 +1,4 @@
-/** Which numbers an array is computed in, and what that does to its values. */
+/** Chooses the number type for an array, and finds the values that this type changes. */
 import { Budget } from '../../core/budget.ts';
 import { brief } from '../../core/format.ts';
 import { AS_WRITTEN, EditedValues } from '../../core/numbers/edited-values.ts';
@@ -13,7 +13,7 @@ import type { ArrayData, Choices } from '../state/model.ts';
 export const contentOf = (values: Values, updates: readonly Update[]): Content =>
   updates.reduce((content, { operand }) => contentWith(content, operand), profileOf(values).content);
 
-/** What the choices come to. Unless the user says otherwise, only a fraction makes the numbers f64. */
+/** Returns the number type to compute in. If the user chose none, it is exact, or f64 if a value is a fraction. */
 export function numbersFor(
   content: Content,
   { numberType, modulus }: Pick<Choices, 'numberType' | 'modulus'>,
@@ -26,7 +26,7 @@ export function numbersFor(
 export const sameNumbers = (a: Numbers, b: Numbers): boolean =>
   a.type === b.type && a.modulus === b.modulus && a.mixed === b.mixed;
 
-/** The floats that the user's own program computes in, or undefined if it must get the exact answer. */
+/** Returns the float precision of the user's own program, or undefined if that program must get the exact answer. */
 export function precisionOf(
   { declaredType }: ArrayData,
   choices: Choices,
@@ -38,14 +38,14 @@ export function precisionOf(
   return numbers.type === 'f64' || declaredType?.kind === 'float' ? 'double' : undefined;
 }
 
-/** A value that a number type shows as another. */
+/** A value that a number type changes, by overflow or by rounding. */
 export interface Altered {
   readonly index: number;
   readonly exact: Num;
   readonly stored: Num;
 }
 
-/** The first integer that these numbers change, after the updates. O(n). */
+/** Finds the first integer that the number type changes, after the updates. It takes O(n) time. */
 export function* firstAltered(
   original: Values,
   updates: readonly Update[],
@@ -77,7 +77,10 @@ export function* firstAltered(
 
 const isExactInteger = (value: Num): boolean => typeof value === 'bigint' || Number.isSafeInteger(value);
 
-/** Says which integer f64 rounds: now, or else at the moment when the first fraction arrived. */
+/**
+ * Returns a warning if f64 rounds an integer, either after all the updates or just before the first fraction was
+ * entered.
+ */
 export function* roundingWarning(
   original: Values,
   updates: readonly Update[],

@@ -13,7 +13,9 @@ import type { State } from '../state/model.ts';
 import { precisionOf } from './numbers.ts';
 import { memoryBudget, Simulation } from './simulation.ts';
 
-/** The right answers of a state, for a comparison with the user's own. The simulation must be that of the state. */
+/**
+ * Returns the right answers for a state, to compare the user's nodes with. The simulation must belong to this state.
+ */
 export function referenceOf({ data, choices, history, earlier }: State, simulation: Simulation): Reference {
   const { numbers, policy, structure } = simulation;
   const { calculator, length } = structure;
@@ -29,7 +31,7 @@ export function referenceOf({ data, choices, history, earlier }: State, simulati
         foldRange(new EditedValues(values, numbers, budget), calculator, wholeOf(values), budget),
       );
     });
-  // A program that updates a float sum in place keeps the rounding of its earlier values.
+  // A program that updates a float sum in place keeps the rounding errors of its earlier values.
   const rounding = (range: Range, right: Num, floats: Precision): number =>
     [
       { original: data.values, updates: history.updates },
@@ -50,7 +52,8 @@ export function referenceOf({ data, choices, history, earlier }: State, simulati
       const inType = (value: Num): Num =>
         numbers.type === 'f64' ? Number(value) : isInteger(value) ? compact(value) : value;
       const change = { multiply: 1, add: calculator.math.reduce(inType(amount)) };
-      // With `lift`, an aggregate is more than the answer that the user's node holds.
+      // If the policy has `lift`, its aggregate holds more than the answer in the user's node, so a tag cannot be
+      // applied to that answer.
       const result = calculator.policy.lift
         ? undefined
         : calculator.policy.onBlocks?.(change, size)?.(inType(answer));

@@ -11,7 +11,7 @@ import type { State } from '../state/model.ts';
 import { explaining, policiesOf } from '../state/transitions.ts';
 import { contentOf, numbersFor } from './numbers.ts';
 
-/** All that a simulation is built from, apart from the updates. */
+/** Everything that a simulation is built from, except the updates. */
 export interface Setup {
   readonly original: Values;
   readonly policy: PolicyDefinition;
@@ -25,7 +25,7 @@ const policyAndNumbers = (state: State): Pick<Setup, 'policy' | 'numbers'> => ({
   numbers: numbersFor(contentOf(state.data.values, state.history.updates), state.choices),
 });
 
-/** Why a structure cannot show this state, or undefined if it can. */
+/** Returns the reason why a structure cannot show this state, or undefined if it can. */
 export function whyNot(structure: StructureDefinition, state: State): string | undefined {
   const { policy, numbers } = policyAndNumbers(state);
   return whyUnsuitable(structure, new Calculator(policy, numbers), state.data.values.length);
@@ -42,8 +42,8 @@ export function setupOf(state: State): Setup {
 }
 
 /**
- * Keeps the values, the edits, the range and the history. It refuses a structure that does not suit the policy.
- * The user's own nodes, if they are shown, give way to it.
+ * Changes the structure, and keeps the values, the edits, the range and the history. It ends a comparison with the
+ * user's own nodes. Throws a Refusal if the structure cannot be used with the policy.
  */
 export function chooseStructure(state: State, name: string): State {
   const structure = structureNamed(name);

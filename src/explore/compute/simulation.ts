@@ -16,14 +16,18 @@ import { sameUpdate } from '../state/history.ts';
 import { sameNumbers } from './numbers.ts';
 import type { Setup } from './setup.ts';
 
+/** The stepper can show the old values of an update that changes at most this many. */
 const MAX_OLD_VALUES = 10_000;
-/** An array up to this length starts in the slower storage, so that its tags never vanish without a step. */
-const MAX_ROOMY_LENGTH = 20_000;
+/**
+ * An array up to this length starts in the slower storage that can hold any value. A later change of storage would
+ * clear the lazy tags, with no step to show that.
+ */
+const MAX_LENGTH_IN_SLOW_STORAGE = 20_000;
 
 export interface TracedUpdate {
   readonly steps: readonly NumericStep[];
   readonly canBeLazy: boolean;
-  /** The values of its range before it, unless they are many. */
+  /** The values of the range before the update. Undefined if there are more than `MAX_OLD_VALUES`. */
   readonly before: Values | undefined;
 }
 
@@ -33,13 +37,15 @@ export const memoryBudget = (): Budget => new Budget({ bytes: MAX_VALUE_BYTES })
 export class Simulation {
   readonly setup: Setup;
   readonly structure: NumericStructure;
-  /** The same values with no structure, which tell before an update whether there is memory for it. */
+  /** The same values without a structure. Each update is applied here first, to check that there is enough memory. */
   readonly #values: EditedValues;
   readonly #updates: Update[] = [];
   #latest: TracedUpdate = { steps: [], canBeLazy: false, before: undefined };
-  /** The same in exact integers. Undefined if the type does not wrap, or once the exact values are too large. */
+  /**
+   * The same simulation in exact integers. Undefined if the type does not wrap, or if the exact values are too large.
+   */
   #exactCopy: Simulation | undefined;
-  /** An update was begun and not completed, so the structure may be half changed. */
+  /** True if an update was started but not finished, so that the structure may be partly changed. */
   #isInterrupted = false;
 
   private constructor(setup: Setup, structure: NumericStructure) {
@@ -48,9 +54,10 @@ export class Simulation {
     this.#values = new EditedValues(setup.original, setup.numbers, memoryBudget());
   }
 
-  /** Goes on with `previous` if that only lacks some of the updates, and else builds anew. */
+  /** Reuses and changes `previous` if it only needs more updates. Otherwise it builds a new simulation. */
   static *of(setup: Setup, updates: readonly Update[], previous?: Simulation): Task<Simulation> {
-    const self = previous && previous.#leadsTo(setup, updates) ? previous : yield* Simulation.#build(setup);
+    const self =
+      previous && previous.#canBeReusedFor(setup, updates) ? previous : yield* Simulation.#build(setup);
     while (self.#updates.length < updates.length) {
       yield* self.#apply(updates[self.#updates.length], self.#updates.length === updates.length - 1);
       yield self.#updates.length / updates.length;
@@ -68,7 +75,7 @@ export class Simulation {
       new Calculator(policy, numbers),
       blockSize,
     );
-    if (original.length <= MAX_ROOMY_LENGTH) yield* structure.makeRoomForAnyValue();
+    if (original.length <= MAX_LENGTH_IN_SLOW_STORAGE) yield* structure.makeRoomForAnyValue();
     const self = new Simulation(setup, structure);
     if (WIDTHS[numbers.type])
       self.#exactCopy = yield* attemptTask(
@@ -85,29 +92,29 @@ export class Simulation {
     return this.setup.numbers;
   }
 
-  /** The last update that it had. */
+  /** The trace of the last update. */
   get latest(): TracedUpdate {
     return this.#latest;
   }
 
-  /** Whether it has had exactly this many updates, each in full. */
+  /** Whether exactly this many updates have been applied, and all of them have finished. */
   isAfter(updates: number): boolean {
     return !this.#isInterrupted && this.#updates.length === updates;
   }
 
-  /** An empty range answers the identity. */
+  /** The answer for an empty range is the identity. */
   query(range: Range): Result {
     const { structure } = this;
     return sizeOf(range) === 0 ? structure.calculator.identity() : structure.query(range.first, range.last);
   }
 
-  /** The answer in exact integers, if the type wraps. */
+  /** Returns the answer in exact integers, or undefined if the type does not wrap. */
   exactly(range: Range): Result | undefined {
     if (!WIDTHS[this.numbers.type]) return undefined;
     return this.#exactCopy?.query(range) ?? TOO_LARGE;
   }
 
-  /** The range folded value by value, with no node and no identity. O(size of the range). */
+  /** Combines the values of the range one by one, without using the nodes or the identity. It takes linear time. */
   scan(range: Range): Result {
     const { calculator } = this.structure;
     const { policy } = calculator;
@@ -123,7 +130,7 @@ export class Simulation {
     return this.structure.values(index, index)[0];
   }
 
-  #leadsTo(setup: Setup, updates: readonly Update[]): boolean {
+  #canBeReusedFor(setup: Setup, updates: readonly Update[]): boolean {
     const keys = ['original', 'policy', 'structure', 'blockSize'] as const;
     if (this.#isInterrupted || this.#updates.length > updates.length) return false;
     if (keys.some((key) => setup[key] !== this.setup[key]) || !sameNumbers(setup.numbers, this.numbers))

@@ -1,4 +1,4 @@
-/** The format in which a panel outlives its window. Every version that was released must stay readable. */
+/** Saves a panel and restores it after a reload. Every format that was released must stay readable. */
 import * as v from 'valibot';
 import { LAW_NAMES } from '../../core/laws/law.ts';
 import type { Num, Values } from '../../core/numbers/numeric.ts';
@@ -25,13 +25,16 @@ import {
 import { initialState, lookAt, offer, select } from '../state/transitions.ts';
 import { checksumOf, decodeSnapshot } from './snapshot.ts';
 
-/** Format 2 added the structure, the checksum and the results of tests. All are optional, so format 1 is read by the same schema. */
+/**
+ * Format 2 added the structure, the checksum and the results of tests. These are all optional, so the same schema reads
+ * format 1.
+ */
 const VERSION = 2;
 
-/** More values are kept in a snapshot file, so that the state stays small. */
+/** A longer array is saved in a snapshot file, so that the state stays small. */
 export const MAX_INLINE_VALUES = 2000;
 
-/** A comparison with more nodes of the user's is not saved. */
+/** A comparison is not saved if the user's structure has more nodes than this. */
 const MAX_SAVED_NODES = 20_000;
 
 const Answers = v.array(v.string());
@@ -79,7 +82,7 @@ const OriginSchema = v.variant('kind', [
     kind: v.literal('test'),
     program: v.string(),
     problem: v.string(),
-    /** Left out if it is large. */
+    /** The failing test is not saved if it is large. */
     failure: v.optional(v.object({ input: v.string(), output: v.string() })),
     lowerLimits: v.optional(v.string()),
   }),
@@ -132,7 +135,7 @@ const SavedSchema = v.object({
     ]),
   ),
   applied: Natural,
-  /** Those that the choices or the history name, so that a change of settings loses nothing. */
+  /** The custom policies that the choices or the history use. They are saved because the settings may change. */
   policies: v.array(
     v.union([
       PolicyInSettingsSchema,
@@ -169,7 +172,7 @@ export type Origin = v.InferOutput<typeof OriginSchema>;
 
 export type Saved = v.InferOutput<typeof SavedSchema>;
 
-/** Plain JSON. */
+/** Returns the panel's state as plain JSON data. */
 export function save(
   { state, summary }: Exploration,
   id: string,
@@ -217,7 +220,7 @@ export function save(
   };
 }
 
-/** Throws a Refusal that says what is wrong with it. */
+/** Throws a Refusal if the saved state is damaged or has a newer format. */
 export function parseSaved(state: unknown): Saved {
   const { version } = validated(v.object({ version: v.number() }), state, 'The saved state is damaged');
   if (version > VERSION)
@@ -263,7 +266,7 @@ export function* restore(
         lazy: theirNodes.lazy && pack(theirNodes.lazy),
       },
     };
-  // The edits are kept, and the source gives the current values again. The note stays until it has.
+  // The snapshot is out of date. Keep the edits, and show a note until the source gives the current values.
   return {
     ...state,
     data: { ...state.data, notes: [OUTDATED, ...array.notes] },

@@ -6,10 +6,10 @@ import { pieces, wholeOf } from '../../core/range.ts';
 import type { Task } from '../../core/task.ts';
 import { encodeNum, NumSchema, validated } from '../state/schemas.ts';
 
-/** The last byte tells the two kinds of snapshot apart: little-endian doubles, or text. */
+/** The last byte of a snapshot says whether it holds little-endian doubles or text. */
 const [DOUBLES, TEXT] = [0, 1];
 const SLICE = 16_384;
-/** A prime below 2^53, so that a remainder is a double and depends on every digit. */
+/** A prime below 2^53. The remainder of a bigint then fits in a double, and depends on every digit. */
 const PRIME = 9_007_199_254_740_881n;
 
 export function encodeSnapshot(values: Values): Uint8Array {
@@ -31,14 +31,16 @@ export function decodeSnapshot(bytes: Uint8Array): Values | undefined {
   );
 }
 
-/** Tells a snapshot from an older one of the same length. It is stored, so it must never change. */
+/**
+ * The checksum detects an older snapshot of the same length. Saved states contain it, so do not change the algorithm.
+ */
 export function* checksumOf(values: Values): Task<number> {
   const doubles = new Float64Array(SLICE);
   const words = new Int32Array(doubles.buffer);
   let hash = 0;
   for (const { first, last } of pieces(wholeOf(values), SLICE)) {
     if (values instanceof Float64Array) doubles.set(values.subarray(first, last + 1));
-    // Text does not keep the sign of a zero, and adding 0 drops it.
+    // A text snapshot saves -0 as 0. Adding 0 does the same here, so that the checksums agree.
     else
       doubles.set(
         values

@@ -1,3 +1,4 @@
+/** Finds a panel's array again after its document was edited. */
 import { candidatesIn } from '../../syntax/arrays/find-literal.ts';
 import { type FoundReading, NoArrayHere, readArray } from '../../syntax/arrays/read-array.ts';
 import type { ReadOptions } from '../../syntax/arrays/reading.ts';
@@ -26,7 +27,7 @@ export const locatorOf = (
 export const readOptions = ({ anchor, extent, answers }: Locator, languageId: string): ReadOptions =>
   anchor === undefined ? { languageId, selection: extent, answers } : { languageId, cursor: anchor, answers };
 
-/** The locator after an edit. Text typed at either end of a selection joins it. */
+/** Returns the locator after an edit. Text that is typed at either end of a selection becomes part of it. */
 export function afterEdit(locator: Locator, removed: Span, inserted: number): Locator {
   const { anchor, extent, notedCursor, isEmbedded, answers } = locator;
   const moved = (offset: number | undefined): number | undefined =>
@@ -45,7 +46,10 @@ export function afterEdit(locator: Locator, removed: Span, inserted: number): Lo
   };
 }
 
-/** Reads the array where it was, or by its name if an edit took its place away. It never takes another for it. */
+/**
+ * Reads the array at its old position, or finds it by its name if it is no longer there. It throws an InputError
+ * instead of returning a different array.
+ */
 export function* readAgain(
   text: string,
   languageId: string,
@@ -55,10 +59,10 @@ export function* readAgain(
   const reading = yield* findAgain(text, languageId, locator, name);
   const cursor = locator.notedCursor;
   if (cursor === undefined) return reading;
-  // The note about the cursor holds for as long as that cursor leads to this array.
-  const noted = yield* attempt(text, { ...readOptions(locator, languageId), cursor });
-  const holds = !(noted instanceof InputError) && noted.anchor === reading.anchor;
-  return { ...(holds ? noted : reading), notedCursor: cursor };
+  // Keep the note about the cursor while reading at that cursor still gives this array.
+  const noted = yield* readOrError(text, { ...readOptions(locator, languageId), cursor });
+  const keepsNote = !(noted instanceof InputError) && noted.anchor === reading.anchor;
+  return { ...(keepsNote ? noted : reading), notedCursor: cursor };
 }
 
 function* findAgain(
@@ -68,15 +72,15 @@ function* findAgain(
   name: string | undefined,
 ): Task<FoundReading> {
   const options = readOptions(locator, languageId);
-  const found = yield* attempt(text, options);
+  const found = yield* readOrError(text, options);
   if (!(found instanceof InputError) && isSameArray(text, found, locator, name)) return found;
-  // A name in a comment or a fence says nothing about the arrays outside it.
+  // An array in a comment or a code fence is not the same array as one with its name outside.
   if (locator.anchor !== undefined && !locator.isEmbedded) {
-    const namesakes = candidatesIn(new Source(text, languageOf(languageId))).filter(
+    const withSameName = candidatesIn(new Source(text, languageOf(languageId))).filter(
       ({ label }) => label === name,
     );
-    if (namesakes.length === 1)
-      return yield* readArray(text, { ...options, cursor: namesakes[0].literal.start });
+    if (withSameName.length === 1)
+      return yield* readArray(text, { ...options, cursor: withSameName[0].literal.start });
   }
   if (found instanceof InputError && !(found instanceof NoArrayHere)) throw found;
   const at = Math.min(locator.extent.start, text.length);
@@ -92,7 +96,7 @@ function isSameArray(text: string, found: FoundReading, old: Locator, name: stri
   return overlaps || (!old.isEmbedded && (name !== undefined || isPlainData));
 }
 
-function* attempt(text: string, options: ReadOptions): Task<FoundReading | InputError> {
+function* readOrError(text: string, options: ReadOptions): Task<FoundReading | InputError> {
   try {
     return yield* readArray(text, options);
   } catch (error) {

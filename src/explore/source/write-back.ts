@@ -24,8 +24,8 @@ export interface TextEdit extends Span {
 const MAX_SEPARATE_EDITS = 2000;
 
 /**
- * The edits that put the changed values into the text, and nothing else. They are tried on a copy first:
- * a Refusal says why the text would not read back as the panel's values.
+ * Returns the text edits that write the changed values into the file. It first tries them on a copy of the text, and
+ * throws a Refusal if reading that copy does not give the panel's values.
  */
 export function* planWriteBack(text: string, options: ReadOptions, state: State): Task<TextEdit[]> {
   const labels = new Labels(state);
@@ -69,10 +69,10 @@ export function* planWriteBack(text: string, options: ReadOptions, state: State)
   return edits.length > MAX_SEPARATE_EDITS ? [merged] : edits;
 }
 
-/** The user's own values, which the number type in view does not change. */
+/** Returns the edited values by their index. They do not depend on the number type that the panel shows. */
 function* changedValues({ data, history }: State): Task<Map<number, Num>> {
   const changes = new Map<number, Num>();
-  // Beside a fraction the panel computes in f64, so what the file holds as a double stays one.
+  // If the array has a fraction, the panel computes in f64. A value that is a double in the file then stays a double.
   const hasFractions = contentOf(data.values, history.updates) === 'fractions';
   const isDouble = (value: Num): boolean =>
     data.declaredType?.kind === 'float' || (Number.isFinite(value) && Math.abs(Number(value)) > 2 ** 53);

@@ -1,4 +1,4 @@
-/** The edge where [l, r) and counting from 1 turn into 0-based inclusive ranges, and back. */
+/** Converts between the user's indices, which may be 1-based or half-open, and 0-based inclusive ranges. */
 import type { Num } from '../../core/numbers/numeric.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { Convention, Range } from '../../protocol.ts';
@@ -36,7 +36,7 @@ export function wholeNumber(text: string, what: string): number {
   throw new Refusal(`${what} must be a whole number.`);
 }
 
-/** "2 5", "2, 5", "2..5" or "min [2, 5)". A closing bracket decides the end, whatever the convention says. */
+/** Parses "2 5", "2, 5", "2..5" or "min [2, 5)". A closing bracket overrides the convention for the end. */
 export function parseQuery(
   text: string,
   length: number,

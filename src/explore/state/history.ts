@@ -1,7 +1,7 @@
 import type { Update } from '../../core/numbers/numeric.ts';
 import type { Entry, QueryEntry } from './model.ts';
 
-/** Updates are all kept, since the array's state rests on them. */
+/** Only queries have a limit. Every update is kept, because the current values depend on all of them. */
 const MAX_QUERIES = 200;
 
 const isUpdate = (entry: Entry): entry is Entry & { kind: 'update' } => entry.kind === 'update';
@@ -15,13 +15,13 @@ export const sameUpdate = (a: Update, b: Update): boolean =>
 
 export type KeptUpdates = 'all' | 'undone' | 'none';
 
-/** Queries and updates in order, and how many of the updates are in force. Immutable. */
+/** The queries and updates in order, and how many of the updates are applied. It is immutable. */
 export class History {
   readonly entries: readonly Entry[];
   readonly applied: number;
-  /** Those that were undone too. */
+  /** All the updates, including those that were undone. */
   readonly allUpdates: readonly Update[];
-  /** Those that are in force. */
+  /** The updates that are applied. */
   readonly updates: readonly Update[];
 
   constructor(entries: readonly Entry[] = [], applied?: number) {
@@ -31,7 +31,7 @@ export class History {
     this.updates = this.allUpdates.slice(0, this.applied);
   }
 
-  /** The entries from here on were undone. */
+  /** The index of the first entry that was undone, or the number of entries if none was. */
   get present(): number {
     const index = this.entries.findIndex((entry) => entry === this.allUpdates[this.applied]);
     return index < 0 ? this.entries.length : index;
@@ -41,18 +41,18 @@ export class History {
     return new History(this.entries, applied);
   }
 
-  /** As it was right after an entry. */
+  /** Returns the history with the updates up to and including this entry applied, and the later ones undone. */
   rewoundTo(entry: number): History {
     return this.withApplied(this.entries.slice(0, entry + 1).filter(isUpdate).length);
   }
 
-  /** What was undone can no longer be redone. */
+  /** Adds updates, and drops the entries that were undone. */
   withUpdates(updates: readonly Update[]): History {
     const added = updates.map((update): Entry => ({ ...update, kind: 'update' }));
     return new History([...this.entries.slice(0, this.present), ...added]);
   }
 
-  /** A query costs no redo. */
+  /** Adds a query, unless it repeats the entry before it. The updates that were undone can still be redone. */
   withQuery(query: QueryEntry): History {
     const { present } = this;
     const previous = this.entries[present - 1] as Entry | undefined;
@@ -68,7 +68,10 @@ export class History {
     return new History(entries, this.applied);
   }
 
-  /** For an array that changed at its source, and now has `length` values. Updates that are kept can still be redone. */
+  /**
+   * Returns the history for an array that changed at its source, and now has `length` values. Its queries are marked as
+   * outdated. The undone updates that are kept can still be redone.
+   */
   rebased(length: number, kept: KeptUpdates): History {
     const { present } = this;
     const keeps = (index: number): boolean => kept === 'all' || (kept === 'undone' && index >= present);

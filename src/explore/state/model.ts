@@ -6,7 +6,7 @@ import type { ScalarType } from '../../syntax/languages/language.ts';
 import type { CustomPolicy } from '../compute/custom-policy.ts';
 import type { History } from './history.ts';
 
-/** An array, wherever it came from. Its values are never changed. */
+/** An array from any source. Its values are never changed. */
 export interface ArrayData {
   readonly values: Values;
   readonly notes: readonly string[];
@@ -16,12 +16,12 @@ export interface ArrayData {
 
 export interface Choices extends Convention {
   readonly policy: string;
-  /** By default exact, or f64 once a value is a fraction. */
+  /** The default is exact, or f64 if a value is a fraction. */
   readonly numberType?: NumberType;
   readonly modulus?: bigint;
-  /** By default `sqrt`. While it does not suit the policy, a segment tree stands in for it. */
+  /** The default is `sqrt`. If the structure cannot be used with the policy, the panel shows a segment tree. */
   readonly structure?: StructureName;
-  /** By default ⌊√n⌋. */
+  /** The default is ⌊√n⌋. */
   readonly blockSize?: number;
 }
 
@@ -29,32 +29,33 @@ export interface QueryEntry extends Range, Pick<Choices, 'policy' | 'numberType'
   readonly kind: 'query';
   readonly answer: string;
   readonly remark?: string;
-  /** The array has changed at its source since. */
+  /** Whether the array has changed at its source since this query. */
   readonly outdated?: boolean;
 }
 
 export type Entry = QueryEntry | ({ readonly kind: 'update' } & Update);
 
-/** A state to bring an array to. */
+/** The choices, updates and range that a panel should show, such as those at a check comment. */
 export interface Scene {
   readonly choices: Choices;
   readonly updates: readonly Update[];
   readonly range?: Range;
 }
 
-/** The user's own block aggregates. NaN stands for what is not a number. */
+/** The user's own block aggregates. An item that is not a number is NaN. */
 export interface TheirBlocks {
   readonly name: string;
   readonly values: Values;
 }
 
-/** Why the view is out of date with its source. */
+/** Why the panel does not show the current values of its source. */
 export interface Staleness {
   readonly text: string;
+  /** Whether the problem has a position in the document that the user can go to. */
   readonly hasPlace?: boolean;
 }
 
-/** All that the user has chosen and done in one panel. It is never changed: each action makes a new one. */
+/** Everything that the user has chosen and done in one panel. It is immutable: each action makes a new state. */
 export interface State {
   readonly data: ArrayData;
   readonly choices: Choices;
@@ -62,14 +63,14 @@ export interface State {
   /** The user's own policies. */
   readonly customs: readonly CustomPolicy[];
   readonly range: Range;
-  /** What the stepper explains: the query of `range`, or the latest update that is in force. */
+  /** What the stepper explains: the query of `range`, or the last applied update. */
   readonly explained: 'query' | 'update';
-  /** Null shows the whole of what is explained. */
+  /** Null shows the whole operation. */
   readonly step: number | null;
   readonly spotlight: Spotlight;
   /** The source's earlier values, latest first. */
   readonly earlier: readonly Values[];
-  /** New values from the source, held back because they would displace the user's edits or do not fit the choices. */
+  /** New values from the source that are not used yet, because the user has edits or the choices do not fit them. */
   readonly incoming?: ArrayData;
   readonly staleness?: Staleness;
   /** At most one of these two is compared at a time. */

@@ -1,4 +1,4 @@
-/** What a state becomes when the array changes at its source. No edit of the user's is dropped unless they say so. */
+/** Updates the state when the array changes at its source. The user's edits are dropped only if the user agrees. */
 import type { Update } from '../../core/numbers/numeric.ts';
 import { sameValues } from '../../core/numbers/values.ts';
 import { sizeOf } from '../../core/range.ts';
@@ -8,14 +8,16 @@ import type { KeptUpdates } from './history.ts';
 import type { ArrayData, State } from './model.ts';
 import { explaining } from './transitions.ts';
 
-/** How many earlier states of the array are kept, to recognise a stale block by. */
+/** How many earlier versions of the array are kept. They are used to recognise a block that was not updated. */
 const MAX_EARLIER = 8;
 const MAX_EARLIER_VALUES = 2_000_000;
 
 const editOutside = ({ history }: State, { values }: ArrayData): Update | undefined =>
   history.allUpdates.find(({ last }) => last >= values.length);
 
-/** The source's current values. If they differ while edits are in force, they wait for `resolve`. */
+/**
+ * Takes the source's current values. If they changed while edits are applied, they wait in `incoming` for `resolve`.
+ */
 export function receive(state: State, data: ArrayData): State {
   const { values } = state.data;
   const current = { ...state, staleness: undefined, incoming: undefined };
@@ -24,7 +26,7 @@ export function receive(state: State, data: ArrayData): State {
   return state.history.applied === 0 && !editOutside(state, data) ? resolve(waiting, 'undone') : waiting;
 }
 
-/** Takes the values that were held back. */
+/** Replaces the values with those in `incoming`. `kept` says which of the user's updates stay. */
 export function resolve(state: State, kept: KeptUpdates): State {
   const { incoming: data, history, choices, range } = state;
   if (!data) return state;

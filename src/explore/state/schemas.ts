@@ -1,4 +1,4 @@
-/** The shapes that settings, messages and saved state share. */
+/** The validation schemas that settings, messages and the saved state share. */
 import * as v from 'valibot';
 import { compact } from '../../core/numbers/integers.ts';
 import { NUMBER_TYPES } from '../../core/numbers/number-types.ts';
@@ -26,7 +26,7 @@ export const PolicyInSettingsSchema = v.object({
   numberType: v.optional(NumberTypeSchema),
 });
 
-/** Throws a Refusal that names the faulty field. */
+/** Returns the validated input, or throws a Refusal that names the invalid field. */
 export function validated<S extends v.GenericSchema>(
   schema: S,
   input: unknown,
@@ -39,7 +39,7 @@ export function validated<S extends v.GenericSchema>(
   throw new Refusal(`${what}${path ? `, at ${path}` : ''}: ${issue.message}.`);
 }
 
-/** A bigint ends in n; a double is written as JavaScript prints it, which loses nothing. */
+/** A bigint ends in "n". A double is written as JavaScript prints it, which reads back as the same number. */
 export const encodeNum = (value: Num): string => (typeof value === 'bigint' ? `${value}n` : String(value));
 const decodeNum = (text: string): Num =>
   text.endsWith('n') ? compact(BigInt(text.slice(0, -1))) : Number(text);

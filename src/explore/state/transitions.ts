@@ -1,4 +1,4 @@
-/** The ways from one state to the next. They compute no answer, so they are quick at any size. */
+/** Functions that return a changed state. They compute no answers, so they are fast for any array size. */
 import type { LawName } from '../../core/laws/law.ts';
 import type { NumberType, Update } from '../../core/numbers/numeric.ts';
 import { pack } from '../../core/numbers/values.ts';
@@ -31,7 +31,7 @@ export function initialState(
 
 export const policiesOf = ({ customs }: State): readonly PolicyDefinition[] => [...POLICIES, ...customs];
 
-/** Makes the change, and shows the whole of the query or of the latest update. */
+/** Applies the change, and sets the stepper to show the whole query or the whole last update. */
 export const explaining = (state: State, explained: State['explained'], change: Partial<State>): State => ({
   ...state,
   entry: undefined,
@@ -40,6 +40,7 @@ export const explaining = (state: State, explained: State['explained'], change: 
   step: null,
 });
 
+/** Makes the grid scroll to a value, and to a level of a tree. */
 export function lookAt(state: State, index: number, level?: number): State {
   const serial = state.spotlight.serial + 1;
   return { ...state, spotlight: { index: Math.min(index, state.data.values.length - 1), level, serial } };
@@ -55,7 +56,7 @@ export function select(state: State, range: Range): State {
 export const choose = (state: State, changes: Partial<Choices>): State =>
   explaining(state, 'query', { choices: { ...state.choices, ...changes } });
 
-/** A custom policy brings its number type along, and a modulus stays only where it can. */
+/** A custom policy sets its own number type. The modulus is kept only if the new policy can use one. */
 export function choosePolicy(state: State, name: string): State {
   const { choices, customs } = state;
   const policy = policyNamed(name, policiesOf(state));
@@ -67,7 +68,7 @@ export function choosePolicy(state: State, name: string): State {
   });
 }
 
-/** Adds the user's own policies. Each replaces an earlier one of its name, also the one in use. */
+/** Adds the user's own policies. Each replaces an earlier policy with the same name, even if that one is in use. */
 export function offer(state: State, policies: readonly CustomPolicy[]): State {
   const others = state.customs.filter(({ name }) => !policies.some((policy) => policy.name === name));
   return { ...state, customs: [...others, ...policies] };
@@ -78,7 +79,7 @@ export function update(state: State, change: Update): State {
   return explaining(state, 'update', { history: state.history.withUpdates([change]) });
 }
 
-/** Puts this many of the history's updates in force: undo, redo and reset. */
+/** Sets how many of the history's updates are applied. Undo, Redo and Reset use this. */
 export function setAppliedCount(state: State, applied: number): State {
   const history = state.history.withApplied(applied);
   return explaining(state, history.applied > state.history.applied ? 'update' : 'query', { history });
@@ -97,7 +98,7 @@ export function showEntry(state: State, index: number): State {
   return { ...select(choose(rewound, { policy, numberType, modulus }), entry), entry: index };
 }
 
-/** Whether a scene can be shown without dropping an update, undone or not. */
+/** Whether a scene can be shown without dropping any update from the history, including the undone ones. */
 export const canShow = ({ history }: State, { updates }: Scene): boolean =>
   history.allUpdates.every((own, i) => i >= updates.length || sameUpdate(own, updates[i]));
 
@@ -110,7 +111,7 @@ export function showScene(state: State, { choices, updates, range = state.range 
   return lookAt(select({ ...state, choices, history }, range), range.first);
 }
 
-/** The state that shows a counterexample. Its text counts from 0, so the state does too. */
+/** Returns a state that shows a counterexample. It is 0-based, like the text of the counterexample. */
 export function replayState(checked: CustomPolicy, law: LawName, numberType: NumberType): State {
   const replay = checked.verdicts(numberType).find((verdict) => verdict.law === law)?.counterexample?.replay;
   if (!replay) throw new Refusal('The panel cannot show this counterexample.');
@@ -124,6 +125,6 @@ export function replayState(checked: CustomPolicy, law: LawName, numberType: Num
     const { tag: _, ...plain } = each;
     return update(state, plain);
   }, selected);
-  // Only the query pushes a composed tag down.
+  // A composed tag is pushed down only by the query, so explain the query.
   return law === 'composition' ? explaining(updated, 'query', {}) : updated;
 }

@@ -11,37 +11,37 @@ import { remarkOn, warningOn } from './remark.ts';
 /** A longer breakdown has one term for each run of values or nodes. */
 const MAX_TERMS = 9;
 
-/** An array, how it is shown, and its simulation. */
-export interface Setting {
+/** An array, the choices for it, and its simulation. */
+export interface AnswerContext {
   readonly data: ArrayData;
   readonly choices: Choices;
   readonly simulation: Simulation;
 }
 
-export function answerOf(setting: Setting, range: Range): AnswerView {
-  const { data, simulation } = setting;
+export function answerOf(context: AnswerContext, range: Range): AnswerView {
+  const { data, simulation } = context;
   const result = simulation.query(range);
   const reads = traceOf(simulation, range).filter(isRead);
   return {
-    question: new Labels(setting).query(simulation.policy.name, range),
+    question: new Labels(context).query(simulation.policy.name, range),
     value: result === TOO_LARGE ? undefined : String(result),
     remark: remarkOn(simulation, range),
     warning: warningOn(data, simulation, result),
     reads: countSingles(reads),
-    breakdown: breakdownOf(setting, range, reads),
+    breakdown: breakdownOf(context, range, reads),
   };
 }
 
-/** "sum[0, 1] = -294967296 as i32; exactly 4000000000" */
+/** Returns a sentence such as "sum[0, 1] = -294967296 as i32 (4000000000 without overflow)". */
 export function answerSentence({ question, value, remark, warning }: AnswerView): string {
   if (value === undefined) return warning ?? '';
   const answer = [question, '=', brief(value), remark].filter(Boolean).join(' ');
   return warning ? `${answer}. ${warning}` : answer;
 }
 
-function breakdownOf(setting: Setting, range: Range, reads: readonly QueryStep[]): Breakdown {
-  const { simulation } = setting;
-  const labels = new Labels(setting, simulation);
+function breakdownOf(context: AnswerContext, range: Range, reads: readonly QueryStep[]): Breakdown {
+  const { simulation } = context;
+  const labels = new Labels(context, simulation);
   const termOf = (group: readonly QueryStep[]): Term => {
     const [step] = group;
     const sign = step.kind === 'subtract' && { isSubtracted: true };
@@ -63,7 +63,10 @@ function breakdownOf(setting: Setting, range: Range, reads: readonly QueryStep[]
   return { policy: simulation.policy.name, symbol: simulation.policy.symbol, terms: groups.map(termOf) };
 }
 
-/** The nodes of each of two prefixes, or else the widest node and the nodes on each side of it. */
+/**
+ * Groups the steps of a long query. A Fenwick tree gets one group for each prefix. Otherwise the groups are the nodes
+ * before the widest node, that node, and the nodes after it.
+ */
 function groupsOf(steps: readonly QueryStep[]): QueryStep[][] {
   const subtracted = steps.findIndex(({ kind }) => kind === 'subtract');
   if (subtracted >= 0) return [steps.slice(0, subtracted), steps.slice(subtracted)];

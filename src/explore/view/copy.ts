@@ -9,7 +9,7 @@ import type { Exploration } from '../exploration.ts';
 import type { State } from '../state/model.ts';
 import { entriesOf } from './history-view.ts';
 
-/** Text for the clipboard, with every number in full. */
+/** Returns the text for the clipboard. No number in it is shortened. */
 export function copyText({ state, simulation }: Exploration, what: Copyable): string {
   if (what === 'history') return historyTable(state);
   return what === 'answer' ? inFull(simulation.query(state.range), simulation) : nodesText(simulation);
@@ -20,7 +20,7 @@ function inFull(result: Result, { policy }: Simulation): string {
   return String(result);
 }
 
-/** The aggregates as the usual array or table has them. A place that holds no node is 0. */
+/** Lists the aggregates in the order of the usual array or table. An index that has no node gets 0. */
 function nodesText(simulation: Simulation): string {
   const { structure } = simulation;
   const { shape } = structure;

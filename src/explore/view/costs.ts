@@ -1,3 +1,4 @@
+/** Counts what the explained operation costs on each structure, and at each block size. */
 import type { Num } from '../../core/numbers/numeric.ts';
 import { foldValues } from '../../core/policies/fold.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
@@ -22,12 +23,12 @@ export function costsOf(state: State, simulation: Simulation, playback: Playback
     last,
     length: structure.length,
     blockSize: setup.blockSize,
-    kind: kindOf(playback, simulation),
+    kind: kindOfWork(playback, simulation),
   };
   const byStructure = STRUCTURES.map((each) => {
     const reason = whyNot(each, state);
     if (reason) return { name: each.name, whyNot: reason };
-    // An update's own trace also has the tags that it pushed.
+    // For the structure that is shown, use the update's trace, because it also counts the tags that were pushed.
     const isTraced = sizeOf(work) === 0 || (each === setup.structure && !playback.isQuery);
     return { name: each.name, cost: isTraced ? costOf(playback.trace) : each.costOf(work) };
   });
@@ -35,7 +36,7 @@ export function costsOf(state: State, simulation: Simulation, playback: Playback
   return { operation: playback.title, byStructure, byBlockSize };
 }
 
-function kindOf({ isQuery, range }: Playback, simulation: Simulation): PlannedWork['kind'] {
+function kindOfWork({ isQuery, range }: Playback, simulation: Simulation): PlannedWork['kind'] {
   const { canBeLazy, before } = simulation.latest;
   if (isQuery) return 'query';
   if (sizeOf(range) > 1 || !before) return canBeLazy ? 'lazy' : 'value-by-value';
@@ -53,7 +54,7 @@ function kindOf({ isQuery, range }: Playback, simulation: Simulation): PlannedWo
     : 'shortcut';
 }
 
-/** At block sizes from 1 to n, evenly spaced on a log scale, and at the current one. */
+/** Counts the reads at the current block size, and at sizes from 1 to n that are evenly spaced on a log scale. */
 function readsByBlockSize({ length, size: current }: Blocks, range: Range): Costs['byBlockSize'] {
   const spread = Array.from({ length: Math.min(length, MAX_SIZES_PLOTTED) }, (_, i) =>
     length <= MAX_SIZES_PLOTTED ? i + 1 : Math.round(length ** (i / (MAX_SIZES_PLOTTED - 1))),

@@ -1,4 +1,4 @@
-/** A query or an update, told step by step. */
+/** Builds the stepper's explanation of a query or an update. */
 import { brief } from '../../core/format.ts';
 import type { Affine, Result } from '../../core/numbers/numeric.ts';
 import { overlap, type Range, sizeOf } from '../../core/range.ts';
@@ -41,7 +41,7 @@ function sentenceOf(
   return words.summarise(trace.filter(isRead), trace.filter(({ kind }) => kind === 'push').length);
 }
 
-/** The result so far, or how the step changed the aggregates. */
+/** Returns the result so far, or how the step changed the aggregates. */
 function runningOf({ isQuery, step, current }: Playback, simulation: Simulation): Explanation['running'] {
   const arrow = ({ before, after }: NodeChange<Result, Affine>): string =>
     `${brief(before.aggregate)} → ${brief(after.aggregate)}`;
@@ -57,7 +57,7 @@ function runningOf({ isQuery, step, current }: Playback, simulation: Simulation)
     : undefined;
 }
 
-/** What the steps did to the values. A Fenwick tree also reads nodes outside the range, which mark nothing. */
+/** Marks what the steps did to the values. A Fenwick tree also reads values outside the range, which get no mark. */
 function marksOf(steps: readonly NumericStep[], range: Range): Mark[] {
   const kinds: Partial<Record<StepKind, Mark['kind']>> = {
     read: 'blocks',

@@ -1,4 +1,4 @@
-/** The whole of an operation in one picture, however long the array is. */
+/** Builds the small picture above the grid, which shows a whole operation on an array of any length. */
 import { brief } from '../../core/format.ts';
 import { covers } from '../../core/range.ts';
 import { VALUES } from '../../core/structures/support/trace.ts';
@@ -18,7 +18,7 @@ export function glanceOf(state: State, simulation: Simulation, playback: Playbac
   const edges = [...new Set([0, length, ...trace.flatMap(({ first, last }) => [first, last + 1])])].toSorted(
     (a, b) => a - b,
   );
-  // A node that is only passed or recomputed lies above the values that matter, and unfolds none of its own.
+  // A node that is only visited, pushed or recomputed does not make the values below it count as touched.
   const atValues = trace.filter(({ kind }) => ['read', 'subtract', 'tag', 'write', 'rebuild'].includes(kind));
   const columns = edges.slice(1).map((end, i) => {
     const column = { first: edges[i], last: end - 1 };
@@ -53,7 +53,7 @@ export function glanceOf(state: State, simulation: Simulation, playback: Playbac
   return { columns, ...inRows([...boxes.values()]) };
 }
 
-/** One row for each level that was touched, and another for a box that overlaps one in it. */
+/** Gives each level that was touched a row. A box that overlaps the box before it starts a new row. */
 function inRows(boxes: readonly (GlanceBox & { level: number })[]): Pick<Glance, 'rows' | 'boxes'> {
   const placed: GlanceBox[] = [];
   let [row, previous] = [-1, undefined as (typeof boxes)[number] | undefined];

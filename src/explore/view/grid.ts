@@ -15,7 +15,7 @@ import type { State } from '../state/model.ts';
 import { tagLabel } from './labels.ts';
 import { captionLengthOf, hasOverlaps, levelsOf } from './nodes.ts';
 import { nodesAt, playbackOf, valuesAt } from './playback.ts';
-import { theirLevels, theirTree } from './their-structure.ts';
+import { theirLevels, theirTreeSizes } from './their-structure.ts';
 
 const SAMPLE_SIZE = 200;
 
@@ -23,13 +23,16 @@ type Beside = { heading: LayoutView['beside']; at: (block: number) => Row['besid
 
 const hasBlocks = ({ setup }: Simulation): boolean => setup.structure === sqrt;
 
-/** A tree's values are one row. */
+/** Divides the values into the rows of the grid. A tree's values are one row. */
 const rowsOf = (simulation: Simulation, theirs: StructureComparison | undefined): Blocks =>
   hasBlocks(simulation) && !theirs
     ? blocksOf(simulation)
     : new Blocks(simulation.structure.length, simulation.structure.length);
 
-/** Beside each aggregate: the user's own, or what a policy that breaks a law should have made of the block. */
+/**
+ * Returns the numbers to show beside the aggregates: the user's own blocks, or the right aggregates if the policy
+ * breaks a law.
+ */
 function besideOf(state: State, simulation: Simulation): Beside {
   const { theirBlocks } = state;
   if (!hasBlocks(simulation)) return undefined;
@@ -72,14 +75,14 @@ export function layoutOf(
     cellLength: longest(cells.map((index) => simulation.valueAt(index))),
   };
   if (theirStructure)
-    return { ...common, ...theirTree(state, theirStructure), pendingLength: 0, beside: undefined };
+    return { ...common, ...theirTreeSizes(state, theirStructure), pendingLength: 0, beside: undefined };
   if (!hasBlocks(simulation)) {
     const tree = {
       levels: structure.shape.levels,
       captionLength: captionLengthOf(state, simulation),
       hasOverlaps: hasOverlaps(simulation),
     };
-    // An lcm grows with its node, but every node of a sparse table has only one column.
+    // The widest node can have the longest aggregate, as with lcm, but a sparse table gives it only one column.
     const widest = tree.hasOverlaps ? [structure.node(tree.levels - 1, 0).aggregate] : [];
     return { ...common, tree, aggregateLength: longest(widest), pendingLength: 0, beside: undefined };
   }
@@ -99,14 +102,14 @@ export function layoutOf(
   };
 }
 
-/** Its cost depends on the viewport alone. */
+/** Returns the cells and nodes in the viewport. Its cost does not depend on the length of the array. */
 export function gridOf(
   { state, simulation, summary: { theirStructure } }: Exploration,
   viewport: Viewport,
 ): Grid {
   const blocks = rowsOf(simulation, theirStructure);
   const playback = playbackOf(state, simulation);
-  // The viewport may still be that of the structure before.
+  // The panel may have sent this viewport for the previous structure.
   const firstRow = Math.min(viewport.firstRow, blocks.count - 1);
   const firstColumn = Math.min(viewport.firstColumn, Math.min(blocks.size, blocks.length) - 1);
   const shownOf = (block: number): Range => {

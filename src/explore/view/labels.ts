@@ -9,7 +9,7 @@ import { Simulation } from '../compute/simulation.ts';
 import { shownIndex, shownRange } from '../state/convention.ts';
 import type { ArrayData } from '../state/model.ts';
 
-/** How one array's cells, blocks and operations are called, in the convention in force. */
+/** Writes the names of an array's cells, blocks, nodes and operations, in the user's index convention. */
 export class Labels {
   readonly #name: string;
   readonly #convention: Convention;
@@ -48,12 +48,14 @@ export class Labels {
     return shownRange(range, this.#convention);
   }
 
-  /** A node's index in an array, or its level and the index of its first value. */
+  /** Writes a node's index in an array, such as "5", or its level and first value in a table, such as "[2][1]". */
   node([index, start]: readonly number[]): string {
     return start === undefined ? String(index) : `[${index}][${this.index(start)}]`;
   }
 
-  /** Values or nodes. A tree's nodes have their usual indices, whatever the first index of the values is. */
+  /**
+   * Names a run of values, blocks or nodes. A tree's nodes keep their usual indices, even if the values are 1-based.
+   */
   run({ level, from, to }: Run): string {
     if (level === VALUES) return this.cells({ first: from, last: to });
     const structure = this.#structure;

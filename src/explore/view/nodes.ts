@@ -1,4 +1,4 @@
-/** The nodes of a tree that stand over some columns. */
+/** Builds the views of a tree's nodes for the columns that are on screen. */
 import { covers, overlap, type Range, sizeOf, wholeOf } from '../../core/range.ts';
 import { fenwick } from '../../core/structures/fenwick.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
@@ -7,7 +7,7 @@ import type { NodeView } from '../../protocol.ts';
 import { Simulation } from '../compute/simulation.ts';
 import type { State } from '../state/model.ts';
 import { Labels, tagLabel } from './labels.ts';
-import { isOn, nodesAt, type Playback, touchOf } from './playback.ts';
+import { touchesNode, nodesAt, type Playback, touchOf } from './playback.ts';
 import { isRead } from './reads.ts';
 
 /** A sparse table's nodes overlap, so each is drawn in the column where it starts. */
@@ -28,7 +28,7 @@ function captionsOf(
   };
 }
 
-/** How many characters the labels of a node in one column need. The last nodes have the longest. */
+/** Returns how many characters a column needs for the labels of its node. The last nodes have the longest labels. */
 export function captionLengthOf(state: State, simulation: Simulation): number {
   const { shape } = simulation.structure;
   const levels = Array.from(
@@ -60,20 +60,20 @@ export function levelsOf(
     const over = shape.positionsOver(level, columns);
     const positions = hasOverlaps(simulation) ? overlap(over, columns) : over;
     // A node that was read starts before the columns, but the line that shows its range may still cross them.
-    const reaching = playback.done.filter(
+    const startingEarlier = playback.done.filter(
       (step) =>
         isRead(step) && step.level === level && over.first <= step.from && step.from < positions.first,
     );
     const all = [
-      ...reaching.map(({ from }) => from),
+      ...startingEarlier.map(({ from }) => from),
       ...Array.from({ length: Math.max(sizeOf(positions), 0) }, (_, i) => positions.first + i),
     ];
     levels[level] = all.flatMap((position) => {
       const range = shape.rangeOf(level, position);
       if (!range) return [];
       const { aggregate, tag } = nodeAt(level, position);
-      const isIn = (step: NumericStep): boolean => isOn(step, level, position, range);
-      const step = playback.done.findLast(isIn);
+      const touchesThisNode = (step: NumericStep): boolean => touchesNode(step, level, position, range);
+      const step = playback.done.findLast(touchesThisNode);
       const isBehind = tagged.some((above) => covers(above, range));
       if (tag) tagged.push(range);
       return {
@@ -84,7 +84,7 @@ export function levelsOf(
         tag: tag && tagLabel(tag),
         isBehind: isBehind || undefined,
         touch: step && touchOf(step),
-        isCurrent: (playback.current && isIn(playback.current)) || undefined,
+        isCurrent: (playback.current && touchesThisNode(playback.current)) || undefined,
       };
     });
   }

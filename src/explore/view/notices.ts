@@ -19,16 +19,16 @@ import { describeVerdict } from './policy-report.ts';
 
 const MAX_NOTES = 12;
 
-/** Where the view and its source have parted. */
+/** Returns a notice if the panel does not show the current values of its source. */
 export function sourceNotices({ staleness, incoming, history }: State): Notice[] {
   const edits = history.allUpdates.length;
-  const offer = (
+  const button = (
     label: string,
     type: 'revealProblem' | 'keepEdits' | 'discardEdits',
   ): NonNullable<Notice['actions']> => [{ label, request: { type } }];
-  const takeNew = incoming && edits === 0 ? offer('Use the new values', 'discardEdits') : [];
+  const useNew = incoming && edits === 0 ? button('Use the new values', 'discardEdits') : [];
   if (staleness) {
-    const actions = staleness.hasPlace ? offer('Go to the problem', 'revealProblem') : takeNew;
+    const actions = staleness.hasPlace ? button('Go to the problem', 'revealProblem') : useNew;
     return [
       { severity: 'warning', text: `${staleness.text} The panel still shows the earlier values.`, actions },
     ];
@@ -36,17 +36,19 @@ export function sourceNotices({ staleness, incoming, history }: State): Notice[]
   if (!incoming) return [];
   const text = `The array changed at its source. The panel still shows the old values, with ${plural(edits, 'edit')} that you made.`;
   const choice = [
-    ...offer('Apply my edits to the new values', 'keepEdits'),
-    ...offer('Discard my edits', 'discardEdits'),
+    ...button('Apply my edits to the new values', 'keepEdits'),
+    ...button('Discard my edits', 'discardEdits'),
   ];
-  return [{ severity: 'warning', text, actions: edits === 0 ? takeNew : choice }];
+  return [{ severity: 'warning', text, actions: edits === 0 ? useNew : choice }];
 }
 
-/** What the number type or the policy does to the values, and the reader's guesses. O(n). */
+/**
+ * Returns the notices about the policy, the number type, the structure, and how the array was read. It takes O(n) time.
+ */
 export function* valueNotices(state: State, simulation: Simulation): Task<Notice[]> {
   const { data } = state;
-  const unsound = brokenLaws(simulation.policy, simulation.numbers.type);
-  const altered = yield* attemptTask(alteration(state, simulation.numbers));
+  const broken = brokenLaws(simulation.policy, simulation.numbers.type);
+  const altered = yield* attemptTask(numberTypeNotice(state, simulation.numbers));
   const unsuitable = whyNot(structureNamed(state.choices.structure), state);
   const more = data.notes.length - MAX_NOTES;
   const notes =
@@ -57,7 +59,7 @@ export function* valueNotices(state: State, simulation: Simulation): Task<Notice
         ]
       : data.notes;
   return [
-    ...unsound.map((verdict): Notice => ({
+    ...broken.map((verdict): Notice => ({
       severity: 'warning',
       text: `${simulation.policy.name} ${verdict.holdsFor ? 'is right only for some values' : 'breaks a law'}. ${describeVerdict(verdict)}`,
     })),
@@ -69,7 +71,7 @@ export function* valueNotices(state: State, simulation: Simulation): Task<Notice
   ];
 }
 
-function* alteration(state: State, numbers: Numbers): Task<Notice | undefined> {
+function* numberTypeNotice(state: State, numbers: Numbers): Task<Notice | undefined> {
   const { values } = state.data;
   const { updates } = state.history;
   const { type, modulus } = numbers;

@@ -5,7 +5,7 @@ import type { Overview } from '../../protocol.ts';
 
 const MAX_BARS = 200;
 
-/** O(n). An infinity reaches the edge of the plot. */
+/** Computes the plot of the whole array in O(n) time. An infinity is drawn up to the edge of the plot. */
 export function* overviewOf(structure: NumericStructure): Task<Overview> {
   const { length } = structure;
   const bars = Math.min(length, MAX_BARS);
@@ -21,7 +21,7 @@ export function* overviewOf(structure: NumericStructure): Task<Overview> {
   const finite = [0, ...lows, ...highs].filter(Number.isFinite);
   const [bottom, top] = [Math.min(...finite), Math.max(...finite)];
   const scale = (value: number): number => {
-    // Halved, since the distance between two doubles may be more than a double holds.
+    // Halve the values first, because the difference of two doubles can overflow.
     const share = (value / 2 - bottom / 2) / (top / 2 - bottom / 2 || 1);
     return Math.round(100 * Math.min(Math.max(share, 0), 1));
   };

@@ -1,4 +1,4 @@
-/** How far the stepper has come through the trace of a query or an update, and how things stood at that moment. */
+/** The stepper's position in the trace of a query or an update, and the nodes and values at that position. */
 import type { Affine, Num, Result } from '../../core/numbers/numeric.ts';
 import { covers, type Range } from '../../core/range.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
@@ -25,16 +25,16 @@ export const touchOf = ({ kind }: NumericStep): NodeTouch => TOUCHES[kind];
 
 export interface Playback {
   readonly isQuery: boolean;
-  /** "sum[1, 6]" or "a[2] = 5" */
+  /** For example, "sum[1, 6]" or "a[2] = 5". */
   readonly title: string;
   readonly range: Range;
   readonly trace: readonly NumericStep[];
   /** How many steps the stepper has. A query's run of values or blocks is stepped through one by one. */
   readonly steps: number;
-  /** From 0, before the first step, to `steps`. Null shows the whole. */
+  /** From 0, which is before the first step, to `steps`. Null shows the whole operation. */
   readonly step: number | null;
   readonly current: (NumericStep & { readonly running?: Result }) | undefined;
-  /** The steps up to and including the current one, with a run that is under way cut short. */
+  /** The steps up to and including the current one. If that is inside a run, the run is cut off after it. */
   readonly done: readonly NumericStep[];
 }
 
@@ -82,16 +82,16 @@ export function playbackOf(state: State, simulation: Simulation): Playback {
   };
 }
 
-/** Stands for an old number that the trace of a long update did not keep. The new one would be wrong in its place. */
+/** Shown instead of an old number that the trace of a long update did not keep. */
 export const NOT_KEPT = '?';
 
-/** Whether a step is on a node. A rebuild is on every node below its own too. */
-export const isOn = (step: NumericStep, level: number, position: number, range: Range): boolean =>
+/** Whether a step touches a node. A rebuild also touches every node below its own. */
+export const touchesNode = (step: NumericStep, level: number, position: number, range: Range): boolean =>
   step.kind === 'rebuild'
     ? level <= step.level && covers(step, range)
     : step.level === level && step.from <= position && position <= step.to;
 
-/** The nodes as they are after the steps that are done. */
+/** Returns a function that gives each node as it is after the steps that are done. */
 export function nodesAt(
   { isQuery, trace, done }: Playback,
   { structure }: Simulation,
@@ -108,13 +108,13 @@ export function nodesAt(
     const listed = states.get(`${level} ${position}`);
     if (listed) return listed;
     const range = structure.shape.rangeOf(level, position) as Range;
-    return changing.some((step) => isOn(step, level, position, range))
+    return changing.some((step) => touchesNode(step, level, position, range))
       ? { aggregate: NOT_KEPT }
       : structure.node(level, position);
   };
 }
 
-/** The values of a range. Those that the steps of an update have not reached yet are the old ones. */
+/** Returns the values of a range. A value that the update has not reached yet is still the old value. */
 export function valuesAt(
   { isQuery, range, done, step }: Playback,
   simulation: Simulation,

@@ -1,4 +1,4 @@
-/** The words of Check Policy. */
+/** Writes the report of Check Policy. */
 import { count } from '../../core/format.ts';
 import { isBroken, type LawName, type Sides, type Verdict } from '../../core/laws/law.ts';
 import type { NumberType } from '../../core/numbers/numeric.ts';
@@ -7,8 +7,8 @@ import type { UserPolicy } from '../../syntax/policies/read-policy.ts';
 import type { CustomPolicy } from '../compute/custom-policy.ts';
 import { capitalised } from './labels.ts';
 
-/** What is said on one of the user's functions. */
-export interface Mark {
+/** A message that is shown in the editor on one of the user's functions. */
+export interface FunctionMark {
   readonly span: Span;
   readonly severity: 'error' | 'note';
   readonly text: string;
@@ -19,7 +19,7 @@ export interface Mark {
 export interface PolicyReport {
   readonly hasErrors: boolean;
   readonly summary: string;
-  readonly marks: readonly Mark[];
+  readonly marks: readonly FunctionMark[];
   /** The whole report, as plain text. */
   readonly details: string;
 }
@@ -48,7 +48,7 @@ export function describeVerdict({ law, cases, counterexample, holdsFor }: Verdic
   return `${limited} for ${holdsFor}. It fails for other values: ${counterexample.text}.`;
 }
 
-/** The fields that differ are marked. */
+/** Lays out the two sides of a law as a text table, and marks the fields that differ. */
 function table({ titles, fields }: Sides): string[] {
   const rows = [
     ['field', ...titles, ''],
@@ -79,7 +79,10 @@ const statusOf = (verdict: Verdict): string =>
 
 const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ');
 
-/** One entry for each reason, at the first of its functions. A pasted library can have dozens of them. */
+/**
+ * Merges the untested functions that have the same reason, because a pasted library can have dozens of them. Each entry
+ * has the span of its first function.
+ */
 const byReason = (functions: UserPolicy['untested']): UserPolicy['untested'] =>
   [...new Set(functions.map(({ reason }) => reason))].map((reason) => {
     const own = functions.filter((each) => each.reason === reason);
@@ -102,21 +105,21 @@ export function policyReport(policy: CustomPolicy, type: NumberType): PolicyRepo
   const verdicts = policy.verdicts(type);
   const { tested, untested } = policy.read;
   const skipped = verdicts.filter(({ cases }) => cases === 0);
-  const idle = tested.filter(({ role }) => skipped.some((verdict) => verdict.role === role));
+  const neverRun = tested.filter(({ role }) => skipped.some((verdict) => verdict.role === role));
   const notTested = byReason([
     ...untested,
-    ...idle.map(({ name, span }) => ({
+    ...neverRun.map(({ name, span }) => ({
       name,
       span,
       reason: 'Your code rejected every test case, or did not finish.',
     })),
   ]);
-  const names = tested.filter((each) => !idle.includes(each)).map(({ name }) => name);
+  const names = tested.filter((each) => !neverRun.includes(each)).map(({ name }) => name);
   const coverage = [
     ...(names.length > 0 ? [`Tested: ${names.join(', ')}.`] : []),
     ...notTested.map(({ name, reason }) => `Not tested: ${name}. ${capitalised(reason)}`),
   ];
-  const failures = verdicts.flatMap((verdict): Mark[] => {
+  const failures = verdicts.flatMap((verdict): FunctionMark[] => {
     const span = tested.find(({ role }) => role === verdict.role)?.span;
     if (!verdict.counterexample || !span) return [];
     const replay = policy.worksOnNumbers && verdict.counterexample.replay ? verdict.law : undefined;
@@ -127,7 +130,7 @@ export function policyReport(policy: CustomPolicy, type: NumberType): PolicyRepo
     summary: [`${policy.name}:`, headline(verdicts, type), ...coverage].join(' '),
     marks: [
       ...failures,
-      ...notTested.map(({ name, span, reason }): Mark => ({
+      ...notTested.map(({ name, span, reason }): FunctionMark => ({
         span,
         severity: 'note',
         text: `Not tested: ${name}. ${capitalised(reason)}`,

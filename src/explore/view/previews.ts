@@ -1,3 +1,4 @@
+/** Lists the policies for the picker, and computes the answer that it shows beside each one. */
 import { brief } from '../../core/format.ts';
 import { whyIncompatible } from '../../core/policies/calculator.ts';
 import type { PolicyDefinition } from '../../core/policies/definition.ts';
@@ -12,7 +13,7 @@ import type { State } from '../state/model.ts';
 import { choosePolicy, policiesOf } from '../state/transitions.ts';
 import { remarkOn } from './remark.ts';
 
-/** The policies that fit the data. */
+/** Returns the policies that can be used with these values. */
 export function fittingPolicies(state: State): PolicyDefinition[] {
   const content = contentOf(state.data.values, state.history.updates);
   return policiesOf(state).filter((policy) => {
@@ -22,7 +23,7 @@ export function fittingPolicies(state: State): PolicyDefinition[] {
   });
 }
 
-/** A policy's answer for the whole array, or undefined if it has none. O(n). */
+/** Returns a policy's answer for the whole array, or undefined if it has none. It takes O(n) time. */
 export function* preview(state: State, policy: PolicyDefinition): Task<string | undefined> {
   const setup = setupOf(choosePolicy(state, policy.name));
   // In one block, a huge product reaches the digit limit once instead of √n times.

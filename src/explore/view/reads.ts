@@ -1,4 +1,4 @@
-/** The steps of a query, one node or value at a time. A trace lists a long run of them as one step. */
+/** Splits a query's trace into single steps. The trace lists a long run of values or nodes as one step. */
 import type { Result } from '../../core/numbers/numeric.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
@@ -18,7 +18,7 @@ export const lengthOf = ({ from, to }: Run): number => to - from + 1;
 export const countSingles = (steps: readonly Run[]): number =>
   steps.reduce((total, step) => total + lengthOf(step), 0);
 
-/** The single step with this number, counted from 0. Its cost does not grow with the number. */
+/** Returns the single step with this number, counted from 0, without going through the single steps before it. */
 export function singleStep(
   simulation: Simulation,
   range: Range,

@@ -1,3 +1,4 @@
+/** Writes the remark and the warning that are shown with an answer. */
 import { brief, tooLargeMessage } from '../../core/format.ts';
 import { TOO_LARGE } from '../../core/limits.ts';
 import { boundsOf, within } from '../../core/numbers/integers.ts';
@@ -19,11 +20,11 @@ export interface Answered {
   readonly exact: Result | undefined;
 }
 
-/** The exact answer, if overflow made the result another. */
+/** Returns the exact answer if overflow changed the result, and otherwise undefined. */
 export const beforeOverflow = ({ range, result, exact }: Answered): Result | undefined =>
   sizeOf(range) === 0 || exact === result || Number.isNaN(exact) ? undefined : exact;
 
-/** What must be said wherever an answer is shown, so that it cannot mislead. */
+/** Returns a remark on how the number type affects an answer. Show it wherever the answer is shown. */
 export function remarkOnNumbers(answered: Answered): string | undefined {
   const { policy, numbers, range } = answered;
   if (sizeOf(range) === 0) return '(the identity: the range is empty)';
@@ -34,7 +35,7 @@ export function remarkOnNumbers(answered: Answered): string | undefined {
   return exact === undefined ? undefined : `as ${numbers.type} (${brief(exact)} without overflow)`;
 }
 
-/** The same, or the plain fold if the user's policy breaks a law. */
+/** Like `remarkOnNumbers`, but if the user's policy breaks a law, the remark gives the answer of a simple loop. */
 export function remarkOn(simulation: Simulation, range: Range): string | undefined {
   const { policy, numbers } = simulation;
   if (sizeOf(range) > 0 && brokenLaws(policy, numbers.type).length > 0) {
@@ -49,7 +50,7 @@ export function remarkOn(simulation: Simulation, range: Range): string | undefin
   });
 }
 
-/** What is wrong with an answer, or would be in the array's declared type. */
+/** Returns a warning if the answer is too large, is NaN, or overflows the array's declared type. */
 export function warningOn(
   { declaredType }: ArrayData,
   { policy, numbers }: Pick<Answered, 'policy' | 'numbers'>,

@@ -1,4 +1,4 @@
-/** What each step of a trace does, in the words that are usual for its structure. */
+/** Describes each step of a trace, in the terms that are usual for its structure. */
 import { brief, count, plural } from '../../core/format.ts';
 import { MAX_DIGITS, TOO_LARGE } from '../../core/limits.ts';
 import { covers, type Range, sizeOf } from '../../core/range.ts';
@@ -9,7 +9,7 @@ import { blocksOf, Simulation } from '../compute/simulation.ts';
 import { capitalised, Labels, tagLabel } from './labels.ts';
 import { costOf, countSingles, lengthOf } from './reads.ts';
 
-export interface Told {
+export interface StepContext {
   readonly step: NumericStep;
   /** The range of the query or the update. */
   readonly range: Range;
@@ -18,58 +18,58 @@ export interface Told {
 }
 
 interface Words {
-  /** How the operation begins. */
+  /** The sentence that is shown before the first step. */
   readonly start: { readonly query: string; readonly update: string };
-  readonly steps: Partial<Record<StepKind, (told: Told) => string>>;
-  /** A query's trace in one sentence. */
+  readonly steps: Partial<Record<StepKind, (context: StepContext) => string>>;
+  /** Describes a whole query. */
   summarise(reads: readonly NumericStep[], pushes: number): string;
 }
 
-const valueOf = ({ step }: Told): string =>
+const valueOf = ({ step }: StepContext): string =>
   step.value === TOO_LARGE ? `a number of more than ${count(MAX_DIGITS)} digits` : brief(String(step.value));
-const aggregateOf = (told: Told): string => `its aggregate, ${valueOf(told)}`;
-const nameOf = ({ step, labels }: Told): string => labels.run(step);
-const covering = (told: Told): string =>
-  `${capitalised(nameOf(told))} covers ${told.labels.range(told.step)}`;
-const write = (told: Told): string => `Write ${nameOf(told)}.`;
+const aggregateOf = (context: StepContext): string => `its aggregate, ${valueOf(context)}`;
+const nameOf = ({ step, labels }: StepContext): string => labels.run(step);
+const covering = (context: StepContext): string =>
+  `${capitalised(nameOf(context))} covers ${context.labels.range(context.step)}`;
+const write = (context: StepContext): string => `Write ${nameOf(context)}.`;
 
-function tagOf({ step }: Told, when: 'before' | 'after'): string {
+function tagOf({ step }: StepContext, when: 'before' | 'after'): string {
   const tag = step.changes.at(0)?.[when].tag;
   return tag ? ` ${tagLabel(tag, brief)}` : '';
 }
 
-/** A node that had a tag already still holds only one. */
-function leaveTag(told: Told): string {
-  const [old, tag] = [tagOf(told, 'before'), tagOf(told, 'after')];
+/** Describes the node's new tag. If the node already had a tag, the two are combined into one. */
+function leaveTag(context: StepContext): string {
+  const [old, tag] = [tagOf(context, 'before'), tagOf(context, 'after')];
   return old
     ? `combine the update with its lazy tag${old}, which gives${tag}`
     : `leave the lazy tag${tag} for its children`;
 }
 
-function pushTag(told: Told): string {
+function pushTag(context: StepContext): string {
   const outcomes = [
     'Both children are leaves, so they need no tag.',
     'The left child keeps the tag. The right child is a leaf, and needs none.',
     'Each child keeps the tag for its own children.',
   ];
-  const has = `${capitalised(nameOf(told))} has the lazy tag${tagOf(told, 'before')}`;
-  return `${has}. Push it down: apply it to both children, and clear it here. ${outcomes[Math.min(sizeOf(told.step) - 2, 2)]}`;
+  const has = `${capitalised(nameOf(context))} has the lazy tag${tagOf(context, 'before')}`;
+  return `${has}. Push it down: apply it to both children, and clear it here. ${outcomes[Math.min(sizeOf(context.step) - 2, 2)]}`;
 }
 
-/** A Fenwick tree adds and subtracts only for a sum. */
-function fenwickUse(told: Told): string {
-  const { policy } = told.simulation;
-  const isRead = told.step.kind === 'read';
-  if (policy.symbol === '+') return `${isRead ? 'add' : 'subtract'} ${aggregateOf(told)}`;
+/** Describes how a Fenwick node is used. The words "add" and "subtract" are right only for a sum. */
+function fenwickUse(context: StepContext): string {
+  const { policy } = context.simulation;
+  const isRead = context.step.kind === 'read';
+  if (policy.symbol === '+') return `${isRead ? 'add' : 'subtract'} ${aggregateOf(context)}`;
   return isRead
-    ? `combine ${aggregateOf(told)}, with the result`
-    : `remove ${aggregateOf(told)}, from the result`;
+    ? `combine ${aggregateOf(context)}, with the result`
+    : `remove ${aggregateOf(context)}, from the result`;
 }
 
-/** "6 (110 in binary)" */
+/** Returns a text such as "6 (110 in binary)". */
 const withBits = (index: number): string => `${index} (${index.toString(2)} in binary)`;
 
-function fenwickMove({ step, simulation }: Told, direction: 'down' | 'up'): string {
+function fenwickMove({ step, simulation }: StepContext, direction: 'down' | 'up'): string {
   const index = step.last + 1;
   const next = direction === 'down' ? index & (index - 1) : index + (index & -index);
   const move = direction === 'down' ? 'Clearing the lowest 1 bit' : 'Adding the lowest 1 bit';
@@ -89,21 +89,21 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
       update: 'Go through the range from left to right.',
     },
     steps: {
-      read(told) {
-        if (told.step.level !== VALUES) {
-          return `${capitalised(nameOf(told))} is fully inside the range, so take ${aggregateOf(told)}.`;
+      read(context) {
+        if (context.step.level !== VALUES) {
+          return `${capitalised(nameOf(context))} is fully inside the range, so take ${aggregateOf(context)}.`;
         }
-        const block = told.labels.blocks(blocksOf(told.simulation).blockOf(told.step.first));
-        return `The range covers only a part of ${block}, so read ${nameOf(told)} = ${valueOf(told)} by itself.`;
+        const block = context.labels.blocks(blocksOf(context.simulation).blockOf(context.step.first));
+        return `The range covers only a part of ${block}, so read ${nameOf(context)} = ${valueOf(context)} by itself.`;
       },
-      push: (told) =>
-        `Apply the lazy tag${tagOf(told, 'before')} of ${nameOf(told)} to its values, and clear the tag.`,
-      tag: (told) =>
-        `For ${lengthOf(told.step) > 1 ? 'each of ' : ''}${nameOf(told)}, change only the aggregate, and keep the update as a lazy tag.`,
+      push: (context) =>
+        `Apply the lazy tag${tagOf(context, 'before')} of ${nameOf(context)} to its values, and clear the tag.`,
+      tag: (context) =>
+        `For ${lengthOf(context.step) > 1 ? 'each of ' : ''}${nameOf(context)}, change only the aggregate, and keep the update as a lazy tag.`,
       write,
-      adjust: (told) => `Update the aggregate of ${nameOf(told)} from the old and the new value.`,
-      recompute: (told) =>
-        `Recompute ${nameOf(told)} from ${lengthOf(told.step) > 1 ? 'their' : 'its'} values.`,
+      adjust: (context) => `Update the aggregate of ${nameOf(context)} from the old and the new value.`,
+      recompute: (context) =>
+        `Recompute ${nameOf(context)} from ${lengthOf(context.step) > 1 ? 'their' : 'its'} values.`,
     },
     summarise: (reads) =>
       `Reads ${reads.map((run) => plural(lengthOf(run), run.level === VALUES ? 'value' : 'whole block')).join(', then ')}.`,
@@ -112,19 +112,20 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
   'segment-tree': {
     start: { query: 'Start at the root, with the identity as the result.', update: 'Start at the root.' },
     steps: {
-      descend: (told) =>
-        covers(told.range, told.step)
-          ? `${covering(told)}, but its aggregate cannot be updated without its values, so go down to its children.`
-          : `${covering(told)}, which is only partly inside the range, so go down to its children.`,
+      descend: (context) =>
+        covers(context.range, context.step)
+          ? `${covering(context)}, but its aggregate cannot be updated without its values, so go down to its children.`
+          : `${covering(context)}, which is only partly inside the range, so go down to its children.`,
       push: pushTag,
-      read: (told) => `${covering(told)}, which is fully inside the range, so take ${aggregateOf(told)}.`,
-      tag: (told) =>
-        `${covering(told)}, which is fully inside the range. Update its aggregate, and ${leaveTag(told)}.`,
-      write: (told) =>
-        `${capitalised(nameOf(told))} is the leaf of ${told.labels.cells(told.step)}, so write the new value.`,
-      recompute: (told) => `On the way back up, recompute ${nameOf(told)} from its two children.`,
-      rebuild: (told) =>
-        `${covering(told)}, but its aggregate cannot be updated without its values. Write all of them, and recompute this node and every node below it.`,
+      read: (context) =>
+        `${covering(context)}, which is fully inside the range, so take ${aggregateOf(context)}.`,
+      tag: (context) =>
+        `${covering(context)}, which is fully inside the range. Update its aggregate, and ${leaveTag(context)}.`,
+      write: (context) =>
+        `${capitalised(nameOf(context))} is the leaf of ${context.labels.cells(context.step)}, so write the new value.`,
+      recompute: (context) => `On the way back up, recompute ${nameOf(context)} from its two children.`,
+      rebuild: (context) =>
+        `${covering(context)}, but its aggregate cannot be updated without its values. Write all of them, and recompute this node and every node below it.`,
     },
     summarise(reads, pushes) {
       const takes = `Reads ${plural(reads.length, 'node')} that ${reads.length === 1 ? 'covers' : 'cover'} the range exactly`;
@@ -140,14 +141,14 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
       update: 'Change one value at a time, in every node that covers it.',
     },
     steps: {
-      read: (told) => `${covering(told)}, so ${fenwickUse(told)}. ${fenwickMove(told, 'down')}`,
-      subtract: (told) =>
-        `${covering(told)}, which is before the range, so ${fenwickUse(told)}. ${fenwickMove(told, 'down')}`,
+      read: (context) => `${covering(context)}, so ${fenwickUse(context)}. ${fenwickMove(context, 'down')}`,
+      subtract: (context) =>
+        `${covering(context)}, which is before the range, so ${fenwickUse(context)}. ${fenwickMove(context, 'down')}`,
       write,
-      adjust: (told) =>
-        lengthOf(told.step) > 1 || told.step.changes.length === 0
-          ? `Update ${lengthOf(told.step) > 1 ? 'each of the ' : ''}${nameOf(told)}, once for each changed value that it covers.`
-          : `${covering(told)}, so update its aggregate. ${fenwickMove(told, 'up')}`,
+      adjust: (context) =>
+        lengthOf(context.step) > 1 || context.step.changes.length === 0
+          ? `Update ${lengthOf(context.step) > 1 ? 'each of the ' : ''}${nameOf(context)}, once for each changed value that it covers.`
+          : `${covering(context)}, so update its aggregate. ${fenwickMove(context, 'up')}`,
     },
     summarise(reads) {
       const subtracted = reads.filter(({ kind }) => kind === 'subtract').length;
@@ -165,20 +166,20 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
       update: 'Write the values, and then recompute each level from the one below it.',
     },
     steps: {
-      read(told) {
-        const { step, range, labels } = told;
-        const taken = `so take ${aggregateOf(told)}.`;
-        if (covers(step, range)) return `${covering(told)}, which is the whole range, ${taken}`;
+      read(context) {
+        const { step, range, labels } = context;
+        const taken = `so take ${aggregateOf(context)}.`;
+        if (covers(step, range)) return `${covering(context)}, which is the whole range, ${taken}`;
         if (step.first === range.first)
-          return `${covering(told)}, which starts where the range starts, ${taken}`;
+          return `${covering(context)}, which starts where the range starts, ${taken}`;
         const shared = labels.range({ first: step.first, last: range.first + sizeOf(step) - 1 });
-        return `${covering(told)}, which ends where the range ends, ${taken} The two nodes overlap in ${shared}, but counting a value twice does not change the result.`;
+        return `${covering(context)}, which ends where the range ends, ${taken} The two nodes overlap in ${shared}, but counting a value twice does not change the result.`;
       },
       write,
-      recompute: (told) =>
-        told.step.level === 0
-          ? `Copy the new ${sizeOf(told.step) === 1 ? 'value' : 'values'} into ${nameOf(told)}.`
-          : `Recompute ${nameOf(told)}: every node of ${count(2 ** told.step.level)} values that covers a changed value.`,
+      recompute: (context) =>
+        context.step.level === 0
+          ? `Copy the new ${sizeOf(context.step) === 1 ? 'value' : 'values'} into ${nameOf(context)}.`
+          : `Recompute ${nameOf(context)}: every node of ${count(2 ** context.step.level)} values that covers a changed value.`,
     },
     summarise: (reads) =>
       reads.length === 1 ? 'Reads 1 node, which is the whole range.' : 'Reads 2 nodes that overlap.',
@@ -187,7 +188,7 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
 
 export const wordsFor = ({ structure }: Simulation): Words => WORDS[structure.definition.name];
 
-/** An update's trace in one or two sentences. */
+/** Describes a whole update in one or two sentences. */
 export function summariseUpdate(trace: readonly NumericStep[], structure: StructureName): string {
   const total = (kind: StepKind): number => countSingles(trace.filter((step) => step.kind === kind));
   const rebuilt = trace.filter(({ kind }) => kind === 'rebuild').map(sizeOf);

@@ -23,14 +23,19 @@ function coverOf({ slot }: Judged, labels: Labels): string {
   return [slot, ...(slot.wrapped ? [slot.wrapped] : [])].map((range) => labels.cells(range)).join(' and ');
 }
 
-function blame(comparison: StructureComparison, first: Judged, theirs: TheirNodes, labels: Labels): string[] {
+function describeWrongNode(
+  comparison: StructureComparison,
+  first: Judged,
+  theirs: TheirNodes,
+  labels: Labels,
+): string[] {
   const { name } = theirs;
   const holds =
     first.theirs === undefined || Number.isNaN(first.theirs)
       ? 'is missing or not a number'
       : `holds ${brief(first.theirs)}`;
   const facts = `It covers ${coverOf(first, labels)} and ${holds}, but should hold ${brief(first.expected)}${first.isBehind ? ' until the lazy tags that it does not include yet are pushed' : ''}.`;
-  const mayWait = !theirs.lazy && comparison.layout.structure === 'segment-tree';
+  const mayHaveTags = !theirs.lazy && comparison.layout.structure === 'segment-tree';
   return [
     `${name}${addressOf(first)} ${comparison.mayBeNewer ? 'does not match the values' : 'is wrong'}.`,
     facts,
@@ -42,7 +47,7 @@ function blame(comparison: StructureComparison, first: Judged, theirs: TheirNode
           `If your update changes only ${name}, then the values are out of date, and ${name} may be right. Make the same update in this panel.`,
         ]
       : []),
-    ...(mayWait ? [`If ${name} has lazy tags, compare again and enter your array of tags.`] : []),
+    ...(mayHaveTags ? [`If ${name} has lazy tags, compare again and enter your array of tags.`] : []),
   ];
 }
 
@@ -65,7 +70,7 @@ export function structureNotice(
     judge.meaning === 'unknown'
       ? 'Either the tags are not range additions, or one of the tags is wrong.'
       : 'The right values are too large to compute.';
-  const left =
+  const notChecked =
     unchecked > 0
       ? [
           `${count(unchecked)} of its ${count(nodes)} nodes ${unchecked === 1 ? 'was' : 'were'} not checked. ${why}`,
@@ -77,7 +82,12 @@ export function structureNotice(
     actions,
   });
   if (firstWrong)
-    return say('warning', ...blame(comparison, firstWrong, theirs, new Labels(state)), layout, ...left);
+    return say(
+      'warning',
+      ...describeWrongNode(comparison, firstWrong, theirs, new Labels(state)),
+      layout,
+      ...notChecked,
+    );
   if (looksLazy) {
     const advice = theirs.lazy
       ? 'Range Lens sees no tag above them. Check whether one of your tags has the value that means "no tag", such as a tag that assigns 0.'
@@ -85,7 +95,7 @@ export function structureNotice(
     const hint = `${count(wrong.length)} nodes differ, but the root is right. This is normal below a lazy tag that has not been pushed, so no node is marked as wrong. ${advice}`;
     return say('info', layout, hint);
   }
-  if (unchecked > 0) return say('info', layout, ...left, 'The other nodes match.');
+  if (unchecked > 0) return say('info', layout, ...notChecked, 'The other nodes match.');
   return say(
     'success',
     `${name} matches in all ${plural(nodes, 'node')}.`,
@@ -125,8 +135,8 @@ export function theirLevels(state: State, comparison: StructureComparison, colum
   return levels.map((nodes) => nodes.toSorted((a, b) => a.first - b.first));
 }
 
-/** The smallest wrong node has room for both of its numbers. */
-export function theirTree(
+/** Returns the sizes for the user's tree. The smallest wrong node gets room for its own number and the right one. */
+export function theirTreeSizes(
   state: State,
   { layout, firstWrong }: StructureComparison,
 ): Pick<LayoutView, 'tree' | 'aggregateLength'> {

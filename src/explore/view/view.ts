@@ -14,7 +14,7 @@ import { playbackOf } from './playback.ts';
 import { fittingPolicies } from './previews.ts';
 import { structureNotice } from './their-structure.ts';
 
-/** All that the panel shows, apart from the cells. It costs about as much as a query. */
+/** Returns everything that the panel shows, except the grid. It costs about as much as one query. */
 export function viewOf(exploration: Exploration, origin: OriginView): View {
   const { state, simulation, summary } = exploration;
   const { range, theirBlocks, theirNodes } = state;

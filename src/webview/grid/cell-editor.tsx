@@ -9,7 +9,7 @@ interface CellEditorProps {
   readonly onCancel: () => void;
 }
 
-/** It stays open until the host takes the value, so that a refused one can be corrected. */
+/** The editor stays open until the host accepts the value, so that the user can correct a refused value. */
 export function CellEditor({ initial, selected, onCommit, onCancel }: CellEditorProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {

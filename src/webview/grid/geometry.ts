@@ -2,18 +2,18 @@ import type { Range, LayoutView, Viewport } from '../../protocol.ts';
 import { clamp } from '../text.ts';
 
 export const ROW_HEIGHT = 42;
-/** One level of a tree. */
+/** The height of one level of a tree. */
 export const LEVEL_HEIGHT = 50;
-/** Between two boxes. */
+/** The space between two boxes. */
 export const GAP = 4;
 const PADDING = 16;
-/** A 64-bit integer fits. */
+/** The most characters that a cell shows. It is enough for a 64-bit integer. */
 const LONGEST_SHOWN = 20;
 const LONGEST_PENDING = 9;
-/** Indices and headings are set smaller than values. */
+/** Indices and headings have a smaller font than values. */
 const CAPTION_SCALE = 0.8;
-/** A small tree spreads out until its columns are this wide. */
-const ROOMY_COLUMN = 72;
+/** If there is room, the columns of a small tree grow to this width. */
+const PREFERRED_COLUMN_WIDTH = 72;
 const STRIDE = 3;
 const MAX_ON_SCREEN = 200;
 
@@ -28,8 +28,8 @@ export interface Point {
 }
 
 /**
- * Where things are in the grid. Blocks have a row each, beside a header that stays in place. A tree has one row of
- * values, which stays in place below its levels.
+ * Computes the positions in the grid. Each block is a row, with a header that does not scroll sideways. A tree has one
+ * row of values, which stays visible below its levels.
  */
 export class Geometry {
   readonly layout: LayoutView;
@@ -38,7 +38,7 @@ export class Geometry {
   readonly headWidth: number;
   /** The width of each column of the row header. */
   readonly aggregateWidth: number;
-  /** How many characters fit. */
+  /** How many characters fit in a cell, an aggregate and a lazy tag. */
   readonly cellLimit: number;
   readonly aggregateLimit: number;
   readonly pendingLimit: number;
@@ -75,7 +75,7 @@ export class Geometry {
     this.cellWidth = Math.max(
       widthOf(this.cellLimit),
       widthOf((tree?.captionLength ?? 0) * CAPTION_SCALE) - PADDING / 2,
-      tree ? Math.min(Math.floor(available / this.columns), ROOMY_COLUMN) : 0,
+      tree ? Math.min(Math.floor(available / this.columns), PREFERRED_COLUMN_WIDTH) : 0,
     );
     this.content = {
       width: this.headWidth + this.columns * this.cellWidth,
@@ -93,7 +93,7 @@ export class Geometry {
     return ((this.layout.tree?.levels ?? 0) - 1 - level) * LEVEL_HEIGHT;
   }
 
-  /** The levels that a window shows, if only in part. */
+  /** The levels that a window shows, fully or partly. */
   levelsIn(offset: Point, window: Size): Range {
     const levelAt = (y: number): number => (this.layout.tree?.levels ?? 0) - 1 - Math.floor(y / LEVEL_HEIGHT);
     return { first: levelAt(offset.y + window.height), last: levelAt(offset.y) };
@@ -112,7 +112,7 @@ export class Geometry {
     };
   }
 
-  /** The window cut to whole columns, since half a number would read as another number. */
+  /** Cuts the window to whole columns, because a partly hidden number would look like a different number. */
   wholeColumns(offset: Point, window: Size): { offset: Point; window: Size } {
     const columns = Math.max(Math.floor((window.width - this.headWidth) / this.cellWidth), 1);
     return {
@@ -141,7 +141,7 @@ export class Geometry {
     return Math.min(row * blockSize + column, length - 1);
   }
 
-  /** The least scrolling that brings a cell into view, and a level of a tree: by default the lowest. */
+  /** Returns the nearest offset that shows a cell, and a level of a tree. The default is the lowest level. */
   offsetShowing(index: number, level: number | undefined, offset: Point, window: Size): Point {
     const { tree } = this.layout;
     const { x } = this.cornerOf(index);
@@ -156,7 +156,7 @@ export class Geometry {
 
   viewport(offset: Point, window: Size): Viewport {
     const span = (start: number, extent: number, unit: number, total: number): [number, number] => {
-      // In strides, so that scrolling asks for a new viewport only now and then.
+      // Round to a multiple of STRIDE, so that not every scroll event asks the host for a new viewport.
       const first = clamp(STRIDE * Math.floor((start / unit - 1) / STRIDE), 0, total - 1);
       return [first, Math.min(Math.ceil(extent / unit) + STRIDE + 3, total - first, MAX_ON_SCREEN)];
     };

@@ -1,7 +1,7 @@
 import type { Grid, LayoutView, NodeView, Range } from '../../protocol.ts';
-import { clamp, holds } from '../text.ts';
+import { clamp, contains } from '../text.ts';
 
-/** A value, or the node over it at a level of a tree. */
+/** The keyboard cursor. It is on a value, or on the node above that value if `level` is set. */
 export interface Cursor {
   readonly index: number;
   readonly level?: number;
@@ -14,9 +14,9 @@ export const columnsOf = (node: NodeView, { tree }: LayoutView): Range =>
 export const nodeAt = ({ index, level }: Cursor, grid: Grid, layout: LayoutView): NodeView | undefined =>
   level === undefined
     ? undefined
-    : grid.levels.at(level)?.find((node) => holds(columnsOf(node, layout), index));
+    : grid.levels.at(level)?.find((node) => contains(columnsOf(node, layout), index));
 
-/** Where an arrow key goes among the nodes of a tree, or undefined if it is left to the values. */
+/** Returns the cursor after an arrow key in a tree, or undefined if `movedBy` should handle the key. */
 export function movedInTree(
   { key, shiftKey }: KeyboardEvent,
   cursor: Cursor,
@@ -34,7 +34,7 @@ export function movedInTree(
   if (!node || (key !== 'ArrowLeft' && key !== 'ArrowRight')) return undefined;
   const { first, last } = columnsOf(node, layout);
   const neighbours = grid.levels[level].map((each) => columnsOf(each, layout));
-  // A neighbour that is not on screen yet is looked for in the next column.
+  // If the neighbour is not on screen yet, move to the next column.
   const next =
     key === 'ArrowRight'
       ? (neighbours.find((each) => each.first > last)?.first ?? last + 1)
@@ -42,7 +42,7 @@ export function movedInTree(
   return next < 0 || next >= layout.length ? cursor : { index: next, level };
 }
 
-/** The cell that a key moves to, or undefined if it is not a key that moves. */
+/** Returns the index of the cell that a key moves to, or undefined if the key does not move the cursor. */
 export function movedBy(
   event: KeyboardEvent,
   index: number,

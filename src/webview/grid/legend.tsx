@@ -4,7 +4,7 @@ import { Button } from '../controls.tsx';
 import { send } from '../host.ts';
 import { MARK_NAMES, TOUCH_NAMES } from './marks.ts';
 
-/** Whether it is in use, its classes, and its meaning. */
+/** Whether the mark is in use, its CSS classes, and its meaning. */
 type Entry = [boolean, string, string];
 
 /** Explains only the marks that are in use. */

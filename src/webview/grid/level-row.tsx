@@ -7,7 +7,7 @@ import { TOUCH_NAMES } from './marks.ts';
 
 export const nodeId = ({ level, first }: NodeView): string => `node-${level}-${first}`;
 
-/** Captions are set smaller than values, so more of their characters fit. */
+/** Captions have a smaller font than values, so this many of their characters fit in the width of one digit. */
 const CAPTION_CHARACTERS = 1.25;
 
 interface LevelProps {
@@ -16,7 +16,7 @@ interface LevelProps {
   readonly geometry: Geometry;
   /** The point of the content that positions are measured from. */
   readonly origin: Point;
-  /** A node is cut to these, so that its labels stay in view. */
+  /** The columns on screen. A node is cut to them, so that its labels stay visible. */
   readonly columns: Range;
   readonly active: NodeView | undefined;
   readonly pointed: NodeView | undefined;
@@ -36,7 +36,7 @@ function spokenName({ index, bits, covers, aggregate, shouldBe, tag, isBehind, t
   return parts.filter(Boolean).join(', ');
 }
 
-/** One level of a tree. Each node stands over the values that it covers. */
+/** Shows one level of a tree. Each node is drawn above the values that it covers. */
 export function LevelRow({
   level,
   nodes,
@@ -57,7 +57,7 @@ export function LevelRow({
   });
   const isInView = ({ first, last }: Range): boolean => first <= last;
   const shown = nodes.filter((node) => isInView(cut(columnsOf(node, layout))));
-  const reaching = layout.tree?.hasOverlaps
+  const underlined = layout.tree?.hasOverlaps
     ? nodes.filter((node) => (node.touch === 'read' || node === pointed) && isInView(cut(node)))
     : [];
   return (
@@ -110,7 +110,7 @@ export function LevelRow({
           </div>
         );
       })}
-      {reaching.map((node) => (
+      {underlined.map((node) => (
         <span key={`reach ${node.first}`} class="reach" style={across(cut(node), GAP / 2)} />
       ))}
     </div>

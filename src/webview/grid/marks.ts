@@ -1,6 +1,6 @@
 import type { Mark, NodeTouch } from '../../protocol.ts';
 
-/** For screen readers, and in the legend. */
+/** The names of the marks, for screen readers and the legend. */
 export const MARK_NAMES: Readonly<Record<Mark['kind'], string>> = {
   values: 'read',
   blocks: 'covered by a node that was read',

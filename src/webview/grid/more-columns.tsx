@@ -11,7 +11,7 @@ interface MoreColumnsProps {
   readonly onScroll: (columns: number) => void;
 }
 
-/** Says how many columns lie beyond each edge of the grid. A scroll bar alone is easy to miss. */
+/** Says how many columns are hidden on each side of the grid, because a scroll bar is easy to miss. */
 export function MoreColumns({
   shown: { first, last },
   total,

@@ -15,16 +15,16 @@ interface RowHeadProps {
   readonly isCurrent: boolean;
 }
 
-/** A block's aggregate, what is held against it, and its pending update. */
+/** Shows a block's aggregate, the number that it is compared with, and its lazy tag. */
 export function RowHead({ row, geometry, left, label, mark, isCurrent }: RowHeadProps): JSX.Element | null {
   const { aggregate, beside, pending } = row;
   const { layout, aggregateLimit, pendingLimit } = geometry;
   if (aggregate === undefined) return null;
   const style = { width: px(geometry.aggregateWidth - GAP) };
-  const suspect = layout.beside === 'yours' ? 'beside' : 'aggregate';
-  const isWrong = (box: typeof suspect): boolean => box === suspect && beside?.differs === true;
-  const verdict = (box: typeof suspect): string =>
-    box === suspect && beside ? ` ${beside.differs ? '✗' : '✓'}` : '';
+  const checkedBox = layout.beside === 'yours' ? 'beside' : 'aggregate';
+  const isWrong = (box: typeof checkedBox): boolean => box === checkedBox && beside?.differs === true;
+  const verdict = (box: typeof checkedBox): string =>
+    box === checkedBox && beside ? ` ${beside.differs ? '✗' : '✓'}` : '';
   return (
     <div
       role="rowheader"

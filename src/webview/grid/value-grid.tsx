@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Grid, NodeView, View } from '../../protocol.ts';
 import { send } from '../host.ts';
-import { holds, px } from '../text.ts';
+import { contains, px } from '../text.ts';
 import { CellEditor } from './cell-editor.tsx';
 import { Geometry, ROW_HEIGHT } from './geometry.ts';
 import { type Cursor, movedBy, movedInTree, nodeAt } from './keys.ts';
@@ -16,7 +16,7 @@ const ORIGIN_STRIDE = 50_000;
 const select = (a: number, b: number, commit: boolean): void =>
   send({ type: 'select', range: { first: Math.min(a, b), last: Math.max(a, b) }, commit });
 
-/** The values with their blocks or their tree. Only what is on screen is in the DOM. */
+/** Shows the values with their blocks or their tree. Only the part that is on screen is in the DOM. */
 export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Element {
   const { layout, spotlight } = view;
   const scroller = useRef<HTMLDivElement>(null);
@@ -50,7 +50,7 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
   const viewport = geometry.viewport(offset, window);
   useLayoutEffect(() => send({ type: 'viewport', viewport }), [JSON.stringify(viewport)]);
   useEffect(stopEditing, [view]);
-  // After the paint, so that the answer does not wait for the cells to be fetched.
+  // This runs after the paint, so that the answer does not wait for the new cells.
   useEffect(() => {
     if (window.height === 0) return;
     gesture.current.anchor = spotlight.index;
@@ -121,7 +121,8 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
   };
 
   const spacer = spacerFor(geometry.content);
-  // Scrolling moves one layer. Its rows are drawn again only when they change, and never far from its origin.
+  // Scrolling only moves one layer, and its rows are drawn again only when they change. The layer's origin follows the
+  // offset in large steps, so that the pixel positions stay small.
   const origin = { x: offset.x - (offset.x % ORIGIN_STRIDE), y: offset.y - (offset.y % ORIGIN_STRIDE) };
   const rows = useMemo(() => {
     const editor = editing && (
@@ -150,7 +151,7 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
       grid.levels
         .map(
           (nodes, level) =>
-            holds(levelsShown, level) && (
+            contains(levelsShown, level) && (
               <LevelRow
                 key={level}
                 {...{ level, nodes, geometry, origin, columns, pointed }}
@@ -201,7 +202,7 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
         aria-colcount={geometry.columns + (layout.tree ? 0 : 1)}
         aria-activedescendant={
           activeNode
-            ? holds(levelsShown, activeNode.level) && holds(columns, active)
+            ? contains(levelsShown, activeNode.level) && contains(columns, active)
               ? nodeId(activeNode)
               : undefined
             : activeCell && cellId(active)

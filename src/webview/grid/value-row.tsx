@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Mark, Range, Row, View } from '../../protocol.ts';
 import { Value } from '../controls.tsx';
-import { classes, holds, px, shorten } from '../text.ts';
+import { classes, contains, px, shorten } from '../text.ts';
 import { GAP, type Geometry, type Point, ROW_HEIGHT } from './geometry.ts';
 import { MARK_NAMES } from './marks.ts';
 import { RowHead } from './row-head.tsx';
@@ -39,9 +39,9 @@ export function ValueRow({
   const base = Number(choices.convention.oneBased);
   const start = row.block * layout.blockSize;
   const markAt = (index: number): Mark['kind'] | undefined =>
-    explanation.marks.find((mark) => holds(mark, index))?.kind;
+    explanation.marks.find((mark) => contains(mark, index))?.kind;
   const blockMark = (['blocks', 'deferred'] as const).find((kind) => kind === markAt(start));
-  const isCurrent = (index: number): boolean => holds(explanation.current, index);
+  const isCurrent = (index: number): boolean => contains(explanation.current, index);
   return (
     <div
       role="row"
@@ -66,13 +66,13 @@ export function ValueRow({
             id={cellId(index)}
             role="gridcell"
             aria-colindex={firstColumn + i + (layout.tree ? 1 : 2)}
-            aria-selected={holds(range, index)}
+            aria-selected={contains(range, index)}
             aria-description={mark && MARK_NAMES[mark]}
             class={classes(
               'box cell',
               mark,
               isCurrent(index) && explanation.isOnValues && 'current',
-              holds(pointed, index) && 'pointed',
+              contains(pointed, index) && 'pointed',
               index === active && 'active',
               was !== undefined && 'changed',
             )}

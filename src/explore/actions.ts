@@ -4,7 +4,7 @@ import { segmentTree } from '../core/structures/segment-tree.ts';
 import type { Action, Convention } from '../protocol.ts';
 import { contentOf } from './compute/numbers.ts';
 import { chooseStructure } from './compute/setup.ts';
-import { Simulation } from './compute/simulation.ts';
+import type { Simulation } from './compute/simulation.ts';
 import type { Exploration } from './exploration.ts';
 import { toIndex, toRange, typedValue, wholeNumber } from './state/convention.ts';
 import type { State } from './state/model.ts';

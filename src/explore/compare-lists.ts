@@ -1,4 +1,5 @@
 /** Compare My Structure without a panel, for the API. */
+import type { Judged } from '../compare/node-judge.ts';
 import { compareStructure } from '../compare/structure.ts';
 import { tableOf, type TheirNodes } from '../compare/their-nodes.ts';
 import { compact, isInteger } from '../core/numbers/integers.ts';
@@ -48,6 +49,12 @@ function numbersIn(list: unknown, name: string): Num[] {
   });
 }
 
+/** The rows of a table may have different lengths, and are counted one after the other. */
+function indexInList({ slot }: Judged, rows: readonly Num[][] | undefined): number {
+  const [row, column] = slot.address;
+  return rows ? rows.slice(0, row).flat().length + column : slot.index;
+}
+
 export function compareLists(
   values: Iterable<Num>,
   theirs: List | Iterable<List>,
@@ -78,17 +85,12 @@ export function compareLists(
     return { structure: null, layout: 'no layout fits most of the nodes', firstWrong: null, matches: false };
 
   const { firstWrong, looksLazy, wrong, unchecked, layout } = comparison;
-  const [row, column] = firstWrong?.slot.address ?? [];
   return {
     structure: layout.structure,
     layout:
       layoutInWords(comparison, nodes) +
       (looksLazy ? ', which seems to have lazy tags that were not given' : ''),
-    firstWrong: firstWrong
-      ? rows
-        ? rows.slice(0, row).flat().length + column
-        : firstWrong.slot.index
-      : null,
+    firstWrong: firstWrong ? indexInList(firstWrong, rows) : null,
     matches: wrong.length === 0 && unchecked === 0,
   };
 }

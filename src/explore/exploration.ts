@@ -11,7 +11,7 @@ import { blocksOf, Simulation } from './compute/simulation.ts';
 import { checksumOf } from './saved/snapshot.ts';
 import type { State } from './state/model.ts';
 import { lookAt } from './state/transitions.ts';
-import { layoutOf } from './view/grid.ts';
+import { layoutOf } from './view/layout.ts';
 import { valueNotices } from './view/notices.ts';
 import { overviewOf } from './view/overview.ts';
 

@@ -107,7 +107,7 @@ export function Field({ label, value, width, onInput, onCommit }: FieldProps): J
   );
 }
 
-export interface Option {
+interface Option {
   readonly value: string;
   readonly label?: string;
   /** If this is set, the option is disabled and shows this reason. */

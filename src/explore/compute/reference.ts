@@ -11,7 +11,7 @@ import { attempt } from '../../core/refusal.ts';
 import { finish } from '../../core/task.ts';
 import type { State } from '../state/model.ts';
 import { precisionOf } from './numbers.ts';
-import { memoryBudget, Simulation } from './simulation.ts';
+import { memoryBudget, type Simulation } from './simulation.ts';
 
 /**
  * Returns the right answers for a state, to compare the user's nodes with. The simulation must belong to this state.

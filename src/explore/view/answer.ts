@@ -2,7 +2,7 @@ import { brief } from '../../core/format.ts';
 import { TOO_LARGE } from '../../core/limits.ts';
 import type { Range } from '../../core/range.ts';
 import type { AnswerView, Breakdown, Term } from '../../protocol.ts';
-import { Simulation } from '../compute/simulation.ts';
+import type { Simulation } from '../compute/simulation.ts';
 import type { ArrayData, Choices } from '../state/model.ts';
 import { Labels } from './labels.ts';
 import { countSingles, isRead, type QueryStep, singleStep, traceOf } from './reads.ts';

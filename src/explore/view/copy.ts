@@ -4,7 +4,7 @@ import type { Result } from '../../core/numbers/numeric.ts';
 import { sizeOf, wholeOf } from '../../core/range.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { Copyable } from '../../protocol.ts';
-import { Simulation } from '../compute/simulation.ts';
+import type { Simulation } from '../compute/simulation.ts';
 import type { Exploration } from '../exploration.ts';
 import type { State } from '../state/model.ts';
 import { entriesOf } from './history-view.ts';

@@ -8,7 +8,7 @@ import type { PlannedWork } from '../../core/structures/structure.ts';
 import { Blocks, defaultBlockSize } from '../../core/structures/support/blocks.ts';
 import type { Costs } from '../../protocol.ts';
 import { whyNot } from '../compute/setup.ts';
-import { blocksOf, Simulation } from '../compute/simulation.ts';
+import { blocksOf, type Simulation } from '../compute/simulation.ts';
 import type { State } from '../state/model.ts';
 import type { Playback } from './playback.ts';
 import { costOf } from './reads.ts';

@@ -6,7 +6,7 @@ import type { NumericStep } from '../../core/structures/numeric-structure.ts';
 import type { NodeChange, StepKind } from '../../core/structures/structure.ts';
 import { VALUES } from '../../core/structures/support/trace.ts';
 import type { Explanation, Mark } from '../../protocol.ts';
-import { Simulation } from '../compute/simulation.ts';
+import type { Simulation } from '../compute/simulation.ts';
 import type { State } from '../state/model.ts';
 import { Labels } from './labels.ts';
 import type { Playback } from './playback.ts';

@@ -3,7 +3,7 @@ import { brief } from '../../core/format.ts';
 import { covers } from '../../core/range.ts';
 import { VALUES } from '../../core/structures/support/trace.ts';
 import type { Glance, GlanceBox } from '../../protocol.ts';
-import { Simulation } from '../compute/simulation.ts';
+import type { Simulation } from '../compute/simulation.ts';
 import type { State } from '../state/model.ts';
 import { Labels } from './labels.ts';
 import { type Playback, touchOf } from './playback.ts';

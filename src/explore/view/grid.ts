@@ -1,7 +1,6 @@
-/** The cells and nodes that are on screen, and how much room they need. */
+/** Builds the views of the cells and nodes that are on screen. */
 import type { StructureComparison } from '../../compare/structure.ts';
 import { TOO_LARGE } from '../../core/limits.ts';
-import type { Num } from '../../core/numbers/numeric.ts';
 import { equal } from '../../core/numbers/values.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
 import { sqrt } from '../../core/structures/sqrt.ts';
@@ -9,22 +8,20 @@ import { Blocks } from '../../core/structures/support/blocks.ts';
 import type { Grid, LayoutView, Row, Viewport } from '../../protocol.ts';
 import { brokenLaws } from '../compute/custom-policy.ts';
 import { referenceOf } from '../compute/reference.ts';
-import { blocksOf, Simulation } from '../compute/simulation.ts';
+import { blocksOf, type Simulation } from '../compute/simulation.ts';
 import type { Exploration } from '../exploration.ts';
 import type { State } from '../state/model.ts';
 import { tagLabel } from './labels.ts';
-import { captionLengthOf, hasOverlaps, levelsOf } from './nodes.ts';
+import { levelsOf } from './nodes.ts';
 import { nodesAt, playbackOf, valuesAt } from './playback.ts';
-import { theirLevels, theirTreeSizes } from './their-structure.ts';
-
-const SAMPLE_SIZE = 200;
+import { theirLevels } from './their-nodes.ts';
 
 type Beside = { heading: LayoutView['beside']; at: (block: number) => Row['beside'] } | undefined;
 
-const hasBlocks = ({ setup }: Simulation): boolean => setup.structure === sqrt;
+export const hasBlocks = ({ setup }: Simulation): boolean => setup.structure === sqrt;
 
 /** Divides the values into the rows of the grid. A tree's values are one row. */
-const rowsOf = (simulation: Simulation, theirs: StructureComparison | undefined): Blocks =>
+export const rowsOf = (simulation: Simulation, theirs: StructureComparison | undefined): Blocks =>
   hasBlocks(simulation) && !theirs
     ? blocksOf(simulation)
     : new Blocks(simulation.structure.length, simulation.structure.length);
@@ -33,7 +30,7 @@ const rowsOf = (simulation: Simulation, theirs: StructureComparison | undefined)
  * Returns the numbers to show beside the aggregates: the user's own blocks, or the right aggregates if the policy
  * breaks a law.
  */
-function besideOf(state: State, simulation: Simulation): Beside {
+export function besideOf(state: State, simulation: Simulation): Beside {
   const { theirBlocks } = state;
   if (!hasBlocks(simulation)) return undefined;
   if (!theirBlocks && brokenLaws(simulation.policy, simulation.numbers.type).length === 0) return undefined;
@@ -48,58 +45,6 @@ function besideOf(state: State, simulation: Simulation): Beside {
     };
   };
   return { heading: theirBlocks ? 'yours' : 'should be', at };
-}
-
-const sample = (length: number): number[] =>
-  Array.from({ length: Math.min(length, SAMPLE_SIZE) }, (_, i) =>
-    Math.floor((i * length) / Math.min(length, SAMPLE_SIZE)),
-  );
-
-const longest = (values: readonly (Num | string)[]): number =>
-  Math.max(0, ...values.map((value) => String(value).length));
-
-export function layoutOf(
-  state: State,
-  simulation: Simulation,
-  theirStructure: StructureComparison | undefined,
-): LayoutView {
-  const { history, theirBlocks } = state;
-  const { structure } = simulation;
-  const { length, size: blockSize, count: blockCount } = rowsOf(simulation, theirStructure);
-  const edited = history.updates.slice(-SAMPLE_SIZE).map(({ first }) => Math.min(first, length - 1));
-  const cells = [...sample(length), length - 1, ...edited];
-  const common = {
-    length,
-    blockSize,
-    blockCount,
-    cellLength: longest(cells.map((index) => simulation.valueAt(index))),
-  };
-  if (theirStructure)
-    return { ...common, ...theirTreeSizes(state, theirStructure), pendingLength: 0, beside: undefined };
-  if (!hasBlocks(simulation)) {
-    const tree = {
-      levels: structure.shape.levels,
-      captionLength: captionLengthOf(state, simulation),
-      hasOverlaps: hasOverlaps(simulation),
-    };
-    // The widest node can have the longest aggregate, as with lcm, but a sparse table gives it only one column.
-    const widest = tree.hasOverlaps ? [structure.node(tree.levels - 1, 0).aggregate] : [];
-    return { ...common, tree, aggregateLength: longest(widest), pendingLength: 0, beside: undefined };
-  }
-  const nearEdits = edited.flatMap((index) => [
-    Math.floor(index / blockSize),
-    Math.min(Math.ceil(index / blockSize), blockCount - 1),
-  ]);
-  const blocks = [...sample(blockCount), ...nearEdits];
-  const nodes = blocks.map((block) => structure.node(0, block));
-  const theirs = theirBlocks ? blocks.map((block) => theirBlocks.values.at(block) ?? 'missing') : [];
-  return {
-    ...common,
-    tree: undefined,
-    aggregateLength: longest([...nodes.map(({ aggregate }) => aggregate), ...theirs]),
-    pendingLength: longest(nodes.flatMap(({ tag }) => (tag ? tagLabel(tag) : []))),
-    beside: besideOf(state, simulation)?.heading,
-  };
 }
 
 /** Returns the cells and nodes in the viewport. Its cost does not depend on the length of the array. */

@@ -5,7 +5,7 @@ import { sqrt } from '../../core/structures/sqrt.ts';
 import type { Run } from '../../core/structures/structure.ts';
 import { VALUES } from '../../core/structures/support/trace.ts';
 import type { Convention, Range } from '../../protocol.ts';
-import { Simulation } from '../compute/simulation.ts';
+import type { Simulation } from '../compute/simulation.ts';
 import { shownIndex, shownRange } from '../state/convention.ts';
 import type { ArrayData } from '../state/model.ts';
 
@@ -46,6 +46,11 @@ export class Labels {
 
   range(range: Range): string {
     return shownRange(range, this.#convention);
+  }
+
+  /** Like `range`, but a single value is written as "[3]". */
+  nodeRange(range: Range): string {
+    return range.first === range.last ? `[${this.index(range.first)}]` : this.range(range);
   }
 
   /** Writes a node's index in an array, such as "5", or its level and first value in a table, such as "[2][1]". */

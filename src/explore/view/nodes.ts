@@ -4,7 +4,7 @@ import { fenwick } from '../../core/structures/fenwick.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
 import { sparseTable } from '../../core/structures/sparse-table.ts';
 import type { NodeView } from '../../protocol.ts';
-import { Simulation } from '../compute/simulation.ts';
+import type { Simulation } from '../compute/simulation.ts';
 import type { State } from '../state/model.ts';
 import { Labels, tagLabel } from './labels.ts';
 import { touchesNode, nodesAt, type Playback, touchOf } from './playback.ts';
@@ -24,7 +24,7 @@ function captionsOf(
   return {
     index: labels.node(index),
     ...(simulation.setup.structure === fenwick && { bits: index[0].toString(2) }),
-    covers: range.first === range.last ? `[${labels.index(range.first)}]` : labels.range(range),
+    covers: labels.nodeRange(range),
   };
 }
 

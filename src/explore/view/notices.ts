@@ -11,13 +11,15 @@ import type { Notice } from '../../protocol.ts';
 import { brokenLaws } from '../compute/custom-policy.ts';
 import { firstAltered, roundingWarning } from '../compute/numbers.ts';
 import { whyNot } from '../compute/setup.ts';
-import { blocksOf, memoryBudget, Simulation } from '../compute/simulation.ts';
+import { blocksOf, memoryBudget, type Simulation } from '../compute/simulation.ts';
 import type { Exploration } from '../exploration.ts';
 import type { State, TheirBlocks } from '../state/model.ts';
 import { Labels } from './labels.ts';
 import { describeVerdict } from './policy-report.ts';
 
 const MAX_NOTES = 12;
+
+export const STOP_COMPARING = { label: 'Stop comparing', request: { type: 'endComparison' } } as const;
 
 /** Returns a notice if the panel does not show the current values of its source. */
 export function sourceNotices({ staleness, incoming, history }: State): Notice[] {
@@ -100,14 +102,13 @@ export function comparisonNotice(
 ): Notice {
   const { wrong, firstWrong, causes, fittingBlockSize } = comparison;
   const blockCount = blocksOf(simulation).count;
-  const stop = { label: 'Stop comparing', request: { type: 'endComparison' } } as const;
   if (firstWrong === undefined) {
     const extra = values.length - blockCount;
     const ignored = extra > 0 ? ` Range Lens ignored ${plural(extra, 'extra item')} at its end.` : '';
     return {
       severity: 'success',
       text: `${name} matches in all ${plural(blockCount, 'block')}.${ignored}`,
-      actions: [stop],
+      actions: [STOP_COMPARING],
     };
   }
   const theirs = values.at(firstWrong);
@@ -128,6 +129,6 @@ export function comparisonNotice(
   return {
     severity: 'warning',
     text: sentences.filter(Boolean).join(' '),
-    actions: fittingBlockSize ? [resize, stop] : [stop],
+    actions: fittingBlockSize ? [resize, STOP_COMPARING] : [STOP_COMPARING],
   };
 }

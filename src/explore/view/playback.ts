@@ -4,7 +4,7 @@ import { covers, type Range } from '../../core/range.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
 import type { NodeState, StepKind } from '../../core/structures/structure.ts';
 import type { NodeTouch } from '../../protocol.ts';
-import { Simulation } from '../compute/simulation.ts';
+import type { Simulation } from '../compute/simulation.ts';
 import type { State } from '../state/model.ts';
 import { Labels } from './labels.ts';
 import { countSingles, lengthOf, singleStep, traceOf } from './reads.ts';
@@ -38,26 +38,26 @@ export interface Playback {
   readonly done: readonly NumericStep[];
 }
 
-export function playbackOf(state: State, simulation: Simulation): Playback {
-  const labels = new Labels(state);
-  if (state.explained === 'update') {
-    const update = state.history.updates[state.history.applied - 1];
-    const { steps: trace } = simulation.latest;
-    const step = state.step === null ? null : Math.min(state.step, trace.length);
-    const progress = {
-      step,
-      current: step ? trace[step - 1] : undefined,
-      done: trace.slice(0, step ?? undefined),
-    };
-    return {
-      isQuery: false,
-      title: labels.update(update),
-      range: update,
-      trace,
-      steps: trace.length,
-      ...progress,
-    };
-  }
+export const playbackOf = (state: State, simulation: Simulation): Playback =>
+  state.explained === 'update' ? playbackOfUpdate(state, simulation) : playbackOfQuery(state, simulation);
+
+function playbackOfUpdate(state: State, simulation: Simulation): Playback {
+  const update = state.history.updates[state.history.applied - 1];
+  const { steps: trace } = simulation.latest;
+  const step = state.step === null ? null : Math.min(state.step, trace.length);
+  return {
+    isQuery: false,
+    title: new Labels(state).update(update),
+    range: update,
+    trace,
+    steps: trace.length,
+    step,
+    current: step ? trace[step - 1] : undefined,
+    done: trace.slice(0, step ?? undefined),
+  };
+}
+
+function playbackOfQuery(state: State, simulation: Simulation): Playback {
   const { range } = state;
   const trace = traceOf(simulation, range);
   const steps = countSingles(trace);
@@ -72,7 +72,7 @@ export function playbackOf(state: State, simulation: Simulation): Playback {
   });
   return {
     isQuery: true,
-    title: labels.query(simulation.policy.name, range),
+    title: new Labels(state).query(simulation.policy.name, range),
     range,
     trace,
     steps,
@@ -83,7 +83,7 @@ export function playbackOf(state: State, simulation: Simulation): Playback {
 }
 
 /** Shown instead of an old number that the trace of a long update did not keep. */
-export const NOT_KEPT = '?';
+const NOT_KEPT = '?';
 
 /** Whether a step touches a node. A rebuild also touches every node below its own. */
 export const touchesNode = (step: NumericStep, level: number, position: number, range: Range): boolean =>

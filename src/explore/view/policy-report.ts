@@ -68,14 +68,14 @@ function withSides(verdict: Verdict): string {
   return [describeVerdict(verdict), ...(sides ? ['', ...table(sides)] : [])].join('\n');
 }
 
-const statusOf = (verdict: Verdict): string =>
-  verdict.cases === 0
-    ? 'not tested'
-    : isBroken(verdict)
-      ? 'broken'
-      : verdict.counterexample
-        ? 'limited'
-        : 'passed';
+function statusOf(verdict: Verdict): string {
+  if (verdict.cases === 0) return 'not tested';
+  if (isBroken(verdict)) return 'broken';
+  return verdict.counterexample ? 'limited' : 'passed';
+}
+
+const describeUntested = ({ name, reason }: UserPolicy['untested'][number]): string =>
+  `Not tested: ${name}. ${capitalised(reason)}`;
 
 const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ');
 
@@ -117,7 +117,7 @@ export function policyReport(policy: CustomPolicy, type: NumberType): PolicyRepo
   const names = tested.filter((each) => !neverRun.includes(each)).map(({ name }) => name);
   const coverage = [
     ...(names.length > 0 ? [`Tested: ${names.join(', ')}.`] : []),
-    ...notTested.map(({ name, reason }) => `Not tested: ${name}. ${capitalised(reason)}`),
+    ...notTested.map(describeUntested),
   ];
   const failures = verdicts.flatMap((verdict): FunctionMark[] => {
     const span = tested.find(({ role }) => role === verdict.role)?.span;
@@ -130,10 +130,10 @@ export function policyReport(policy: CustomPolicy, type: NumberType): PolicyRepo
     summary: [`${policy.name}:`, headline(verdicts, type), ...coverage].join(' '),
     marks: [
       ...failures,
-      ...notTested.map(({ name, span, reason }): FunctionMark => ({
-        span,
+      ...notTested.map((each): FunctionMark => ({
+        span: each.span,
         severity: 'note',
-        text: `Not tested: ${name}. ${capitalised(reason)}`,
+        text: describeUntested(each),
       })),
     ],
     details:

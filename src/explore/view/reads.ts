@@ -4,7 +4,7 @@ import { type Range, sizeOf } from '../../core/range.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
 import type { Run } from '../../core/structures/structure.ts';
 import { coverOf, VALUES } from '../../core/structures/support/trace.ts';
-import { Simulation } from '../compute/simulation.ts';
+import type { Simulation } from '../compute/simulation.ts';
 
 export type QueryStep = NumericStep & { readonly running: Result };
 

@@ -7,7 +7,7 @@ import type { PolicyDefinition } from '../../core/policies/definition.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
 import { sqrt } from '../../core/structures/sqrt.ts';
 import { brokenLaws } from '../compute/custom-policy.ts';
-import { Simulation } from '../compute/simulation.ts';
+import type { Simulation } from '../compute/simulation.ts';
 import type { ArrayData } from '../state/model.ts';
 
 /** An answer, and what is known about it. */

@@ -5,11 +5,11 @@ import { covers, type Range, sizeOf } from '../../core/range.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
 import type { StepKind, StructureName } from '../../core/structures/structure.ts';
 import { VALUES } from '../../core/structures/support/trace.ts';
-import { blocksOf, Simulation } from '../compute/simulation.ts';
+import { blocksOf, type Simulation } from '../compute/simulation.ts';
 import { capitalised, Labels, tagLabel } from './labels.ts';
 import { costOf, countSingles, lengthOf } from './reads.ts';
 
-export interface StepContext {
+interface StepContext {
   readonly step: NumericStep;
   /** The range of the query or the update. */
   readonly range: Range;

@@ -1,12 +1,13 @@
-/** The user's own structure in the panel: what is said about it, and its nodes. */
-import { type Judged, valuesIn } from '../../compare/node-judge.ts';
+/** Writes the notice about the comparison with the user's own tree or table. */
+import type { Judged } from '../../compare/node-judge.ts';
 import type { StructureComparison } from '../../compare/structure.ts';
 import type { TheirNodes } from '../../compare/their-nodes.ts';
 import { brief, count, plural } from '../../core/format.ts';
-import { overlap, type Range, sizeOf } from '../../core/range.ts';
-import type { LayoutView, NodeView, Notice } from '../../protocol.ts';
+import type { Notice } from '../../protocol.ts';
 import type { State } from '../state/model.ts';
 import { Labels } from './labels.ts';
+import { STOP_COMPARING } from './notices.ts';
+import { addressOf, rangesOf } from './their-nodes.ts';
 
 const TAG_WORDS = {
   included: 'with add tags that their own nodes already include',
@@ -16,12 +17,6 @@ const TAG_WORDS = {
 
 export const layoutInWords = ({ layout, judge }: StructureComparison, { lazy }: TheirNodes): string =>
   lazy ? `${layout.name}, ${TAG_WORDS[judge.meaning]}` : layout.name;
-
-const addressOf = ({ slot }: Judged): string => slot.address.map((index) => `[${index}]`).join('');
-
-function coverOf({ slot }: Judged, labels: Labels): string {
-  return [slot, ...(slot.wrapped ? [slot.wrapped] : [])].map((range) => labels.cells(range)).join(' and ');
-}
 
 function describeWrongNode(
   comparison: StructureComparison,
@@ -34,7 +29,8 @@ function describeWrongNode(
     first.theirs === undefined || Number.isNaN(first.theirs)
       ? 'is missing or not a number'
       : `holds ${brief(first.theirs)}`;
-  const facts = `It covers ${coverOf(first, labels)} and ${holds}, but should hold ${brief(first.expected)}${first.isBehind ? ' until the lazy tags that it does not include yet are pushed' : ''}.`;
+  const covered = rangesOf(first).map((range) => labels.cells(range));
+  const facts = `It covers ${covered.join(' and ')} and ${holds}, but should hold ${brief(first.expected)}${first.isBehind ? ' until the lazy tags that it does not include yet are pushed' : ''}.`;
   const mayHaveTags = !theirs.lazy && comparison.layout.structure === 'segment-tree';
   return [
     `${name}${addressOf(first)} ${comparison.mayBeNewer ? 'does not match the values' : 'is wrong'}.`,
@@ -57,7 +53,7 @@ export function structureNotice(
   comparison: StructureComparison | undefined,
 ): Notice {
   const { name } = theirs;
-  const actions = [{ label: 'Stop comparing', request: { type: 'endComparison' } }] as const;
+  const actions = [STOP_COMPARING];
   if (!comparison) {
     const text =
       `${name} fits no layout that Range Lens knows, for the policy ${state.choices.policy} and ${plural(state.data.values.length, 'value')}, so no node is marked as wrong. ` +
@@ -104,47 +100,4 @@ export function structureNotice(
       ? ['With so few values, several layouts can fit. Check that this is the layout that you use.']
       : []),
   );
-}
-
-export function theirLevels(state: State, comparison: StructureComparison, columns: Range): NodeView[][] {
-  const { layout, judge, firstWrong, looksLazy } = comparison;
-  const labels = new Labels(state);
-  const levels = Array.from({ length: layout.levels }, (): NodeView[] => []);
-  for (const slot of layout.slots(columns)) {
-    const judged = judge.judge(slot);
-    const { status, theirs, expected, tag } = judged;
-    const parts = [slot, ...(slot.wrapped ? [slot.wrapped] : [])].map(({ first, last }) => ({ first, last }));
-    const isWrong = status === 'wrong' && !looksLazy;
-    for (const part of parts.filter((each) => sizeOf(overlap(each, columns)) > 0)) {
-      levels[slot.level].push({
-        ...part,
-        level: slot.level,
-        index: slot.address.length === 1 ? String(slot.index) : addressOf(judged),
-        covers: parts
-          .map((each) => (sizeOf(each) === 1 ? `[${labels.index(each.first)}]` : labels.range(each)))
-          .join(' '),
-        aggregate: String(theirs ?? 'missing'),
-        shouldBe: isWrong ? String(expected) : undefined,
-        tag: tag === undefined ? undefined : `${judge.meaning === 'unknown' || tag < 0 ? '' : '+'}${tag}`,
-        isBehind: judged.isBehind || (status === 'wrong' && looksLazy) || undefined,
-        isCurrent:
-          slot.index === firstWrong?.slot.index && slot.level === firstWrong.slot.level ? true : undefined,
-      });
-    }
-  }
-  return levels.map((nodes) => nodes.toSorted((a, b) => a.first - b.first));
-}
-
-/** Returns the sizes for the user's tree. The smallest wrong node gets room for its own number and the right one. */
-export function theirTreeSizes(
-  state: State,
-  { layout, firstWrong }: StructureComparison,
-): Pick<LayoutView, 'tree' | 'aggregateLength'> {
-  const hasOverlaps = layout.structure === 'sparse-table';
-  const digits = String(state.data.values.length).length;
-  const both = firstWrong ? `${firstWrong.theirs ?? 'missing'} ≠ ${firstWrong.expected}`.length + 1 : 0;
-  return {
-    tree: { levels: layout.levels, hasOverlaps, captionLength: hasOverlaps ? 2 * digits + 4 : digits + 2 },
-    aggregateLength: Math.ceil(both / (firstWrong && !hasOverlaps ? valuesIn(firstWrong.slot) : 1)),
-  };
 }

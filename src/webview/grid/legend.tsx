@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import type { Grid, NodeTouch, View } from '../../protocol.ts';
 import { Button } from '../controls.tsx';
 import { send } from '../host.ts';
-import { MARK_NAMES, TOUCH_NAMES } from './marks.ts';
+import { MARK_NAMES, OUT_OF_DATE, TOUCH_NAMES } from './marks.ts';
 
 /** Whether the mark is in use, its CSS classes, and its meaning. */
 type Entry = [boolean, string, string];
@@ -63,7 +63,7 @@ export function Legend({
           <span class="behind">
             <span class="value">7</span>
           </span>{' '}
-          out of date until a tag above it is pushed
+          {OUT_OF_DATE}
         </span>
       )}
       {hasUnknown && (

@@ -3,7 +3,7 @@ import type { NodeView, Range } from '../../protocol.ts';
 import { classes, px, shorten } from '../text.ts';
 import { GAP, Geometry, LEVEL_HEIGHT, type Point } from './geometry.ts';
 import { columnsOf } from './keys.ts';
-import { TOUCH_NAMES } from './marks.ts';
+import { OUT_OF_DATE, TOUCH_NAMES } from './marks.ts';
 
 export const nodeId = ({ level, first }: NodeView): string => `node-${level}-${first}`;
 
@@ -30,7 +30,7 @@ function spokenName({ index, bits, covers, aggregate, shouldBe, tag, isBehind, t
     `aggregate ${shorten(aggregate, 100)}`,
     shouldBe && `wrong, should be ${shorten(shouldBe, 100)}`,
     tag && `lazy tag ${shorten(tag, 100)}`,
-    isBehind && 'out of date until a tag above it is pushed',
+    isBehind && OUT_OF_DATE,
     touch && TOUCH_NAMES[touch],
   ];
   return parts.filter(Boolean).join(', ');

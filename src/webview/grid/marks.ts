@@ -8,6 +8,8 @@ export const MARK_NAMES: Readonly<Record<Mark['kind'], string>> = {
   deferred: 'updated lazily',
 };
 
+export const OUT_OF_DATE = 'out of date until a tag above it is pushed';
+
 export const TOUCH_NAMES: Readonly<Record<NodeTouch, string>> = {
   read: 'read',
   subtracted: 'subtracted',

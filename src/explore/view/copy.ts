@@ -45,7 +45,7 @@ const escapeMarkdown = (text: string): string => text.replace(/[\\`*_<|&]|(?<=\]
 function historyTable(state: State): string {
   const rows = entriesOf(state, 0).map(({ entry, text, result, remark, status }) => {
     const answer = [result, remark, status && `(${status})`].filter(Boolean).join(' ');
-    return `| ${entry + 1} | ${escapeMarkdown(text)} | ${answer} |`;
+    return `| ${entry + 1} | ${escapeMarkdown(text)} | ${escapeMarkdown(answer)} |`;
   });
   return ['| # | operation | answer |', '| --- | --- | --- |', ...rows].join('\n');
 }

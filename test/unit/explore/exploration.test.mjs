@@ -203,6 +203,18 @@ describe('the history', () => {
     ]);
   });
 
+  it('escapes what a program printed when it is copied as a table', () => {
+    const printed = { kind: 'query', first: 0, last: 1, policy: 'sum', answer: '3', remark: 'printed a|<b>' };
+    const panel = explore('{1, 2}').change((state) => ({
+      ...state,
+      history: state.history.withQuery(printed),
+    }));
+    assert.equal(
+      copyText(panel.exploration, 'history').split('\n')[2],
+      '| 1 | sum[0, 1] | 3 printed a\\|\\<b> |',
+    );
+  });
+
   it('is untouched by a refused update', () => {
     const panel = explore('{4, 6}', { policy: 'gcd' });
     for (const text of ['1.5', 'x', '', '1/0']) assert.throws(() => panel.edit(0, text));

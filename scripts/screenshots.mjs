@@ -1,4 +1,4 @@
-// Retakes media/screenshots/ from a real window. With --review FOLDER, takes the panel at every size and theme instead.
+// Retakes docs/pictures/ from a real window. With --review FOLDER, takes the panel at every size and theme instead.
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
@@ -6,7 +6,7 @@ import { parseArgs } from 'node:util';
 import { THEMES, Workbench } from '../test/host/workbench.mjs';
 
 const { review } = parseArgs({ options: { review: { type: 'string' } } }).values;
-const folder = review ?? 'media/screenshots';
+const folder = review ?? 'docs/pictures';
 const settings = {
   'workbench.activityBar.location': 'hidden',
   'workbench.statusBar.visible': false,
@@ -44,7 +44,7 @@ async function forTheDocs() {
     await panel.button('Next').click();
     await panel.shows('.sentence', new RegExp(`^Step ${step}`));
   }
-  await shoot('tree', panelArea());
+  await shoot('tree');
 
   await vs.clear();
   await vs.page.setViewportSize({ width: 900, height: 520 });
@@ -55,12 +55,12 @@ async function forTheDocs() {
   await shoot('checks');
 
   await vs.clear();
-  await vs.page.setViewportSize({ width: 1120, height: 600 });
-  await vs.open('buggy-policy.cpp');
+  await vs.page.setViewportSize({ width: 1240, height: 720 });
+  await vs.open('lazy-policy.cpp');
   await vs.command('rangeLens.checkPolicy');
-  await vs.notification('should be').getByRole('button', { name: 'Replay' }).click();
+  await vs.notification('gives 4').getByRole('button', { name: 'Replay' }).click();
   await vs.panel();
-  await shoot('policy', panelArea());
+  await shoot('policy');
 
   await vs.clear();
   await vs.page.setViewportSize({ width: 1240, height: 860 });
@@ -72,14 +72,14 @@ async function forTheDocs() {
   await shoot('test');
 
   await vs.clear();
-  await vs.page.setViewportSize({ width: 1120, height: 660 });
-  await vs.open('stale-block.js');
-  await vs.debug({ type: 'node', program: join(vs.folder, 'stale-block.js') });
-  await vs.command('rangeLens.exploreVariable', { expression: 'table.values', policy: 'sum' });
-  await vs.command('rangeLens.compareBlocks', { blocks: 'table.blocks', blockSize: 3 });
+  await vs.page.setViewportSize({ width: 1240, height: 800 });
+  await vs.open('stale-node.js');
+  await vs.debug({ type: 'node', program: join(vs.folder, 'stale-node.js') });
+  await vs.command('rangeLens.exploreVariable', { expression: 'a', policy: 'sum' });
+  await vs.command('rangeLens.compareStructure', { nodes: 'tree' });
   for (let step = 0; step < 3; step++) await vs.step();
-  await (await vs.panel()).shows('.notice', /stale/);
-  await shoot('debugger', panelArea());
+  await (await vs.panel()).shows('.notice.warning', /29/);
+  await shoot('debugger');
 }
 
 async function forReview() {

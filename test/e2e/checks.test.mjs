@@ -60,7 +60,7 @@ describe('checks in the editor', () => {
     const panel = await vs.panel('a');
     await panel.shows('.head .value', '1 0');
     await panel.shows('.head .caption', 'block 0 ✗ should be');
-    await panel.answers('Sum[0, 0] = 1 by blocks; a plain fold gives 0');
+    await panel.answers('Sum[0, 0] = 1 from the blocks; a simple loop gives 0');
 
     await vs.replace('block + fresh', 'block + fresh - old');
     await squiggles(0);
@@ -76,7 +76,7 @@ describe('checks in the editor', () => {
     await lens('Replay the counterexample').click();
     const panel = await vs.panel('a');
     await panel.shows('.node.tagged .content', '3+1');
-    await panel.answers('op[0, 1] = 3 by nodes; a plain fold gives 4');
+    await panel.answers('op[0, 1] = 3 from the nodes; a simple loop gives 4');
 
     await vs.replace('a + b', 'max(a, b)');
     await vs.palette('Range Lens: Check Policy');
@@ -116,8 +116,11 @@ describe('checks in the editor', () => {
     await vs.palette('Range Lens: Explore with This Policy');
     await vs.pick('[-4, -2]');
     const panel = await vs.panel('xs');
-    await panel.shows('.notice.warning', /larger has a limit. The identity is right for values from 0/);
-    await panel.answers('larger[0, 1] = 0 by blocks; a plain fold gives -2');
+    await panel.shows(
+      '.notice.warning',
+      /larger is right only for some values. The identity is right for values from 0/,
+    );
+    await panel.answers('larger[0, 1] = 0 from the blocks; a simple loop gives -2');
     await vs.setting('rangeLens.customPolicies', [
       { name: 'twice', identity: '0', combine: 'a + b', addToBlock: 'block + delta' },
     ]);

@@ -1,14 +1,10 @@
 import assert from 'node:assert/strict';
-import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { eventually } from '../host/eventually.cjs';
+import { itWith, LLDB, PYTHON } from './debuggers.mjs';
 import { PROBLEM, python, write } from './programs.mjs';
 import { vs } from './window.mjs';
 
-const succeeds = (command, ...words) => spawnSync(command, words).status === 0;
-const PYTHON = ['/usr/bin/python3', 'python3'].find((each) => succeeds(each, '-c', 'import debugpy'));
-const LLDB = ['lldb-dap-19', 'lldb-dap'].find((each) => succeeds(each, '--help'));
-const itWith = (tool) => (tool || process.env.RANGE_LENS_REQUIRE_DEBUGGERS ? it : it.skip);
 const ODD_FOLDER = `it's "my" $HOME`;
 
 /** Each program is wrong only if n is 3, so its smallest failing input starts with "3 1". */
@@ -78,7 +74,7 @@ describe('Debug on a failure', () => {
     await setConfigurations(original);
   });
 
-  itWith(LLDB)('lldb-dap: stops in a debug build that has read the input', async () => {
+  itWith(LLDB, 'lldb-dap: stops in a debug build that has read the input', async () => {
     const program = `#include <cstdio>
 long long a[305];
 int main() {
@@ -100,7 +96,7 @@ int main() {
     });
   });
 
-  itWith(PYTHON)('debugpy: uses the launch configuration of the user', async () => {
+  itWith(PYTHON, 'debugpy: uses the launch configuration of the user', async () => {
     const own = {
       type: 'debugpy',
       request: 'launch',

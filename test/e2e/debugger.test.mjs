@@ -99,7 +99,7 @@ describe('a running program', () => {
     await (await explore('few')).hasValues('1 2 3');
     await (await explore('bytes')).hasValues('65 200 0');
     await (await explore('fixed')).answers('sum[0, 4999] = 5000');
-    await expectRefusal('&fixed[0]', 'is a pointer, so it has no length');
+    await expectRefusal('&fixed[0]', 'is a pointer, so its length is unknown');
     const small = await readsSmallAndLarge(2n ** 63n - 1n);
     await small.shows('.caution', /overflows long long/);
   });

@@ -8,14 +8,14 @@ const succeeds = (...command) => spawnSync(command[0], command.slice(1)).status 
 export const PYTHON = ['/usr/bin/python3', 'python3'].find((python) =>
   succeeds(python, '-c', 'import debugpy'),
 );
-export const LLDB =
-  succeeds('g++', '--version') && ['lldb-dap-19', 'lldb-dap'].find((adapter) => succeeds(adapter, '--help'));
+export const GCC = succeeds('g++', '--version');
+export const LLDB = GCC && ['lldb-dap-19', 'lldb-dap'].find((adapter) => succeeds(adapter, '--help'));
 export const DELVE = succeeds('go', 'version') && succeeds('dlv', 'version') && 'dlv';
 
-/** Skipped where a debugger is not installed, unless the run requires them all. */
+/** Skipped where a debugger or a compiler is not installed, unless the run requires them all. */
 export function itWith(tool, title, test) {
   if (!tool && process.env.RANGE_LENS_REQUIRE_DEBUGGERS)
-    it(title, () => assert.fail('This debugger is required, but not installed.'));
+    it(title, () => assert.fail('This tool is required, but not installed.'));
   else (tool ? it : it.skip)(title, test);
 }
 

@@ -20,7 +20,7 @@ describe('exploring an array', () => {
     await panel.answers('sum[0, 1] = 4000000000');
     await panel.shows('.caution', '4000000000 overflows int.');
     await panel.field('Numbers').selectOption('i32');
-    await panel.answers('sum[0, 1] = -294967296 as i32; exactly 4000000000');
+    await panel.answers('sum[0, 1] = -294967296 as i32 (4000000000 without overflow)');
     await panel.field('Policy').selectOption('min');
     await panel.enter('Block size', 3);
     await panel.hasBlocks('3 4');
@@ -59,7 +59,7 @@ describe('exploring an array', () => {
     const panel = await vs.explore('update.py', 'a = [1, 2]');
     await vs.palette('Range Lens: Update Value');
     await vs.answer('Update Value', '1');
-    await vs.answer('Its new value', '10^3');
+    await vs.answer('Type its new value', '10^3');
     await panel.answers('sum[0, 1] = 1001');
   });
 });
@@ -112,7 +112,7 @@ describe('finding an array', () => {
   it('names what is not a number, and leads to it', async () => {
     await vs.open('bad.js', 'const a = [\n  1, width, 3];');
     await vs.palette('Range Lens: Explore Array');
-    await vs.notification('Line 2, column 6: “width”').getByRole('button', { name: 'Go to It' }).click();
+    await vs.notification('Line 2, column 6: “width”').getByRole('button', { name: 'Go to Error' }).click();
     const selected = () =>
       vs.api(({ window: { activeTextEditor: editor } }) => editor.document.getText(editor.selection));
     await eventually(async () => assert.equal(await selected(), 'width'));
@@ -132,7 +132,7 @@ describe('finding an array', () => {
     );
     await vs.page.locator('.view-line', { hasText: '1_000' }).first().waitFor({ timeout: 120_000 });
     await vs.palette('Range Lens: Explore Array');
-    await vs.notification('past about 50 MB').getByRole('button', { name: 'Explore File' }).click();
+    await vs.notification('over about 50 MB').getByRole('button', { name: 'Explore File' }).click();
     await vs.notification('Reading the array').getByRole('button', { name: 'Cancel' }).click();
     await vs.notification('Reading the array').waitFor({ state: 'hidden' });
     assert.deepEqual(await tabs(), [['huge.txt']]);

@@ -24,7 +24,7 @@ describe('the panel', () => {
     }
     await panel.shows(
       '.sentence',
-      /Block 1 lies wholly in the range, so take its aggregate, 22.*So far: 31$/,
+      /Block 1 is fully inside the range, so take its aggregate, 22.*So far: 31$/,
     );
     await panel.button('Back').click();
     await panel.shows('.cell.current .value', '1');

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../host/eventually.cjs';
+import { GCC, itWith } from './debuggers.mjs';
 import { PROBLEM, python, write } from './programs.mjs';
 import { vs } from './window.mjs';
 
@@ -18,36 +19,43 @@ async function acceptProblem(...sentences) {
 describe('Test My Code', () => {
   before(() => vs.setting('rangeLens.testSeconds', 2));
 
-  it('finds the bug of the C++ example, saves the input, and passes once the bug is fixed', async () => {
-    await vs.open('lazy-tree.cpp');
-    await acceptProblem('“1 l r d” adds d to each of a[l, r].', '“2 l r” prints the sum of a[l, r].');
-    const panel = await vs.panel('a');
-    await panel.shows('.notice.error span:not(.codicon)', /^Expected 3, your program printed 2\. Copy Input/);
-    await panel.shows('.notice pre', /^2 3\n1 1\n1 1 2 1\n1 1 2 1\n2 (\d) \1$/);
-    await panel.shows('.entry[aria-current]', /= 3 but your program printed 2/);
-    await panel.button('Earlier operation').click();
-    await panel.shows('.sentence', /a\[1, 2\] \+= 1/);
-    assert.match(read('lazy-tree.rangelens'), /^1 l r d +\[l, r\] \+= d$/m);
+  itWith(
+    GCC,
+    'finds the bug of the C++ example, saves the input, and passes once the bug is fixed',
+    async () => {
+      await vs.open('lazy-tree.cpp');
+      await acceptProblem('“1 l r d” adds d to each of a[l, r].', '“2 l r” prints the sum of a[l, r].');
+      const panel = await vs.panel('a');
+      await panel.shows(
+        '.notice.error span:not(.codicon)',
+        /^Expected 3, your program printed 2\. Copy Input/,
+      );
+      await panel.shows('.notice pre', /^2 3\n1 1\n1 1 2 1\n1 1 2 1\n2 (\d) \1$/);
+      await panel.shows('.entry[aria-current]', /= 3 but your program printed 2/);
+      await panel.button('Earlier operation').click();
+      await panel.shows('.sentence', /a\[1, 2\] \+= 1/);
+      assert.match(read('lazy-tree.rangelens'), /^1 l r d +\[l, r\] \+= d$/m);
 
-    await panel.button('Copy Input').click();
-    await panel.button('Save as Test').click();
-    await eventually(async () =>
-      assert.deepEqual(
-        [await vs.clipboard(), '3\n'],
-        [read('lazy-tree.failure-1.in'), read('lazy-tree.failure-1.out')],
-      ),
-    );
-    await vs.replace('lazy[v] = x', 'lazy[v] += x');
-    await panel.button('Run Again').click();
-    await eventually(
-      () => panel.shows('.notice.success', /no failure in \d+ tests, with n <= 200000/),
-      120_000,
-    );
+      await panel.button('Copy Input').click();
+      await panel.button('Save as Test').click();
+      await eventually(async () =>
+        assert.deepEqual(
+          [await vs.clipboard(), '3\n'],
+          [read('lazy-tree.failure-1.in'), read('lazy-tree.failure-1.out')],
+        ),
+      );
+      await vs.replace('lazy[v] = x', 'lazy[v] += x');
+      await panel.button('Run Again').click();
+      await eventually(
+        () => panel.shows('.notice.success', /no failure in \d+ tests, with n <= 200000/),
+        120_000,
+      );
 
-    await vs.open('lazy-tree.in');
-    await vs.palette('Range Lens: Open Problem Input');
-    await eventually(async () => assert.equal(await (await vs.panel('a')).find('.entry').count(), 5));
-  });
+      await vs.open('lazy-tree.in');
+      await vs.palette('Range Lens: Open Problem Input');
+      await eventually(async () => assert.equal(await (await vs.panel('a')).find('.entry').count(), 5));
+    },
+  );
 
   it('reads the samples of Competitive Programming Helper, and names the line of a crash in Python', async () => {
     write('cph/.cph/.sums.py_0a1b.prob', JSON.stringify({ tests: [SAMPLE] }));
@@ -69,7 +77,7 @@ describe('Test My Code', () => {
       await vs.api((vscode, copied) => vscode.env.clipboard.writeText(copied), text);
       await vs.pick(`Paste the sample’s ${what}`);
     }
-    await vs.notification('No problem that Range Lens knows').waitFor();
+    await vs.notification('Range Lens could not work out the problem').waitFor();
     await vs.page.locator('.squiggly-error').first().waitFor();
     assert.deepEqual([read('pasted.in'), /other\[/.test(await vs.editorText())], [SAMPLE.input, true]);
   });
@@ -114,7 +122,7 @@ describe('Test My Code', () => {
     await vs.page.locator('.codelens-decoration a', { hasText: 'Test My Code' }).click();
     const panel = await vs.panel('a');
     await eventually(() => panel.button('Lower the Limits').click(), 120_000);
-    await vs.answer('The limits in your problem', 'n <= 300, q <= 300, a in 1..1000, x in 1..1000');
+    await vs.answer('Type the limits from your problem', 'n <= 300, q <= 300, a in 1..1000, x in 1..1000');
     await panel.shows('.notice.success', /no failure.*a in 1\.\.1000/);
   });
 

@@ -77,12 +77,12 @@ describe('the trees in the panel', () => {
     await stepTo(
       panel,
       4,
-      /Node 1 covers \[0, 0\], which is before the range, so subtract its 5.*So far: 30$/,
+      /Node 1 covers \[0, 0\], which is before the range, so subtract its aggregate, 5.*So far: 30$/,
     );
     await panel.shows('.node.subtracted.current .value', '5');
-    await panel.shows('.structure-cost', 'sqrt4 segment-tree4 fenwick4 sparse-tabledoes not fit');
+    await panel.shows('.structure-cost', 'sqrt4 segment-tree4 fenwick4 sparse-tableunavailable');
     await panel.query(7, 7);
-    await panel.shows('.reads', '4 reads; a plain scan needs only 1');
+    await panel.shows('.reads', '4 reads; a simple loop needs only 1');
   });
 
   it('sparse table: reads two nodes that overlap, and is edited in place', async () => {

@@ -94,6 +94,9 @@ describe('commands', () => {
     );
     for (const [name, language] of [
       ['checks', 'python'],
+      ['test', 'cpp'],
+      ['tags', 'cpp'],
+      ['nodes', 'javascript'],
       ['debugger', 'javascript'],
     ]) {
       await run('openExample', { name });

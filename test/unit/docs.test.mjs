@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { posix } from 'node:path';
 import { runInThisContext } from 'node:vm';
+import { listFiles, PackageManager } from '@vscode/vsce';
 import * as api from '../../src/api.ts';
 import { POLICIES } from '../../src/core/policies/registry.ts';
 import { CustomPolicy } from '../../src/explore/compute/custom-policy.ts';
@@ -10,11 +11,16 @@ import { read, spelled } from '../support/reading.mjs';
 
 const file = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
 const EXTENSION_PAGE = 'media/extension-page.md';
-const PAGES = ['README.md', EXTENSION_PAGE, ...readdirSync('docs').map((name) => join('docs', name))];
+const PAGES = ['README.md', EXTENSION_PAGE, ...readdirSync('docs').map((name) => `docs/${name}`)];
 const { contributes } = JSON.parse(file('package.json'));
 
 const codeBlocks = (path) =>
   Array.from(file(path).matchAll(/```(\w+)\n([^]*?)```/g), ([, language, code]) => ({ language, code }));
+
+const linksOf = (page) =>
+  Array.from(file(page).matchAll(/\]\(([\w./-]+)[#)]/g), ([, target]) =>
+    posix.join(posix.dirname(page), target),
+  );
 
 /** The rows of the table whose first heading is `heading`, without their backticks. */
 function table(path, heading) {
@@ -112,15 +118,38 @@ describe('the docs', () => {
   });
 
   it('link only to files that exist', () => {
-    const targets = PAGES.flatMap((page) =>
-      Array.from(file(page).matchAll(/\]\(([\w./-]+)[#)]/g), ([, target]) => join(dirname(page), target)),
-    );
-    assert.ok(targets.includes(join('docs', 'api.md')));
+    const targets = PAGES.flatMap(linksOf);
+    assert.ok(targets.includes('docs/api.md'));
     for (const target of targets) assert.ok(existsSync(target), target);
   });
 });
 
+describe('the VSIX', () => {
+  it('has a page with no link, and a manual whose links and pictures it holds', async () => {
+    assert.doesNotMatch(file(EXTENSION_PAGE), /\]\(|https?:/);
+    const packaged = await listFiles({ packageManager: PackageManager.None });
+    const manual = packaged.filter((path) => /^docs\/.*\.md$/.test(path));
+    const offered = file('src/editor/commands/open-manual.ts').match(/[\w-]+\.md/g);
+    assert.deepEqual(new Set(manual), new Set(offered.map((name) => `docs/${name}`)));
+    const pictures = contributes.walkthroughs[0].steps.map(({ media }) => media.image);
+    for (const target of [...manual.flatMap(linksOf), ...pictures])
+      assert.ok(packaged.includes(target), target);
+  });
+});
+
 describe('the examples', () => {
+  it('lazy-policy.cpp and the policy in the README have the counterexample that the README names', () => {
+    const inReadme = codeBlocks('README.md').find(({ code }) => code.includes('mapping')).code;
+    for (const text of [file('examples/lazy-policy.cpp'), inReadme]) {
+      const broken = api.checkPolicy(text, { languageId: 'cpp' }).filter(({ holds }) => !holds);
+      assert.deepEqual(
+        broken.map(({ law }) => law),
+        ['mapping-distributes'],
+      );
+      assert.deepEqual(broken[0].counterexample.match(/\d+/g), ['1', '1', '1', '3', '4']);
+    }
+  });
+
   it('array.cpp has an array to query, and one that overflows', () => {
     const at = (name) => explore(read(file('examples/array.cpp').replace(name, `‸${name}`), 'cpp'));
     assert.equal(at('nums =').query(2, 12).view().answer.value, '55');

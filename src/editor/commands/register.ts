@@ -12,6 +12,7 @@ import { exploreVariable } from './explore-variable.ts';
 import { changePolicy, changeStructure, exploreArray, exploreClipboard } from './explore.ts';
 import { openCheck } from './open-check.ts';
 import { openExample } from './open-example.ts';
+import { openManual } from './open-manual.ts';
 import { query } from './query.ts';
 import { updateValue } from './update-value.ts';
 import { writeBack } from './write-back.ts';
@@ -35,6 +36,7 @@ const COMMANDS: Readonly<Record<string, Command>> = {
   testCode,
   openInput,
   openExample,
+  openManual,
   _openCheck: openCheck,
   _replay: replayCounterexample,
   _policyReport: showPolicyReport,

@@ -2,7 +2,7 @@
 import { lexiconOf } from '../../expressions/lexicon.ts';
 import { operand } from './operands.ts';
 import type { Parser } from './parser.ts';
-import { lastName, type Node, nodeAt } from './tree.ts';
+import { descendants, lastName, type Node, nodeAt } from './tree.ts';
 
 const ASSIGNMENT = /^(?:[-+*/%&|^]|<<|>>>?|\*\*|\/\/)?=$/;
 const COMPARISON = /^(?:[<>]=?|[=!]=|is|in)$/;
@@ -83,6 +83,9 @@ function operatorAt(p: Parser): { spelling: string; length: number; negated?: bo
   return { spelling, length };
 }
 
+const mayChangeValues = (node: Node): boolean =>
+  node.kind === 'call' && !/^(?:len|abs|min|max|sum)$/.test(lastName(node.callee));
+
 function binary(p: Parser, loosest: number, inTypeArguments = false): Node {
   const { powerRank } = lexiconOf(p.source.language);
   let left = withCasts(
@@ -100,6 +103,8 @@ function binary(p: Parser, loosest: number, inTypeArguments = false): Node {
     const right = p.nested(() => binary(p, rank === powerRank ? rank : rank + 1, inTypeArguments));
     // In Python, a < b < c means a < b and b < c.
     const chained = isComparison ? compared : undefined;
+    if (chained && descendants(chained).some(mayChangeValues))
+      throw p.unsupported('a call in the middle of a chain of comparisons');
     let step: Node = p.node(left, 'binary', { operator: spelling, left: chained ?? left, right });
     if (negated) step = p.node(left, 'prefix', { operator: 'not', operand: step });
     left = chained ? p.node(left, 'binary', { operator: 'and', left, right: step }) : step;
@@ -125,7 +130,7 @@ function prefixed(p: Parser): Node {
     return p.node(first, 'spread', { value: inner() });
   if (p.family !== 'python' && p.take('++', '--')) {
     const value = nodeAt(first, 'number', { text: '1' });
-    return p.node(first, 'assign', { operator: first.text[0], target: inner(), value });
+    return p.node(first, 'assign', { operator: first.text[0], target: inner(), value, isStep: true });
   }
   if (p.take('&') || (p.family === 'csharp' && p.take('ref', 'out', 'in'))) {
     const mutable = p.family !== 'rust' || p.take('mut');

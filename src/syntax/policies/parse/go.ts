@@ -123,8 +123,9 @@ function signatureAndBody(p: Parser): { parameters: NodeOf<'declare'>[]; result?
 /** The hidden variable that refers to a function's named result. */
 export const NAMED_RESULT = 'the named result';
 
-const aliasOf = ({ target }: NodeOf<'declare'>): { value: Node } => ({
-  value: nodeAt(target, 'reference', { target, mutable: true }),
+const aliasOf = ({ target }: NodeOf<'declare'>): { type: Node; value: Node } => ({
+  type: nodeAt(target, 'reference', { target: nameAt(target, '_'), mutable: true }),
+  value: target,
 });
 
 function definition(p: Parser): Node {
@@ -149,6 +150,12 @@ export function special(p: Parser): Node | undefined {
     return p.node(first, 'jump', { word: 'throw' });
   }
   if (!p.is('[', 'map')) return undefined;
+  const countsItems = p.peek(1).text === '...';
   const type = p.type();
-  return p.is('{') ? braces(p, type) : type;
+  const literal = p.is('{') ? braces(p, type) : type;
+  if (!countsItems || literal.kind !== 'braces' || type.kind !== 'repeat') return literal;
+  return {
+    ...literal,
+    type: { ...type, count: nodeAt(type, 'number', { text: String(literal.items.length) }) },
+  };
 }

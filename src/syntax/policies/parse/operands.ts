@@ -64,7 +64,13 @@ function withSuffix(p: Parser, object: Node): Node | undefined {
   }
   if (family !== 'python' && p.take('++', '--')) {
     const value = nodeAt(p.peek(-1), 'number', { text: '1' });
-    return p.node(object, 'assign', { operator: p.peek(-1).text[0], target: object, value, givesOld: true });
+    return p.node(object, 'assign', {
+      operator: p.peek(-1).text[0],
+      target: object,
+      value,
+      isStep: true,
+      givesOld: true,
+    });
   }
   const isType = object.kind === 'name' || object.kind === 'member';
   const hasLiterals = family === 'cpp' || family === 'rust' || family === 'go';

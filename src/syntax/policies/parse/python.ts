@@ -131,7 +131,7 @@ export function special(p: Parser): Node | undefined {
     const value = p.expression();
     return p.is('for') ? comprehension(p, value) : value;
   });
-  const isComprehension =
-    items.length === 1 && items[0].kind === 'comprehension' && items[0].end === p.peek(-2).end;
-  return isComprehension ? items[0] : p.node(first, 'list', { items, tuple: false });
+  const [only] = items;
+  const isComprehension = items.length === 1 && only.kind === 'comprehension' && only.end === p.peek(-2).end;
+  return isComprehension ? { ...only, isList: true } : p.node(first, 'list', { items, tuple: false });
 }

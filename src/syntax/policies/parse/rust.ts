@@ -105,6 +105,7 @@ function parameter(p: Parser): NodeOf<'declare'> {
 function pattern(p: Parser): Node {
   const first = p.peek();
   const inner = (): Node => p.nested(() => pattern(p));
+  if (p.is('&') && p.peek(1).text === 'mut') throw p.unsupported('“&mut” in a pattern');
   if (p.take('&', '&&', 'mut')) return inner();
   if (p.take('(', '[')) {
     const items = p.listTo(first.text === '(' ? ')' : ']', inner);

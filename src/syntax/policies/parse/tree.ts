@@ -23,15 +23,18 @@ interface Shapes {
   list: { items: Node[]; tuple: boolean };
   /** `[value; count]`, which is also the type of an array. */
   repeat: { value: Node; count?: Node };
-  comprehension: { value: Node; target: Node; source: Node; filter?: Node };
+  comprehension: { value: Node; target: Node; source: Node; filter?: Node; isList?: boolean };
   range: { from?: Node; to?: Node; inclusive: boolean };
   spread: { value: Node };
   /** `T&`, `&mut T` and `&mut x`. */
   reference: { target: Node; mutable: boolean };
   prefix: { operator: string; operand: Node };
   binary: { operator: string; left: Node; right: Node };
-  /** `operator` is "+" in `a += b`, and empty in `a = b`. `givesOld` is set for `a++`, which returns the old value. */
-  assign: { operator: string; target: Node; value: Node; givesOld?: boolean };
+  /**
+   * `operator` is "+" in `a += b`, and empty in `a = b`. `isStep` is set for `++` and `--`, and `givesOld` for `a++`,
+   * which returns the old value.
+   */
+  assign: { operator: string; target: Node; value: Node; isStep?: boolean; givesOld?: boolean };
   cast: { type: Node; operand: Node };
   if: { test: Node; yes: Node; no?: Node };
   /** Rust's `let pattern = value` as a test. */

@@ -2,7 +2,8 @@
 import { InputError } from '../../input-error.ts';
 import { childrenOf, descendants, lastName, type Node, type NodeOf, pathOf } from '../parse/tree.ts';
 import { libraryFunction, libraryMethod } from './library.ts';
-import { blank, construct, fieldIndex, store } from './objects.ts';
+import { blank, construct, copy, fieldIndex } from './objects.ts';
+import { compileLent, compileMaybePlace } from './references.ts';
 import {
   always,
   type Code,
@@ -14,6 +15,7 @@ import {
   noteModulus,
   type Overloads,
   refusal,
+  type Place,
   type Routine,
 } from './runtime.ts';
 import {
@@ -26,7 +28,7 @@ import {
   itemsOf,
   Unreadable,
 } from './values.ts';
-import { compilePlace, isValue, libraryConstant } from './variables.ts';
+import { isBorrowed, isValue, libraryConstant } from './variables.ts';
 import { specialCall } from './special-calls.ts';
 
 type Call = NodeOf<'call'>;
@@ -39,13 +41,22 @@ export interface Arguments {
   readonly values: (frame: Frame) => Datum[];
 }
 
-export function compileArguments(nodes: readonly Node[], context: Context): Arguments {
+/** `areLent` is set for the arguments of a function, which may be references. The items of a value may not. */
+export function compileArguments(nodes: readonly Node[], context: Context, areLent = false): Arguments {
   const { run } = context;
   const isRest = (node: Node): boolean => node.kind === 'spread' && run.family === 'rust';
   const labels = nodes.map((node) => (node.kind === 'named' ? node.name : isRest(node) ? '..' : undefined));
-  const codes = nodes.map((node) =>
-    run.compile(node.kind === 'named' || node.kind === 'spread' ? node.value : node, context),
-  );
+  const mayChange = ({ kind }: Node): boolean =>
+    kind === 'assign' || (kind === 'call' && run.family === 'rust');
+  const copiesInOrder = run.family === 'rust' || (run.family === 'cpp' && !areLent);
+  const lastChange = copiesInOrder ? nodes.findLastIndex((node) => descendants(node).some(mayChange)) : 0;
+  const codes = nodes.map((node, i): Code => {
+    const value = node.kind === 'named' || node.kind === 'spread' ? node.value : node;
+    const code = areLent ? compileLent(value, context) : run.compile(value, context);
+    // Each value is copied before the next one is evaluated, which may change the variable.
+    const isEarly = i < lastChange && value.kind !== 'reference' && !isBorrowed(value, context);
+    return isEarly ? (frame) => copy(run, code(frame)) : code;
+  });
   const spreads = nodes.map((node) => node.kind === 'spread' && !isRest(node));
   const values = spreads.includes(true)
     ? (frame: Frame): Datum[] =>
@@ -74,7 +85,7 @@ export function compileCall(node: Call, context: Context): Code {
   return code;
 }
 
-/** Returns a function that calls a routine and copies its reference parameters back to the caller's variables. */
+/** Returns a function that calls a routine, whose reference parameters then refer to the caller's variables. */
 function invoker(
   node: Call,
   { labels }: Arguments,
@@ -82,19 +93,18 @@ function invoker(
 ): (routine: Routine, frame: Frame, args: Datum[], self: Datum) => Datum {
   const passesReferences = /^(?:cpp|rust|go|csharp)$/.test(context.run.family);
   const places = node.args.map((argument) =>
-    passesReferences && !descendants(argument).some(({ kind }) => kind === 'assign')
-      ? compilePlace(argument, context)
-      : undefined,
+    passesReferences ? compileMaybePlace(argument, context) : undefined,
   );
   return (routine, frame, args, self) => {
-    const result = routine.call(args, self, labels);
-    for (const i of routine.changes) {
-      if (!isNumber(args[i])) continue;
-      const place = places[i];
-      if (!place) throw new Unreadable('lets a function change something that is not a local variable');
-      store(context.run, place(frame), args[i]);
+    const shared: (Place | undefined)[] = [];
+    // A struct or a list needs no place, because it is changed in place.
+    for (const i of routine.shares) {
+      if (i >= args.length || !isNumber(args[i])) continue;
+      shared[i] = places[i]?.(frame);
+      if (!shared[i] && routine.changes.includes(i))
+        throw new Unreadable('lets a function change something that is not a local variable');
     }
-    return result;
+    return routine.call(args, self, labels, shared);
   };
 }
 
@@ -105,7 +115,7 @@ function userCall(node: Call, context: Context): Code | undefined {
   if (definitions.length === 0) return undefined;
   const nodes = 'typeArgs' in callee ? callee.typeArgs : undefined;
   const overloads = run.overloads(definitions, nodes && { nodes, scope });
-  const args = compileArguments(node.args, context);
+  const args = compileArguments(node.args, context, true);
   const invoke = invoker(node, args, context);
   // In C++, the user's functions overload the standard ones of the same name, and do not hide them.
   const standard =
@@ -124,8 +134,8 @@ function userCall(node: Call, context: Context): Code | undefined {
 
 function methodCall(node: Call, { object, name }: NodeOf<'member'>, context: Context): Code {
   const { run } = context;
-  const receiver = run.compile(object, context);
-  const args = compileArguments(node.args, context);
+  const receiver = compileLent(object, context);
+  const args = compileArguments(node.args, context, true);
   const invoke = invoker(node, args, context);
   const standard = libraryMethod(run, name, node.args.length + 1);
   if (name === 'rem_euclid' && node.args.length === 1) noteModulus(run, run.compile(node.args[0], context));

@@ -3,25 +3,27 @@
  * folder.
  */
 import { Fault } from '../../../core/numbers/fault.ts';
-import { commonType } from '../../expressions/conversion.ts';
+import { commonType, holds } from '../../expressions/conversion.ts';
 import { readNumber } from '../../expressions/number-literal.ts';
 import { isComparison } from '../../expressions/operators.ts';
-import { I8, I32 } from '../../languages/scalar-types.ts';
-import type { Node, NodeOf } from '../parse/tree.ts';
+import { BIG, I8, I32 } from '../../languages/scalar-types.ts';
+import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
 import { converted, truthOf } from './arithmetic.ts';
+import { compileBranchType } from './branch-types.ts';
 import { compileArguments, compileCall } from './calls.ts';
 import { unwrap } from './library.ts';
+import { compileComprehension, compileEach, compileLoop } from './loops.ts';
 import { construct, copy, repeated } from './objects.ts';
 import { binaryOperator, isTrue, prefixOperator } from './operators.ts';
-import { compilePattern, placeOf } from './patterns.ts';
-import { borrowedPlace } from './references.ts';
-import { always, type Code, type Context, newFrame, noteModulus, refusal } from './runtime.ts';
+import { compilePattern } from './patterns.ts';
+import { borrowedPlace, compileLent, compileReference, pointedAt } from './references.ts';
+import { always, type Code, type Context, newFrame, noteModulus, placeOf, refusal } from './runtime.ts';
 import * as statements from './statements.ts';
 import { type Datum, isCompound, isNumber, LIST, NONE, TUPLE, VOID } from './values.ts';
 import { compileIndex, compileMember, compileName } from './variables.ts';
 
 export function compile(node: Node, context: Context): Code {
-  const { run, scope } = context;
+  const { run } = context;
   const input = context.inputs?.get(node);
   if (input !== undefined) return ({ slots }) => slots[input];
   switch (node.kind) {
@@ -52,17 +54,13 @@ export function compile(node: Node, context: Context): Code {
       return (frame) => repeated(run, LIST, value(frame), count(frame));
     }
     case 'reference':
-      if (run.family === 'cpp')
-        throw refusal(run.program, node, 'creates a pointer, which Range Lens cannot read');
-      return compile(node.target, context);
+      return compileReference(node, context);
     case 'prefix':
       return prefix(node, context);
     case 'binary':
       return binary(node, context);
-    case 'cast': {
-      const [type, operand] = [run.types.resolve(node.type, scope), compile(node.operand, context)];
-      return folded([operand], (frame) => run.coerce(operand(frame), type));
-    }
+    case 'cast':
+      return cast(node, context);
     case 'matches':
       return patternTest(node, context);
     case 'if':
@@ -76,11 +74,11 @@ export function compile(node: Node, context: Context): Code {
     case 'switch':
       return statements.compileSwitch(node, context);
     case 'loop':
-      return statements.compileLoop(node, context);
+      return compileLoop(node, context);
     case 'each':
-      return statements.compileEach(node, context);
+      return compileEach(node, context);
     case 'comprehension':
-      return statements.compileComprehension(node, context);
+      return compileComprehension(node, context);
     case 'jump':
       return statements.compileJump(node, context);
     case 'unreadable':
@@ -112,6 +110,19 @@ function folded(operands: readonly Code[], code: Code): Code {
     if (error instanceof Fault) return code;
     throw error;
   }
+}
+
+function cast(node: NodeOf<'cast'>, context: Context): Code {
+  const { run, scope } = context;
+  const [type, operand] = [run.types.resolve(node.type, scope), compile(node.operand, context)];
+  // Rust infers the type of `let x = 1`. It may be i32, and then a larger value has overflowed.
+  const mayBeInferred = run.family === 'rust' && !operand.constant && run.override?.to !== BIG;
+  return folded([operand], (frame) => {
+    const datum = operand(frame);
+    if (mayBeInferred && isNumber(datum) && datum.type === BIG && !holds(I32, datum.value))
+      throw refusal(run.program, node.operand, 'has a type that Range Lens cannot infer. Write its type');
+    return run.coerce(datum, type);
+  });
 }
 
 function braces(node: NodeOf<'braces'>, context: Context): Code {
@@ -149,7 +160,7 @@ function objectWithSpreads(node: NodeOf<'braces'>, context: Context): Code {
 }
 
 function patternTest(node: NodeOf<'matches'>, context: Context): Code {
-  const [value, borrowed] = [compile(node.value, context), borrowedPlace(node.value, context)];
+  const [value, borrowed] = [compileLent(node.value, context), borrowedPlace(node.value, context)];
   const bind = compilePattern(node.pattern, context, borrowed !== undefined);
   return (frame) => truthOf(bind(frame, borrowed?.(frame) ?? placeOf(value(frame))));
 }
@@ -157,7 +168,10 @@ function patternTest(node: NodeOf<'matches'>, context: Context): Code {
 function prefix(node: NodeOf<'prefix'>, context: Context): Code {
   const { run, machine } = context;
   const operand = compile(node.operand, context);
-  if (node.operator === '*') return run.family === 'cpp' ? (frame) => unwrap(operand(frame)) : operand;
+  if (node.operator === '*') {
+    const follow = run.family === 'cpp' ? unwrap : pointedAt;
+    return run.family === 'rust' ? operand : (frame) => follow(operand(frame));
+  }
   const apply = prefixOperator(run, node.operator, machine);
   return folded([operand], (frame) => apply(operand(frame)));
 }
@@ -175,6 +189,14 @@ function binary(node: NodeOf<'binary'>, context: Context): Code {
       return machine.language.dynamic ? result : truthOf(isTrue(run, result));
     };
   }
+  const isBoxed = (side: Node): boolean =>
+    run.names
+      .entries(side, context.scope)
+      .some(
+        ({ node: each }) => each.kind === 'declare' && /^(?:Long|Integer|Double)$/.test(lastName(each.type)),
+      );
+  if (run.family === 'java' && /^[=!]=$/.test(operator) && isBoxed(node.left) && isBoxed(node.right))
+    throw refusal(run.program, node, 'compares two objects, and not their numbers. Use equals');
   if (operator === '%') noteModulus(run, right);
   const apply = binaryOperator(run, operator, machine);
   return folded([left, right], (frame) => apply(left(frame), right(frame)));
@@ -184,18 +206,15 @@ function conditional(node: NodeOf<'if'>, context: Context): Code {
   const { machine } = context;
   noteSubtractedModulus(node, context);
   const choose = statements.compileIf(node, context);
-  const branches = [node.yes, node.no].filter(
-    (branch) => branch?.kind === 'number' || branch?.kind === 'name',
-  );
-  if (!machine.language.promotes || branches.length === 0) return choose;
-  // In C, `test ? 1 : x` has the common type of both branches. A name or a number is safe to evaluate for its type.
-  const others = branches.flatMap((branch) => (branch ? [compile(branch, context)] : []));
+  if (!machine.language.promotes || !node.no) return choose;
+  // In C, `test ? 1 : x` has the common type of both branches.
+  const branches = [node.yes, node.no].flatMap((branch) => compileBranchType(branch, context) ?? []);
   return (frame) => {
     let result = choose(frame);
-    for (const other of others) {
-      const { type } = other(frame);
-      const isArithmetic = (type.kind === 'integer' || type.kind === 'float') && !type.modulus;
-      if (isArithmetic && isNumber(result) && result.type !== type && !result.type.modulus)
+    for (const branch of branches) {
+      if (!isNumber(result) || result.type.modulus) break;
+      const type = branch(frame);
+      if (type && result.type !== type)
         result = converted(result, commonType(result.type, type, machine), machine);
     }
     return result;

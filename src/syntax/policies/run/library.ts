@@ -13,6 +13,7 @@ import { binaryOperator, isTrue, order } from './operators.ts';
 import type { Runtime } from './runtime.ts';
 import {
   asNumber,
+  changeable,
   checkListLength,
   type Datum,
   isCompound,
@@ -51,7 +52,7 @@ const operator = (spelling: string): LibraryEntry => ({
 
 function minOrMax(name: 'min' | 'max'): LibraryEntry {
   const make = (run: Runtime): LibraryFunction => {
-    const less = binaryOperator(run, '<');
+    const [less, greater] = [binaryOperator(run, '<'), binaryOperator(run, '>')];
     const onNumbers = builtinNamed(name, false);
     const better = (a: Datum, b: Datum): Datum => {
       if (onNumbers && isNumber(a) && isNumber(b)) {
@@ -63,6 +64,7 @@ function minOrMax(name: 'min' | 'max'): LibraryEntry {
         a.type.kind === 'braces'
           ? [run.coerce(a, typeOf(b)), b]
           : [a, b.type.kind === 'braces' ? run.coerce(b, typeOf(a)) : b];
+      if (name === 'max' && run.family === 'python') return isTrue(run, greater(right, left)) ? right : left;
       return isTrue(run, name === 'min' ? less(right, left) : less(left, right)) ? right : left;
     };
     return (args) => {
@@ -114,7 +116,7 @@ const valueOf = entry(1, 1, ([datum], run) =>
     : unwrap(datum),
 );
 const push = entry(2, 2, ([list, item], run) => {
-  const items = itemsOf(list);
+  const items = changeable(itemsOf(list));
   items.push(run.coerce(item, list.type.kind === 'list' ? list.type.item : undefined));
   checkListLength(items.length);
   return VOID;
@@ -130,7 +132,7 @@ const FUNCTIONS: Readonly<Record<string, LibraryEntry>> = {
   tie: tuple,
   Some: some,
   make_optional: some,
-  move: same,
+  move: entry(1, 1, ([datum]) => datum),
   len: length,
   size: length,
   list: entry(1, 1, ([items]) => ({ type: LIST, items: [...itemsOf(items)] })),

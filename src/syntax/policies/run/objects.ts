@@ -1,10 +1,12 @@
 /** Creates, converts, copies and stores values. */
 import { BIG } from '../../languages/scalar-types.ts';
+import { lastName, type Node, withoutReference } from '../parse/tree.ts';
 import { converted } from './arithmetic.ts';
 import type { Labels, Place, Runtime } from './runtime.ts';
 import type { FieldInfo } from './types.ts';
 import {
   asNumber,
+  changeable,
   checkListLength,
   type Compound,
   type CompoundType,
@@ -14,6 +16,7 @@ import {
   isNumber,
   isScalar,
   itemsOf,
+  LIST,
   type ListType,
   NONE,
   type Scalar,
@@ -32,8 +35,18 @@ function isCopied({ family }: Runtime, type: CompoundType): boolean {
 }
 
 export function copy(run: Runtime, datum: Datum): Datum {
-  if (!isCompound(datum) || !isCopied(run, datum.type)) return datum;
+  if (!isCompound(datum) || datum.isPointer || !isCopied(run, datum.type)) return datum;
   return { type: datum.type, items: datum.items.map((item) => copy(run, item)) };
+}
+
+const frozen = (datum: Datum): Datum =>
+  isCompound(datum) ? { ...datum, items: Object.freeze(datum.items.map(frozen)) as Datum[] } : datum;
+
+/** Returns a value that lasts between calls, in a form that no call can change for the next one. */
+export function lasting(run: Runtime, datum: Datum): Datum {
+  if (!isCompound(datum)) return datum;
+  if (datum.isPointer || !isCopied(run, datum.type)) return frozen(datum);
+  return { type: datum.type, items: datum.items.map((item) => lasting(run, item)) };
 }
 
 export function coerce(run: Runtime, datum: Datum, type: Type | undefined): Datum {
@@ -54,7 +67,7 @@ export function coerce(run: Runtime, datum: Datum, type: Type | undefined): Datu
   if (type.kind === 'optional' && datum.type.kind !== 'optional')
     return { type, items: [coerce(run, datum, type.item)] };
   if (!isCompound(datum) || datum.type.kind !== type.kind) return mismatch(datum, type);
-  return isCopied(run, type) ? withItems(run, type, datum.items) : datum;
+  return isCopied(run, type) && !datum.isPointer ? withItems(run, type, datum.items) : datum;
 }
 
 function mismatch(datum: Datum, type: Type): never {
@@ -84,7 +97,7 @@ function withItems(run: Runtime, type: Exclude<CompoundType, StructType>, items:
 
 /** Returns what a variable holds before anything is assigned. In C++, a number has a value only if it is `zeroed`. */
 export function blank(run: Runtime, type: Type | undefined, zeroed: boolean): Datum {
-  if (!type) return VOID;
+  if (!type) return run.family === 'script' ? NONE : VOID;
   if (isScalar(type))
     return zeroed || type.modulus || run.family !== 'cpp'
       ? { value: 0, type }
@@ -127,6 +140,8 @@ export const CONSTRUCTOR = 'the constructor';
 function byConstructor(run: Runtime, type: StructType, args: Datum[], labels?: Labels): Datum | undefined {
   const routine = run.methods(type, CONSTRUCTOR)(args, labels);
   if (!routine) return undefined;
+  if (routine.changes.some((i) => isNumber(args[i])))
+    throw new Unreadable('passes a number to a constructor that can change it');
   const self = withDefaults(run, type, false);
   routine.call(args, self, labels);
   return self;
@@ -183,6 +198,20 @@ function constructStruct(
   inBraces: boolean,
 ): Datum {
   if (run.family === 'rust' && args.length === 0) return blank(run, type, true);
+  const takesList = (member: Node): boolean =>
+    member.kind === 'function' &&
+    member.isConstructor === true &&
+    member.parameters.some(
+      (each) => each.type && lastName(withoutReference(each.type)) === 'initializer_list',
+    );
+  // Braces prefer a constructor that takes an initializer_list.
+  if (
+    inBraces &&
+    run.family === 'cpp' &&
+    args.some((each) => each.type !== type) &&
+    type.node.members.some(takesList)
+  )
+    return byConstructor(run, type, [{ type: LIST, items: args }]) ?? mismatch(args[0], type);
   const setsFields = inBraces && labels !== undefined;
   const made = setsFields
     ? run.family === 'csharp'
@@ -217,13 +246,21 @@ function constructStruct(
 
 /** Assigns a value. The place keeps its type. A struct is overwritten in place, so references to it see the change. */
 export function store(run: Runtime, { cells, index }: Place, datum: Datum): Datum {
-  const old = cells[index];
+  const old = changeable(cells)[index];
   if (run.machine.language.dynamic) return (cells[index] = datum);
   // A literal in Rust or Go has no fixed type until it is combined with a typed value.
   if (isNumber(old)) return (cells[index] = old.type === BIG ? datum : coerce(run, datum, old.type));
   const fresh = coerce(run, datum, isCompound(old) ? old.type : undefined);
-  if (!isCompound(old) || !isCompound(fresh) || !isCopied(run, old.type)) return (cells[index] = fresh);
-  old.items = fresh.items;
+  return overwrite(run, cells, index, fresh);
+}
+
+function overwrite(run: Runtime, cells: Datum[], index: number, fresh: Datum): Datum {
+  const old = cells.at(index);
+  if (!old || !isCompound(old) || !isCompound(fresh) || fresh.isPointer || !isCopied(run, old.type))
+    return (cells[index] = fresh);
+  changeable(old.items);
+  fresh.items.forEach((item, i) => overwrite(run, old.items, i, item));
+  old.items.length = fresh.items.length;
   return old;
 }
 

@@ -6,7 +6,7 @@ import { applyPrefix, isComparison } from '../../expressions/operators.ts';
 import type { Comparison } from '../../languages/language.ts';
 import { lookUp } from '../../languages/scalar-types.ts';
 import { FALSE, onNumbers, TRUE, truthOf } from './arithmetic.ts';
-import type { Runtime } from './runtime.ts';
+import type { Place, Runtime } from './runtime.ts';
 import {
   asNumber,
   checkListLength,
@@ -32,6 +32,7 @@ const METHODS: Readonly<Record<string, readonly [string, string]>> = {
   '&': ['bitand', 'and'],
   '|': ['bitor', 'or'],
   '^': ['bitxor', 'xor'],
+  '[]': ['index', 'getitem'],
   '==': ['eq', 'eq'],
   '!=': ['ne', 'ne'],
   '<': ['lt', 'lt'],
@@ -47,20 +48,25 @@ function methodFor({ family }: Runtime, spelling: string): string {
   return family === 'python' ? `__${assigns ? 'i' : ''}${python}__` : `operator${spelling}`;
 }
 
-/** Returns a function that calls the user's own operator. That function returns undefined if none fits the operands. */
-export function overloaded(run: Runtime, spelling: string): (operands: Datum[]) => Datum | undefined {
+/** `places` says where the operands are stored. It returns undefined if no operator fits them. */
+type OwnOperator = (operands: Datum[], places?: readonly (Place | undefined)[]) => Datum | undefined;
+
+/** Returns a function that calls the user's own operator. */
+export function overloaded(run: Runtime, spelling: string): OwnOperator {
   const name = methodFor(run, spelling);
-  return (operands) => {
+  return (operands, places) => {
     const [first] = operands;
     if (first.type.kind === 'struct') {
       const rest = operands.slice(1);
       const method = run.methods(first.type, name)(rest);
-      if (method) return method.call(rest, first);
+      if (method) return method.call(rest, first, undefined, places?.slice(1));
     }
     for (const { type } of operands) {
       const isNamed = type.kind === 'struct' || (type.kind === 'tuple' && run.family === 'cpp');
       const free = isNamed && run.freeOperators(type.kind === 'struct' ? type : undefined, name)(operands);
-      if (free) return free.call(operands, VOID);
+      if (free && free.changes.some((i) => isNumber(operands[i])))
+        throw new Unreadable('passes a number to an operator that can change it');
+      if (free) return free.call(operands, VOID, undefined, places);
     }
     return undefined;
   };
@@ -95,9 +101,12 @@ export function binaryOperator(run: Runtime, spelling: string, machine: Machine 
     : lexiconOf(machine.language).operators.get(spelling)?.operator;
   if (!operator || operator === '&&' || operator === '||')
     throw new Unreadable(`uses the operator ${spelling}, which is not supported`);
+  const isStrict = spelling === '===' || spelling === '!==';
   const numeric = onNumbers(operator, machine);
   const own = overloaded(run, spelling);
   return (a, b) => {
+    if (isStrict && isNumber(a) && isNumber(b) && (a.type.kind === 'bool') !== (b.type.kind === 'bool'))
+      throw new Unreadable(`uses ${spelling} on a boolean and a number`);
     if (isNumber(a) && isNumber(b)) return numeric(asNumber(a), asNumber(b));
     const result =
       own([a, b]) ?? (isComparison(operator) ? compared(run, operator, a, b) : onLists(run, spelling, a, b));
@@ -167,6 +176,7 @@ function isStructural(run: Runtime, { type }: Compound, operator: '==' | '<'): b
 function equality(run: Runtime, a: Datum, b: Datum): number | undefined {
   if (a === NONE || b === NONE) return Number(a !== b);
   if (isNumber(a) && isNumber(b)) return Number(order(run, a, b) !== 0);
+  if (isCompound(a) && a.isPointer) throw new Unreadable('tests whether two values are the same object');
   const own = overloaded(run, '==')([a, b]);
   if (own) return Number(!isTrue(run, own));
   if (
@@ -209,9 +219,10 @@ function byFields(run: Runtime, operator: '==' | '<', left: Datum, right: Datum)
 
 export function prefixOperator(run: Runtime, spelling: string, machine: Machine): (operand: Datum) => Datum {
   const isNot = spelling === 'not' || (spelling === '!' && machine.language.complement !== '!');
-  if (isNot) return (operand) => truthOf(!isTrue(run, operand));
-  const operator: Prefix = spelling === '-' ? 'negate' : spelling === '+' ? 'plus' : 'complement';
   const own = overloaded(run, spelling);
+  if (isNot)
+    return (operand) => (isNumber(operand) ? undefined : own([operand])) ?? truthOf(!isTrue(run, operand));
+  const operator: Prefix = spelling === '-' ? 'negate' : spelling === '+' ? 'plus' : 'complement';
   const subtract = onNumbers('subtract', machine);
   return (operand) => {
     const name = run.family === 'rust' ? 'neg' : '__neg__';

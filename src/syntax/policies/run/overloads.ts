@@ -1,6 +1,6 @@
 /** Chooses which of the user's functions of one name a call means. */
 import { I32, I64 } from '../../languages/scalar-types.ts';
-import { lastName, withoutReference } from '../parse/tree.ts';
+import { lastName, type Node, withoutReference } from '../parse/tree.ts';
 import { CONSTRUCTOR } from './objects.ts';
 import { inOrder } from './routines.ts';
 import {
@@ -90,6 +90,17 @@ function areKeysOf(keys: readonly unknown[], args: readonly Datum[]): boolean {
   return true;
 }
 
+/** Whether two C++ methods take the same parameters and have different code. */
+function differOnlyInBody({ program, family }: Runtime, { node: a }: Scope, { node: b }: Scope): boolean {
+  if (family !== 'cpp' || a.kind !== 'function' || b.kind !== 'function' || !a.receiver) return false;
+  const textOf = (nodes: readonly Node[]): string =>
+    nodes.map(({ start, end }) => program.source.code.slice(start, end).replaceAll(/\s/g, '')).join();
+  const isTemplate = a.typeParameters.length > 0;
+  return (
+    !isTemplate && textOf(a.parameters) === textOf(b.parameters) && textOf([a.body]) !== textOf([b.body])
+  );
+}
+
 export function overloadsOf(
   run: Runtime,
   definitions: readonly Definition[],
@@ -122,6 +133,8 @@ export function overloadsOf(
     const [best, second] = ranked.toSorted((a, b) => b.score - a.score);
     if (second?.score === best?.score && best && run.machine.language.dynamic)
       throw new Unreadable('calls a function that is defined twice');
+    if (second?.score === best?.score && best && differOnlyInBody(run, best.scope, second.scope))
+      throw new Unreadable('calls a method that has both a const and a non-const version');
     return best && routineOf(best.scope);
   };
   const known: { keys: unknown[]; labels: Labels; routine: Routine | undefined }[] = [];

@@ -1,16 +1,16 @@
 /** Compiles the left side of a declaration or an assignment. */
-import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
+import { BIG } from '../../languages/scalar-types.ts';
+import { lastName, nameAt, type Node, type NodeOf } from '../parse/tree.ts';
 import { copy, fieldIndex, store } from './objects.ts';
-import { binaryOperator, isTrue } from './operators.ts';
-import { type Context, type Frame, type Local, type Place, refusal } from './runtime.ts';
+import { binaryOperator, isTrue, overloaded } from './operators.ts';
+import { canReferTo } from './references.ts';
+import { type Context, type Frame, type Local, type Place, placeOf, refusal } from './runtime.ts';
 import type { Entry } from './scope.ts';
-import { type Datum, describe, isCompound, itemsOf, Unreadable } from './values.ts';
+import { type Datum, describe, isCompound, itemsOf, type Type, Unreadable } from './values.ts';
 import { placeOrRefusal } from './variables.ts';
 
 /** Gives the pattern's variables their values, and returns whether the value matches the pattern. */
 export type Binder = (frame: Frame, place: Place) => boolean;
-
-export const placeOf = (datum: Datum): Place => ({ cells: [datum], index: 0 });
 
 function itemsFor(count: number, datum: Datum): Datum[] {
   const items = itemsOf(datum);
@@ -36,17 +36,35 @@ function reusedVariable(name: string, { run, locals }: Context): Local | undefin
   return local?.isReference ? undefined : local;
 }
 
+/** In Go, `x := 1` declares an int. A constant keeps its exact value. */
+function defaultInteger(node: Node, { run, scope }: Context): Type | undefined {
+  if (run.family !== 'go' || run.override?.to === BIG) return undefined;
+  const isConstant = run.names
+    .entries(node, scope)
+    .some((each) => each.node.kind === 'declare' && each.node.constant);
+  return isConstant ? undefined : run.types.find(nameAt(node, 'int'), scope);
+}
+
 /** Declares the variables of a pattern. With `byReference` they refer to the parts of the value. */
 export function compilePattern(node: Node, context: Context, byReference = false): Binder {
   const { run, locals } = context;
   const inner = (part: Node): Binder => compilePattern(part, context, byReference);
-  if (node.kind === 'declare') return compilePattern(node.target, context, node.type?.kind === 'reference');
+  if (node.kind === 'declare') {
+    const type = run.types.declared(node.type, context.scope);
+    const bind = compilePattern(node.target, context, node.type?.kind === 'reference');
+    return (frame, place) => {
+      const datum = place.cells[place.index];
+      return bind(frame, canReferTo(datum, type) ? place : placeOf(run.coerce(datum, type)));
+    };
+  }
   if (node.kind === 'name' && !isRustConstant(node, context)) {
     const { slot } =
       (!byReference && reusedVariable(node.name, context)) || locals.declare(node.name, byReference);
+    const int = defaultInteger(node, context);
     return (frame, place) => {
+      const datum = place.cells[place.index];
       if (byReference) frame.places[slot] = place;
-      else frame.slots[slot] = copy(run, place.cells[place.index]);
+      else frame.slots[slot] = run.coerce(datum, datum.type === BIG ? int : undefined);
       return true;
     };
   }
@@ -78,20 +96,35 @@ export function compilePattern(node: Node, context: Context, byReference = false
   return (frame, { cells, index }) => isTrue(run, equals(cells[index], expected(frame)));
 }
 
-/** Assigns to variables that exist: `a`, `a.b`, `a, b` or `tie(a, b)`. */
-export function compileTarget(node: Node, context: Context): (frame: Frame, datum: Datum) => Datum {
+/** Finds where a value will be stored, and returns the function that stores it there. */
+type Target = (frame: Frame) => (datum: Datum) => Datum;
+
+/** Compiles the left side of an assignment: `a`, `a.b`, `a, b` or `tie(a, b)`. */
+export function compileTarget(node: Node, context: Context): Target {
   const { run } = context;
   const isTie = node.kind === 'call' && lastName(node.callee) === 'tie';
   if (node.kind === 'list' || isTie) {
     const parts = (node.kind === 'list' ? node.items : node.args).map((part) => compileTarget(part, context));
-    return (frame, datum) => {
-      const items = itemsFor(parts.length, datum).map((item) => copy(run, item));
-      parts.forEach((part, i) => part(frame, items[i]));
-      return datum;
+    return (frame) => {
+      // Python and JavaScript find each place only after they have stored the previous value.
+      const found = run.machine.language.dynamic ? undefined : parts.map((part) => part(frame));
+      return (datum) => {
+        const items = itemsFor(parts.length, datum).map((item) => copy(run, item));
+        parts.forEach((part, i) => (found?.[i] ?? part(frame))(items[i]));
+        return datum;
+      };
     };
   }
   if (/^(?:_|ignore)$/.test(lastName(node)) && !context.locals.find(lastName(node)))
-    return (_, datum) => datum;
-  const place = placeOrRefusal(node, context);
-  return (frame, datum) => store(run, place(frame), datum);
+    return () => (datum) => datum;
+  const [target, own] = [placeOrRefusal(node, context), overloaded(run, '=')];
+  return (frame) => {
+    const place = target(frame);
+    return (datum) => {
+      const old = place.cells[place.index];
+      if (run.family !== 'cpp' || old.type.kind !== 'struct') return store(run, place, datum);
+      const value = datum.type.kind === 'braces' ? run.coerce(datum, old.type) : datum;
+      return own([old, value]) ?? store(run, place, value);
+    };
+  };
 }

@@ -1,8 +1,9 @@
 /** Compiles the user's functions. */
 import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
-import { construct, copy, fieldIndex } from './objects.ts';
+import { construct, copy, fieldIndex, lasting } from './objects.ts';
 import { compileArguments } from './calls.ts';
 import { compilePattern } from './patterns.ts';
+import { canReferTo, pointedAt, pointerTo } from './references.ts';
 import {
   type Code,
   type Context,
@@ -10,13 +11,15 @@ import {
   type Labels,
   Locals,
   newFrame,
+  type Place,
+  placeOf,
   refusal,
   refuseSpecialization,
   type Routine,
   type Runtime,
 } from './runtime.ts';
 import { isVariable, type Scope } from './scope.ts';
-import { type Compound, type Datum, isCompound, itemsOf, VOID } from './values.ts';
+import { type Datum, isCompound, isScalar, itemsOf, NONE, Unreadable, VOID } from './values.ts';
 
 /** `scope` is the function's own scope, with the arguments of its template. */
 export function compileRoutine(run: Runtime, scope: Scope): Routine {
@@ -32,26 +35,48 @@ export function compileRoutine(run: Runtime, scope: Scope): Routine {
       if (isVariable(entry) && entry.value?.kind !== 'function' && !locals.find(entry.name))
         locals.declare(entry.name);
   const parameters = node.parameters.map((parameter) => compileParameter(parameter, context));
-  const initializers = (node.initializers ?? []).map((each) => compileInitializer(each, context));
+  // C++ sets the fields in the order of their declarations.
+  const initializers = (node.initializers ?? [])
+    .map((each) => compileInitializer(each, context))
+    .toSorted((a, b) => a.index - b.index);
   const body = run.compile(node.body, context);
   const resultType = run.types.inSignature(node.result, scope);
   const sharesResult = node.result?.kind === 'reference';
-  const changes = parameters.flatMap(({ slot }, i) => (slot === undefined ? [] : [i]));
+  if (
+    sharesResult &&
+    node.result.mutable &&
+    (run.family === 'rust' || (run.family === 'go' && isScalar(resultType)))
+  )
+    throw refusal(
+      run.program,
+      node.result,
+      'is a returned reference, which Range Lens cannot follow. Return a value',
+    );
+  const shares = parameters.flatMap(({ slot }, i) => (slot === undefined ? [] : [i]));
+  const changes = shares.filter((i) => parameters[i].changes);
+  const received = (self: Datum): Datum => {
+    if (node.receiver?.copied) return copy(run, pointedAt(self));
+    return run.family === 'go' && isCompound(self) ? pointerTo(self) : self;
+  };
 
   const routine: Routine = {
+    shares,
     changes,
-    call(args, self, labels) {
+    call(args, self, labels, places) {
       run.budget.enter(routine, args);
-      const frame = newFrame(node.receiver?.copied ? copy(run, self) : self);
+      const frame = newFrame(received(self));
       const ordered = labels ? inOrder(node, args, labels) : args;
-      for (let i = 0; i < parameters.length; i++) parameters[i].bind(frame, ordered?.[i]);
-      for (const initializer of initializers) initializer(frame);
+      for (let i = 0; i < parameters.length; i++) parameters[i].bind(frame, ordered?.[i], places?.[i]);
+      for (const { code } of initializers) code(frame);
       const { at } = run;
       run.at = node.body;
       body(frame);
-      for (const i of changes) args[i] = frame.slots[parameters[i].slot ?? 0];
+      for (const i of changes) {
+        const { cells, index } = frame.places[parameters[i].slot ?? 0];
+        args[i] = cells[index];
+      }
       const result =
-        sharesResult && frame.result.type === resultType
+        sharesResult && canReferTo(frame.result, resultType)
           ? frame.result
           : run.coerce(frame.result, resultType);
       run.at = at;
@@ -63,39 +88,47 @@ export function compileRoutine(run: Runtime, scope: Scope): Routine {
 }
 
 interface Parameter {
-  readonly bind: (frame: Frame, argument: Datum | undefined) => void;
-  /** The slot of a reference parameter that can change the caller's variable. */
+  readonly bind: (frame: Frame, argument: Datum | undefined, place: Place | undefined) => void;
+  /** The slot of a parameter that refers to the caller's variable. */
   readonly slot?: number;
+  readonly changes?: boolean;
 }
 
 function compileParameter(node: NodeOf<'declare'>, context: Context): Parameter {
   const { run, scope, locals } = context;
   const type = run.types.inSignature(node.type, scope);
   const fallback = node.value && run.compile(node.value, context);
-  const isShared = node.type?.kind === 'reference';
+  const changes = node.type?.kind === 'reference' && node.type.mutable;
+  const isPointer = changes && run.family === 'go' && !isScalar(type);
+  // Nothing can change a value while Rust's `&T` refers to it, so a copy means the same.
+  const isShared = changes || (node.type?.kind === 'reference' && run.family === 'cpp');
   const valueOf = (frame: Frame, argument: Datum | undefined): Datum => {
-    const datum = argument ?? fallback?.(frame) ?? VOID;
+    if (fallback && argument === NONE && run.family === 'script')
+      throw new Unreadable('passes null or undefined to a parameter that has a default value');
+    const given = argument ?? fallback?.(frame) ?? VOID;
+    // Python computes a default value only once.
+    const datum = !argument && run.family === 'python' ? lasting(run, given) : given;
     const fits =
       isShared &&
-      isCompound(datum) &&
-      (!type ||
-        datum.type === type ||
-        (type.kind !== 'struct' && datum.type.kind === type.kind && node.type.mutable));
-    return fits ? datum : run.coerce(datum, type);
+      (canReferTo(datum, type) || (changes && isCompound(datum) && datum.type.kind === type?.kind));
+    const value = fits && datum.type.kind !== 'braces' ? datum : run.coerce(datum, type);
+    return isPointer ? pointerTo(value) : value;
   };
   if (node.target.kind !== 'name') {
-    const bind = compilePattern(node.target, context);
-    return { bind: (frame, argument) => bind(frame, { cells: [valueOf(frame, argument)], index: 0 }) };
+    const bind = compilePattern(node.target, context, changes);
+    return { bind: (frame, argument) => bind(frame, placeOf(valueOf(frame, argument))) };
   }
-  const { slot } = locals.declare(node.target.name);
-  return {
-    bind: (frame, argument) => (frame.slots[slot] = valueOf(frame, argument)),
-    slot: isShared && node.type.mutable ? slot : undefined,
+  const { slot, isReference } = locals.declare(node.target.name, isShared && !isPointer);
+  if (!isReference) return { bind: (frame, argument) => (frame.slots[slot] = valueOf(frame, argument)) };
+  const bind: Parameter['bind'] = (frame, argument, place) => {
+    const isSame = place && (changes || canReferTo(place.cells[place.index], type));
+    frame.places[slot] = isSame ? place : placeOf(valueOf(frame, argument));
   };
+  return { bind, slot, changes };
 }
 
 /** Compiles one `field(value)` of a C++ constructor, or its call of another constructor. */
-function compileInitializer(node: Node, context: Context): Code {
+function compileInitializer(node: Node, context: Context): { index: number; code: Code } {
   const { run, scope } = context;
   const [target, items] =
     node.kind === 'call' ? [node.callee, node.args] : node.kind === 'braces' ? [node.type, node.items] : [];
@@ -111,12 +144,13 @@ function compileInitializer(node: Node, context: Context): Code {
         : undefined;
   if (!made || !items) throw refusal(run.program, node, 'is an initializer that Range Lens cannot read');
   const { values } = compileArguments(items, context);
-  return (frame) => {
+  const code: Code = (frame) => {
     const value = construct(run, made, values(frame), undefined, node.kind === 'braces');
     if (index >= 0) itemsOf(frame.self)[index] = value;
-    else (frame.self as Compound).items = itemsOf(value);
+    else itemsOf(frame.self).splice(0, Infinity, ...itemsOf(value));
     return VOID;
   };
+  return { index, code };
 }
 
 /** Puts the arguments in the order of the parameters. It returns undefined if they do not match the parameters. */

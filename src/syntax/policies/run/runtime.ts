@@ -17,6 +17,8 @@ export interface Place {
   readonly index: number;
 }
 
+export const placeOf = (datum: Datum): Place => ({ cells: [datum], index: 0 });
+
 /** One call of a function. */
 export interface Frame {
   readonly slots: Datum[];
@@ -42,9 +44,12 @@ export type Labels = readonly (string | undefined)[] | undefined;
 
 /** A compiled function of the user. */
 export interface Routine {
-  /** The positions of the reference parameters. After a call, `args` holds their last values. */
+  /** The positions of the parameters that refer to the caller's variables. */
+  readonly shares: readonly number[];
+  /** Those of them that are not constant. After a call, `args` holds their last values. */
   readonly changes: readonly number[];
-  call(args: Datum[], self: Datum, labels?: Labels): Datum;
+  /** `places` says where the shared arguments are stored. */
+  call(args: Datum[], self: Datum, labels?: Labels, places?: readonly (Place | undefined)[]): Datum;
 }
 
 /** Chooses among functions of one name. It returns undefined if none takes these arguments. */
@@ -100,11 +105,6 @@ export class Locals {
 
   findInThisBlock(name: string): Local | undefined {
     return this.#blocks.at(-1)?.get(name);
-  }
-
-  /** The parameter of this name, even if a variable of an inner block hides it. */
-  parameter(name: string): Local | undefined {
-    return this.#blocks[0].get(name);
   }
 
   inBlock<T>(compile: () => T): T {

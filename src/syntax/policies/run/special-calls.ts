@@ -1,6 +1,7 @@
 import { F64 } from '../../languages/scalar-types.ts';
 import { lastName, type NodeOf, pathOf } from '../parse/tree.ts';
 import { truthOf } from './arithmetic.ts';
+import { libraryFunction } from './library.ts';
 import { blank, copy, repeated, store } from './objects.ts';
 import { binaryOperator, isTrue } from './operators.ts';
 import { always, type Code, type Context } from './runtime.ts';
@@ -35,8 +36,10 @@ export function specialCall(node: Call, context: Context): Code | undefined {
     second.name === 'reverse' &&
     lastName(second.value) === 'True'
   ) {
-    const sorted = run.compile({ ...node, args: [first] }, context);
-    return (frame) => ({ type: LIST, items: itemsOf(sorted(frame)).toReversed() });
+    const [list, sorted] = [run.compile(first, context), libraryFunction(run, name, 1)];
+    // Equal elements keep their order.
+    const reversed = (datum: Datum): Datum => ({ type: LIST, items: itemsOf(datum).toReversed() });
+    return sorted && ((frame) => reversed(sorted([reversed(list(frame))])));
   }
   if (name === 'swap') {
     const [left, right] = args.map((argument) => placeOrRefusal(argument, context));

@@ -1,14 +1,23 @@
-/** Compiles blocks, declarations, assignments, loops and jumps. */
-import { lastName, namesIn, type Node, nodeAt, type NodeOf } from '../parse/tree.ts';
+/** Compiles blocks, declarations, assignments, branches and jumps. */
+import { lastName, type Node, nodeAt, type NodeOf } from '../parse/tree.ts';
 import { NAMED_RESULT } from '../parse/go.ts';
-import { TRUE } from './arithmetic.ts';
+import { FALSE } from './arithmetic.ts';
 import { VALUES_NOT_ALLOWED } from './budget.ts';
 import { blank, store } from './objects.ts';
 import { binaryOperator, isTrue, overloaded } from './operators.ts';
-import { compilePattern, compileTarget, placeOf } from './patterns.ts';
-import { referredPlace } from './references.ts';
-import { always, type Code, type Context, type Frame, noteModulus, type Place, refusal } from './runtime.ts';
-import { asNumber, type Datum, isCompound, itemsOf, LIST, Unreadable, VOID } from './values.ts';
+import { compilePattern, compileTarget } from './patterns.ts';
+import { compileMaybePlace, referredPlace, refuseStoredReference } from './references.ts';
+import {
+  always,
+  type Code,
+  type Context,
+  type Frame,
+  noteModulus,
+  type Place,
+  placeOf,
+  refusal,
+} from './runtime.ts';
+import { changeable, type Datum, isCompound, isNumber, itemsOf, Unreadable, VOID } from './values.ts';
 import { compileName, compilePlace, placeOrRefusal } from './variables.ts';
 
 /** Types and functions are found through the scope, so their declarations do nothing. */
@@ -50,10 +59,13 @@ export function compileDeclaration(node: NodeOf<'declare'>, context: Context): C
   }
   const type = run.types.declared(node.type, scope);
   const target = referredPlace(node, type, context);
-  const value = node.value && run.compile(node.value, context);
+  if (node.value && !target) refuseStoredReference(node.value, context);
+  const value = node.value && !target ? run.compile(node.value, context) : undefined;
   const bind = compilePattern(node.target, context, target !== undefined);
   const placeIn = (frame: Frame): Place => {
     const datum = value ? value(frame) : blank(run, type, false);
+    if (!type && datum.type.kind === 'list' && datum.type.isRaw && node.target.kind === 'name')
+      throw new Unreadable('creates a pointer to an array');
     return placeOf(type && value && !frame.jump ? run.coerce(datum, type) : datum);
   };
   return (frame) => {
@@ -63,16 +75,32 @@ export function compileDeclaration(node: NodeOf<'declare'>, context: Context): C
   };
 }
 
+function compilePlainAssignment(node: NodeOf<'assign'>, context: Context): Code {
+  const { family } = context.run;
+  // Python's `a = b = value` assigns from left to right.
+  const chain = [node];
+  if (family === 'python')
+    for (let next = node.value; next.kind === 'assign'; next = next.value) chain.push(next);
+  const source = chain[chain.length - 1].value;
+  refuseStoredReference(source, context);
+  const value = context.run.compile(source, context);
+  const targets = chain.map(({ target }) => compileTarget(target, context));
+  const findsPlaceFirst = family === 'java' || family === 'csharp' || family === 'script';
+  return (frame) => {
+    const early = findsPlaceFirst ? targets[0](frame) : undefined;
+    let datum = value(frame);
+    if (frame.jump) return VOID;
+    for (const target of targets) datum = (early ?? target(frame))(datum);
+    return datum;
+  };
+}
+
 export function compileAssignment(node: NodeOf<'assign'>, context: Context): Code {
   const { run, machine } = context;
+  if (node.operator === '') return compilePlainAssignment(node, context);
   const value = run.compile(node.value, context);
-  if (node.operator === '') {
-    const assign = compileTarget(node.target, context);
-    return (frame) => {
-      const datum = value(frame);
-      return frame.jump ? VOID : assign(frame, datum);
-    };
-  }
+  const operandPlace = run.family === 'cpp' ? compileMaybePlace(node.value, context) : undefined;
+  const step = node.isStep && overloaded(run, node.operator.repeat(2));
   if (node.operator === '%') noteModulus(run, value);
   // C++ can change a temporary object, as in `mint(a) += b`.
   const temporary =
@@ -87,12 +115,19 @@ export function compileAssignment(node: NodeOf<'assign'>, context: Context): Cod
     const place = target(frame);
     const old = place.cells[place.index];
     const operand = early ?? value(frame);
-    const result = isCompound(old) ? own([old, operand]) : undefined;
+    if (step && isCompound(old)) {
+      const stepped = run.family === 'cpp' && step(node.givesOld ? [old, FALSE] : [old]);
+      if (!stepped) throw new Unreadable('uses ++ or -- on a value that is not a number');
+      return stepped;
+    }
+    const result = isCompound(old)
+      ? own([old, operand], isNumber(operand) ? [place, operandPlace?.(frame)] : undefined)
+      : undefined;
     if (result) return run.family === 'python' ? store(run, place, result) : old;
     const fresh = apply(old, operand);
     // Python changes a list in place, so the other names of that list see the change.
     if (run.family === 'python' && isCompound(old) && old.type.kind === 'list') {
-      old.items = itemsOf(fresh);
+      changeable(old.items).splice(0, Infinity, ...itemsOf(fresh));
       return old;
     }
     const stored = store(run, place, fresh);
@@ -128,113 +163,6 @@ export function compileSwitch(node: NodeOf<'switch'>, context: Context): Code {
     if (frame.jump === 'break') frame.jump = undefined;
     return VOID;
   };
-}
-
-/** Clears a `break` or a `continue`, and returns whether the loop continues. */
-function loopContinues(frame: Frame): boolean {
-  const { jump } = frame;
-  if (jump !== 'return') frame.jump = undefined;
-  return jump === undefined || jump === 'continue';
-}
-
-export function compileLoop(node: NodeOf<'loop'>, context: Context): Code {
-  const { run } = context;
-  const [test, body, step] = [node.test, node.body, node.step].map((part) =>
-    part ? run.compile(part, context) : always(TRUE),
-  );
-  return (frame) => {
-    for (let skipsTest = node.testsLast; skipsTest || isTrue(run, test(frame)); skipsTest = false) {
-      run.budget.step();
-      body(frame);
-      if (!loopContinues(frame)) break;
-      step(frame);
-    }
-    return VOID;
-  };
-}
-
-/** Returns code that runs `visit` for each element, until `visit` returns false. */
-function compileVisits(
-  target: Node,
-  source: Node,
-  context: Context,
-): (frame: Frame, visit: () => boolean) => void {
-  const { run } = context;
-  const list = compileSequence(source, context);
-  const bind = compilePattern(target, context, source.kind === 'reference' && source.mutable);
-  return (frame, visit) => {
-    const cells = list(frame);
-    for (let index = 0; index < cells.length; index++) {
-      run.budget.step();
-      bind(frame, { cells, index });
-      if (!visit()) break;
-    }
-  };
-}
-
-function compileSequence(node: Node, context: Context): (frame: Frame) => Datum[] {
-  const { run } = context;
-  if (node.kind === 'call' && node.callee.kind === 'member' && node.callee.name === 'rev') {
-    const forward = compileSequence(node.callee.object, context);
-    return (frame) => forward(frame).toReversed();
-  }
-  const isRangeCall = node.kind === 'call' && lastName(node.callee) === 'range' && run.family === 'python';
-  const written = isRangeCall
-    ? node.args
-    : node.kind === 'range' && node.from && node.to
-      ? [node.from, node.to]
-      : undefined;
-  if (!written?.length) {
-    const list = run.compile(node, context);
-    return (frame) => itemsOf(list(frame));
-  }
-  const bounds = written.map((bound) => run.compile(bound, context));
-  return (frame) => {
-    const numbers = bounds.map((bound) => asNumber(bound(frame)));
-    const [from, to, stride = 1] = [
-      ...(numbers.length === 1 ? [0] : []),
-      ...numbers.map(({ value }) => Number(value)),
-    ];
-    const length = Math.max(
-      Math.ceil((to - from) / stride) + Number(node.kind === 'range' && node.inclusive),
-      0,
-    );
-    if (!Number.isSafeInteger(from) || !Number.isSafeInteger(to)) throw VALUES_NOT_ALLOWED;
-    run.budget.step(length);
-    const { type } = numbers.find((each) => each.type.width) ?? numbers[0];
-    return Array.from({ length }, (_, i) => ({ value: from + i * stride, type }));
-  };
-}
-
-export function compileEach(node: NodeOf<'each'>, context: Context): Code {
-  return context.locals.inBlock(() => {
-    const visits = compileVisits(node.target, node.source, context);
-    const body = context.run.compile(node.body, context);
-    return (frame) => {
-      visits(frame, () => (body(frame), loopContinues(frame)));
-      return VOID;
-    };
-  });
-}
-
-export function compileComprehension(node: NodeOf<'comprehension'>, context: Context): Code {
-  const { run, locals } = context;
-  return locals.inBlock(() => {
-    for (const { name } of namesIn(node.target)) locals.declare(name);
-    const visits = compileVisits(node.target, node.source, context);
-    const [value, filter] = [
-      run.compile(node.value, context),
-      node.filter && run.compile(node.filter, context),
-    ];
-    return (frame) => {
-      const items: Datum[] = [];
-      visits(frame, () => {
-        if (!filter || isTrue(run, filter(frame))) items.push(value(frame));
-        return true;
-      });
-      return { type: LIST, items };
-    };
-  });
 }
 
 export function compileJump(node: NodeOf<'jump'>, context: Context): Code {

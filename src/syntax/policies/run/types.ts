@@ -1,7 +1,8 @@
 import { isInteger } from '../../../core/numbers/integers.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
-import { BIG, I32, I64, I128, lookUp, U8, U32, U64, U128 } from '../../languages/scalar-types.ts';
+import { BIG, I32, I64, I128, lookUp, U16, U32, U64, U128 } from '../../languages/scalar-types.ts';
 import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
+import { checkPlainStruct } from './plain-structs.ts';
 import { ifReadable, memoized, refusal, refuseSpecialization, type Runtime } from './runtime.ts';
 import { type Argument, type Entry, isVariable, type Scope } from './scope.ts';
 import {
@@ -33,7 +34,7 @@ const MORE_SCALARS: Readonly<Record<string, Scalar>> = {
   uint: U32,
   Boolean: { name: 'bool', kind: 'bool' },
   ulong: U64,
-  char: U8,
+  char: U16,
 };
 const MAX_NESTING = 24;
 
@@ -127,6 +128,11 @@ export class Types {
           .filter((entry) => this.#isField(entry, type))
           .map(({ name }) => name),
       );
+      checkPlainStruct(
+        this.#run,
+        type,
+        [...names].map((name) => type.scope.own(name)[0]),
+      );
       return [...names].map((name) => {
         const [entry] = type.scope.own(name);
         return {
@@ -148,7 +154,14 @@ export class Types {
   #composed(node: Node, scope: Scope): Type | undefined {
     if (node.kind === 'repeat') {
       const item = this.find(node.value, scope);
-      return item && { kind: 'list', item, length: node.count && this.#length(node.count, scope) };
+      return (
+        item && {
+          kind: 'list',
+          item,
+          length: node.count && this.#length(node.count, scope),
+          isRaw: this.#run.family === 'cpp',
+        }
+      );
     }
     if (node.kind === 'list' && node.tuple && !this.#run.machine.language.dynamic) {
       const items = node.items.map((item) => this.find(item.kind === 'named' ? item.value : item, scope));

@@ -29,6 +29,8 @@ export interface ListType {
   readonly kind: 'list';
   readonly item?: Type;
   readonly length?: number;
+  /** It is set for C's `T a[n]`, whose name also means a pointer. */
+  readonly isRaw?: boolean;
 }
 
 /** An `optional` value is a list of zero items or one. A `nullable` value is the item itself, or NONE. */
@@ -57,7 +59,10 @@ export interface NumberDatum {
 
 export interface Compound {
   readonly type: CompoundType;
-  items: Datum[];
+  /** The array is frozen if the value lasts from one call to the next, as a global list does. */
+  readonly items: Datum[];
+  /** Go's pointer shares its `items` with the value that it points at. */
+  readonly isPointer?: boolean;
 }
 
 /** `none` is `None` or `null`, and `void` is the result of a statement. */
@@ -111,6 +116,15 @@ export function asNumber(datum: Datum): NumberDatum {
   if (!isNumber(datum)) throw new Unreadable(`uses ${describe(datum)} as a number`);
   if (datum.unset) throw new Unreadable('uses a variable or a field that was given no value');
   return datum;
+}
+
+/** Returns the cells, after checking that a policy may change them. */
+export function changeable(cells: Datum[]): Datum[] {
+  if (Object.isFrozen(cells))
+    throw new Unreadable(
+      'changes an object that all calls share, such as a global list. Change a copy instead',
+    );
+  return cells;
 }
 
 export function itemsOf(datum: Datum): Datum[] {

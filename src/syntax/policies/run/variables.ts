@@ -6,9 +6,9 @@ import { lastName, type Node, nodeAt, type NodeOf, pathOf } from '../parse/tree.
 import { FALSE, TRUE, truthOf } from './arithmetic.ts';
 import { VALUES_NOT_ALLOWED } from './budget.ts';
 import { libraryMethod, unwrap } from './library.ts';
-import { fieldIndex } from './objects.ts';
+import { fieldIndex, lasting } from './objects.ts';
 import { isTrue, overloaded } from './operators.ts';
-import { always, type Code, type Context, type Frame, type Place, refusal } from './runtime.ts';
+import { always, type Code, type Context, type Frame, type Place, placeOf, refusal } from './runtime.ts';
 import { isVariable, type Scope } from './scope.ts';
 import {
   asNumber,
@@ -111,8 +111,7 @@ function compileGlobal(node: Node, context: Context): Code {
   const entries = run.names.entries(node, scope);
   if (entries.length > 0 && entries.every(isVariable)) {
     const value = run.constant(entries, node);
-    // Each use gets its own copy of a list, so that no call can change it for the next one.
-    return isCompound(value) ? () => deepCopy(value) : always(value);
+    return isCompound(value) ? () => lasting(run, value) : always(value);
   }
   // A property of C# and a variable template of C++ are functions that are used without parentheses.
   const nodes = 'typeArgs' in node ? node.typeArgs : undefined;
@@ -167,7 +166,7 @@ function property(datum: Datum, node: NodeOf<'member'>, context: Context): Datum
       ? datum.type.scope
       : undefined;
   const entries = owner ? run.names.members(owner, name) : [];
-  if (entries.length > 0 && entries.every(isVariable)) return deepCopy(run.constant(entries, node));
+  if (entries.length > 0 && entries.every(isVariable)) return lasting(run, run.constant(entries, node));
   const getter =
     run.family === 'csharp' || run.family === 'python'
       ? run.overloads(run.names.definitionsOf(entries))([])
@@ -229,10 +228,20 @@ export function compileIndex(node: NodeOf<'index'>, context: Context): Code {
   };
 }
 
+/** Whether a name is a `&mut` in Rust, or a pointer to a number in Go. */
+export function isBorrowed(node: Node, { run, scope, locals }: Context): boolean {
+  if (node.kind !== 'name' || (run.family !== 'rust' && run.family !== 'go')) return false;
+  const receiver = scope.node.kind === 'function' ? scope.node.receiver : undefined;
+  return node.name === receiver?.name
+    ? receiver.mutable === true
+    : locals.find(node.name)?.isReference === true;
+}
+
 /** Returns undefined for an expression that cannot be assigned. */
 export function compilePlace(node: Node, context: Context): PlaceCode | undefined {
   const { run, locals, receiver } = context;
-  if (node.kind === 'reference') return compilePlace(node.target, context);
+  if (node.kind === 'reference')
+    return isBorrowed(node.target, context) ? undefined : compilePlace(node.target, context);
   // In C++, an assignment returns the variable itself, as in `(a += b) %= m`.
   if (node.kind === 'assign' && run.family === 'cpp' && !node.givesOld) {
     const [assign, place] = [run.compile(node, context), compilePlace(node.target, context)];
@@ -255,7 +264,7 @@ export function compilePlace(node: Node, context: Context): PlaceCode | undefine
       return local.isReference
         ? ({ places }) => places[local.slot]
         : ({ slots }) => ({ cells: slots, index: local.slot });
-    if (node.name === receiver) return ({ self }) => ({ cells: [self], index: 0 });
+    if (node.name === receiver) return ({ self }) => placeOf(self);
     const field = asOwnField(node, context);
     return field && compilePlace(field, context);
   }

@@ -79,7 +79,7 @@ describe('check comments', () => {
     assert.match(message(['sum[0, 1] == -294967296'], BIG), /answer after it overflows i32/);
     assert.match(
       message(['use i32', 'sum[0, 1] == 4e9'], BIG),
-      /-294967296 as i32; exactly 4000000000.*overflows i32/,
+      /-294967296 as i32 \(4000000000 without overflow\).*overflows i32/,
     );
     assert.equal(message(['sum[0, 1] == 99']), 'sum[0, 1] is 8, not 99.');
   });

@@ -42,7 +42,7 @@ describe('the finding of a query', () => {
       '[2**32 + 1]',
       'use u32 · use one-based · sum[1, 1]',
       'value',
-      'sum[1, 1] is 1 as u32; exactly 4294967297.',
+      'sum[1, 1] is 1 as u32 (4294967297 without overflow).',
     ],
     [
       '[10**2000, 10**2000]',
@@ -148,7 +148,7 @@ describe('the finding of a blocks line', () => {
 describe('an invalid check', () => {
   const HUGE = '[10**2000, 10**2000]';
   for (const [array, checks, message, fault, fixes = []] of [
-    [SMALL, '[4] = 1', /^There is no index 4: they run from 0 to 3\.$/, '[4]'],
+    [SMALL, '[4] = 1', /^There is no index 4\. The indices are 0 to 3\.$/, '[4]'],
     [SMALL, 'sum[5, 5)', /^\[5, 5\) is outside the array/, '[5, 5)'],
     [SMALL, 'sum[4, 5]', /^\[4, 5\] is outside the array/, '[4, 5]'],
     [SMALL, 'sum[1, 4]', /outside the array/, '[1, 4]', ['Change the range to [1, 4) → sum[1, 4)']],

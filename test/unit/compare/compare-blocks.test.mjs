@@ -12,7 +12,7 @@ describe('comparing blocks finds', () => {
       SEVEN,
       'sum',
       [8, 9, 11, 7, 0, NaN],
-      /matches in all 4 blocks.*2 of yours are spare/,
+      /matches in all 4 blocks.*ignored 2 extra items at its end/,
     ],
     [
       'too few blocks',

@@ -89,6 +89,7 @@ function Total({ text }: { text: string }): JSX.Element {
 function RangeFields({ view: { range, choices, layout } }: { view: View }): JSX.Element {
   const { oneBased, halfOpen } = choices.convention;
   const group = useRef<HTMLDivElement>(null);
+  const sharedDraft = useRef(false);
   const sendRange = (commit: boolean) => (): void => {
     const [from, to] = Array.from(group.current?.querySelectorAll('input') ?? [], ({ value }) => value);
     if (commit || (from !== '' && to !== '')) send({ type: 'typeRange', from, to, commit });
@@ -97,6 +98,7 @@ function RangeFields({ view: { range, choices, layout } }: { view: View }): JSX.
     width: Math.max(String(layout.length).length, 3),
     onInput: sendRange(false),
     onCommit: sendRange(true),
+    sharedDraft,
   };
   return (
     <div ref={group} class="inline" role="group" aria-label="Range">

@@ -57,16 +57,25 @@ interface FieldProps {
   readonly onInput?: (text: string) => void;
   /** Called on Enter, and when the user leaves the field after a change. */
   readonly onCommit: (text: string) => void;
+  /** Fields in one group share this flag. It is set while the user has typed in any of them, and not yet committed. */
+  readonly sharedDraft?: { current: boolean };
 }
 
+/** The element within which the focus may move without a commit: the group of the field, or else the field itself. */
+const groupOf = (input: HTMLInputElement): Element => input.closest('.inline') ?? input;
+
 /** A number field. A new view never overwrites what the user is typing. Up and Down change a whole number by 1. */
-export function Field({ label, value, width, onInput, onCommit }: FieldProps): JSX.Element {
+export function Field({ label, value, width, onInput, onCommit, sharedDraft }: FieldProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
-  const isDraft = useRef(false);
+  const ownDraft = useRef(false);
+  const isDraft = sharedDraft ?? ownDraft;
   const { view } = useContext(LatestReply);
   useLayoutEffect(() => {
-    const isBeingTyped = isDraft.current && document.hasFocus() && document.activeElement === input.current;
-    if (input.current && !isBeingTyped) input.current.value = value;
+    const field = input.current;
+    if (!field) return;
+    const isBeingTyped =
+      isDraft.current && document.hasFocus() && groupOf(field).contains(document.activeElement);
+    if (!isBeingTyped) field.value = value;
   }, [value, view]);
 
   const commit = (text: string): void => {
@@ -93,10 +102,8 @@ export function Field({ label, value, width, onInput, onCommit }: FieldProps): J
         style={{ width: `${width + 1}ch` }}
         onKeyDown={onKeyDown}
         onBlur={({ currentTarget, relatedTarget }) => {
-          // Do not commit when the focus only moves to the other end of the range.
-          const staysInGroup = currentTarget.closest('.inline')?.contains(relatedTarget as Node | null);
+          const staysInGroup = groupOf(currentTarget).contains(relatedTarget as Node | null);
           if (isDraft.current && !staysInGroup) commit(currentTarget.value);
-          isDraft.current = false;
         }}
         onInput={({ currentTarget }) => {
           isDraft.current = true;

@@ -13,6 +13,15 @@ const copied = (expected) =>
   eventually(async () => assert.equal((await vs.clipboard()).replaceAll('\r', ''), expected));
 
 describe('the panel', () => {
+  it('keeps what was typed in From while the other end is typed, also if a new view arrives', async () => {
+    const panel = await vs.explore('typing.py', 'a = [5, 3, 8, 1]');
+    await panel.field('From').fill('2+');
+    await panel.field('From').press('Tab');
+    await vs.command('rangeLens.updateValue', { index: 0, value: 6 });
+    await panel.hasValues('6 3 8 1');
+    assert.equal(await panel.field('From').inputValue(), '2+');
+  });
+
   it('steps through a query, and plots its cost by block size', async () => {
     const panel = await fourteen('steps.cpp');
     await panel.shows('.reads', '5 reads instead of 11');

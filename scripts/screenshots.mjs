@@ -37,6 +37,9 @@ async function forTheDocs() {
   await shoot('explore');
 
   await panel.field('Structure').selectOption('segment-tree');
+  await panel.find('.node.read').first().waitFor();
+  await shoot('overview');
+
   await panel.updateRange('Add', 2);
   await panel.query(5, 9);
   await panel.answers('sum[5, 9] = 34');
@@ -44,7 +47,7 @@ async function forTheDocs() {
     await panel.button('Next').click();
     await panel.shows('.sentence', new RegExp(`^Step ${step}`));
   }
-  await shoot('tree');
+  await shoot('tree', panelArea());
 
   await vs.clear();
   await vs.page.setViewportSize({ width: 900, height: 520 });
@@ -55,7 +58,7 @@ async function forTheDocs() {
   await shoot('checks');
 
   await vs.clear();
-  await vs.page.setViewportSize({ width: 1240, height: 720 });
+  await vs.page.setViewportSize({ width: 1240, height: 760 });
   await vs.open('lazy-policy.cpp');
   await vs.command('rangeLens.checkPolicy');
   await vs.notification('gives 4').getByRole('button', { name: 'Replay' }).click();
@@ -64,6 +67,7 @@ async function forTheDocs() {
 
   await vs.clear();
   await vs.page.setViewportSize({ width: 1240, height: 860 });
+  await vs.setting('rangeLens.structure', 'segment-tree');
   await vs.open('lazy-tree.cpp');
   await vs.select('lazy[v] = x');
   await vs.palette('Range Lens: Test My Code');
@@ -115,7 +119,7 @@ async function forReview() {
 }
 
 mkdirSync(folder, { recursive: true });
-const vs = await Workbench.start({ settings, size: { width: 1120, height: 800 } });
+const vs = await Workbench.start({ settings, size: { width: 1160, height: 860 } });
 try {
   await vs.theme(...THEMES.dark);
   await vs.clear();

@@ -18,7 +18,7 @@ const codeBlocks = (path) =>
   Array.from(file(path).matchAll(/```(\w+)\n([^]*?)```/g), ([, language, code]) => ({ language, code }));
 
 const linksOf = (page) =>
-  Array.from(file(page).matchAll(/\]\(([\w./-]+)[#)]/g), ([, target]) =>
+  Array.from(file(page).matchAll(/(?:\]\(|src=")([\w./-]+)[#)"]/g), ([, target]) =>
     posix.join(posix.dirname(page), target),
   );
 

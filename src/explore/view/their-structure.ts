@@ -43,7 +43,8 @@ function describeWrongNode(
           `If your update changes only ${name}, then the values are out of date, and ${name} may be right. Make the same update in this panel.`,
         ]
       : []),
-    ...(mayHaveTags ? [`If ${name} has lazy tags, compare again and enter your array of tags.`] : []),
+    `Range Lens reads ${name} as ${layoutInWords(comparison, theirs)}.`,
+    ...(mayHaveTags ? [`If it has lazy tags, compare again and enter your array of tags.`] : []),
   ];
 }
 
@@ -81,7 +82,6 @@ export function structureNotice(
     return say(
       'warning',
       ...describeWrongNode(comparison, firstWrong, theirs, new Labels(state)),
-      layout,
       ...notChecked,
     );
   if (looksLazy) {

@@ -56,7 +56,7 @@ describe('the user’s structure in the panel', () => {
   });
 
   it('says that unnamed tags may explain a node, and that two values fit several layouts', () => {
-    assert.match(comparing([0, 15, 8, 7, 5, 3, 8, 1]).notices(), /If tree has lazy tags, compare again/);
+    assert.match(comparing([0, 15, 8, 7, 5, 3, 8, 1]).notices(), /If it has lazy tags, compare again/);
     assert.match(comparing([5, 8], undefined, 'int a[] = {5, 3};').notices(), /several layouts can fit/);
     assert.match(comparing([5, 3], undefined, 'int a[] = {5, 3};').notices(), /fits no layout/);
   });

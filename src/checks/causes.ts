@@ -45,13 +45,15 @@ export function* likelyCause(miss: Miss): Task<{ text: string; fix?: Fix } | und
   const { written, choices } = miss;
   const otherEnd = yield* answerUnder({ ...choices, halfOpen: !choices.halfOpen }, miss);
   if (otherEnd) {
-    const text = `${otherEnd}; this range ${choices.halfOpen ? 'leaves out' : 'includes'} ${written.to}.`;
+    const text = `${otherEnd}. Your range ${choices.halfOpen ? 'does not include' : 'includes'} index ${written.to}.`;
     return { text, fix: switchBracket(written) };
   }
   const otherBase = yield* answerUnder({ ...choices, oneBased: !choices.oneBased }, miss);
   if (otherBase) {
     const [base, option] = choices.oneBased ? [0, 'zero-based'] : [1, 'one-based'];
-    return { text: `${otherBase} counted from ${base}. To count that way, add a line “use ${option}”.` };
+    return {
+      text: `${otherBase} when indices start at ${base}. To count that way, add a line “use ${option}” before this check.`,
+    };
   }
   const text = numberTypeCause(miss);
   return text === undefined ? undefined : { text };

@@ -13,7 +13,7 @@ const OPTIONS: readonly Completion[] = [
   { label: 'one-based', detail: 'Count from 1', snippet: 'one-based' },
   { label: 'zero-based', detail: 'Count from 0', snippet: 'zero-based' },
   { label: 'block', detail: 'Set the block size', snippet: 'block ${1:4}' },
-  { label: 'mod', detail: 'Sum and multiply under a modulus', snippet: 'mod ${1:1e9+7}' },
+  { label: 'mod', detail: 'Compute sums and products modulo a number', snippet: 'mod ${1:1e9+7}' },
   ...NUMBER_TYPES.map((type) => ({ label: type, detail: 'Number type', snippet: type })),
 ];
 
@@ -25,7 +25,7 @@ const STATEMENTS: readonly Completion[] = [
   })),
   { label: 'use', detail: 'Options for the later checks', snippet: 'use ' },
   { label: 'blocks', detail: 'The aggregate of every block', snippet: 'blocks ' },
-  { label: 'reset', detail: 'Forget the updates so far', snippet: 'reset' },
+  { label: 'reset', detail: 'Undo all earlier updates', snippet: 'reset' },
 ];
 
 /** What may follow the start of a line, and how many characters of it are typed already. */

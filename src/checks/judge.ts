@@ -127,7 +127,7 @@ export class Judge {
       const isFar =
         values.data.declaredType?.single && Math.abs(Number(expected.value) / Number(actual) - 1) > FAR;
       const doubt = isFar
-        ? `Your value is far from ${brief(actual)}, but 32-bit floats can round that much here.`
+        ? `Your value is far from ${brief(actual)}, but it passes because the rounding error of 32-bit floats can be that large here.`
         : undefined;
       return { ...common, warning: joined([doubt, warning]), status: 'pass', message: `${answer}.` };
     }
@@ -191,7 +191,9 @@ export class Judge {
     });
     const { length } = expected.value;
     if (length !== blocks.count)
-      return failure(`Expected ${plural(length, 'block')}, but found ${blocks.count}.`);
+      return failure(
+        `Your list has ${plural(length, 'value')}, but the array has ${plural(blocks.count, 'block')}.`,
+      );
     if (wrong === undefined) return { ...common, status: 'pass', message: summary };
     const [right, theirs] = [results[wrong], expected.value[wrong].value].map(brief);
     return failure(`Wrong at block ${shownIndex(wrong, choices)}: it is ${right}, not ${theirs}.`);

@@ -23,7 +23,8 @@ import type { Finding } from './finding.ts';
 import { Judge } from './judge.ts';
 import { checkBudget, judgeMarker, runChecks, sceneOf } from './run-checks.ts';
 
-const NOT_CHECKABLE = 'A check comment applies to a whole declared array, so it cannot stand for this one.';
+const NOT_CHECKABLE =
+  'A check comment applies only to a whole declared array. Declare these values as an array of their own, and pin the check there.';
 
 /**
  * The comments that record the current query, after the array's other checks: with the `use` and update lines
@@ -46,7 +47,10 @@ export function* planPin(
   if (state.history.updates.some(({ table }) => table))
     throw new Refusal('A check comment cannot apply one of your own tags. Undo that update first.');
   if (answer === TOO_LARGE) throw new Refusal(tooLargeMessage(state.choices.policy));
-  if (Number.isNaN(answer)) throw new Refusal('NaN equals nothing, so no check could pass.');
+  if (Number.isNaN(answer))
+    throw new Refusal(
+      'The answer is NaN, which is not equal to any value, so no check could pass. Choose another range.',
+    );
   if (anchor !== undefined && enclosedAt(source, anchor)) {
     throw new Refusal(
       'A check comment cannot apply to an array in a comment or a string. Declare the array in the code, and pin the check there.',

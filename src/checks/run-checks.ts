@@ -57,7 +57,7 @@ export function* runChecks(text: string, languageId: string | undefined): Task<F
     const message =
       error instanceof InputError
         ? `The file cannot be read: ${error.message}`
-        : `This check is not judged, because the checks of this file are too large. ${error.message} Use smaller arrays, or move some checks to another file.`;
+        : `This check was not run, because the checks of this file are too large. ${error.message} Use smaller arrays, or move some checks to another file.`;
     for (const marker of markers.slice(judged)) record(marker, invalid(message));
   }
   return findings;
@@ -86,7 +86,7 @@ const invalid = (message: string, fault?: Span): Judgement => ({ status: 'invali
 
 /** The array, or why there is none. */
 function* arrayOf(source: Source, { literal }: CheckedArray, budget: Budget): Task<Reading | string> {
-  if (!literal) return 'No array is declared before this check.';
+  if (!literal) return 'No array is declared before this check. Move the check below its array.';
   try {
     const array = yield* readFound(source, literal);
     budget.spend(array.values.length * STEPS_TO_READ_A_VALUE);

@@ -12,7 +12,7 @@ export class Notes {
 
   list(): string[] {
     return Array.from(this.#byKind.values(), ({ text, more }) =>
-      more ? `${text} (${count(more)} more like it.)` : text,
+      more ? `${text} (${count(more)} more like this.)` : text,
     );
   }
 }

@@ -6,7 +6,7 @@ import type { Job } from './job.ts';
 const LABELS: Readonly<Record<CommaStyle, string>> = {
   separator: 'commas between columns',
   decimal: 'decimal commas',
-  thousands: 'thousands marks',
+  thousands: 'thousands separators',
 };
 
 /** Enough to tell the style by. A later field that does not fit it is refused when it is read. */
@@ -29,7 +29,7 @@ export function noteDoubtfulPoints({ notes }: Job, pointed: readonly string[]): 
   if (pointed.length === 0 || !pointed.every((field) => THOUSANDS_POINT.test(field))) return;
   const [example] = pointed;
   notes.add(
-    `The point in “${example}” is read as a decimal mark. If the value is ${example.replaceAll('.', '')}, remove the point.`,
+    `The point in “${example}” is read as a decimal point. If the value is ${example.replaceAll('.', '')}, remove the point.`,
   );
 }
 
@@ -73,7 +73,7 @@ export function commaStyleOf(job: Job, body: Span): CommaStyle {
       end: body.start + from + spaced.index + spaced[0].length,
     };
     throw new InputError(
-      `“${spaced[0]}” could be one number with spaces between its thousands, or several. Remove the spaces, or put semicolons in their place.`,
+      `“${spaced[0]}” could be one number with spaces between its thousands, or several numbers. Remove the spaces, or replace them with semicolons.`,
       place,
     );
   }

@@ -90,8 +90,8 @@ function afterCount(job: Job, body: Span, shape: Shape): Span | undefined {
   }
   if (header.length === 1 && n === following) return take(rest);
   if (header.includes(second.fields) && (n === second.fields || second.fields > first.fields)) {
-    const skipped = lines > 2 ? `, and the ${plural(lines - 2, 'line')} after the array left out` : '';
-    return take(second, `The first line is read as a count${skipped}.`);
+    const skipped = lines > 2 ? ` Range Lens skips the ${plural(lines - 2, 'line')} after the array.` : '';
+    return take(second, `The first line is read as a count.${skipped}`);
   }
   if (header.length === 1 && second.fields > 1) {
     const question = `${firstLine} could be a value, or a count that does not match the ${plural(following, 'value')} after it.`;

@@ -23,7 +23,7 @@ export function decode(bytes: Uint8Array): Decoded {
     const text = new TextDecoder('windows-1252').decode(bytes);
     return {
       text,
-      note: 'The file is not UTF-8, and is read as Windows-1252. Digits are the same in every code page.',
+      note: 'The file is not UTF-8, and is read as Windows-1252. Letters may look wrong, but the numbers are not affected.',
     };
   }
 }

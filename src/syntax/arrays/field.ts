@@ -16,8 +16,8 @@ const THOUSANDS_SPACE = /^[-+]?[1-9]\d{0,2}(?:[ \u202f\u2009’]\d{3})+(?:[.,]\d
 
 export const COMMA_NOTES: Readonly<Record<CommaStyle, string>> = {
   separator: 'Commas are read as separators.',
-  decimal: 'Commas are read as decimal marks: 1,5 is 1.5.',
-  thousands: 'Commas are read as thousands marks: 1,500 is 1500.',
+  decimal: 'Commas are read as decimal commas: 1,5 is 1.5.',
+  thousands: 'Commas are read as thousands separators: 1,500 is 1500.',
 };
 
 /** The value of one field of plain data: a signed number, never an expression, so that 2024-01-05 is refused. */
@@ -44,7 +44,7 @@ export function notANumber(text: string, span: Span): InputError {
     text.slice(span.start, Math.min(span.end, span.start + 500)),
   );
   return new InputError(
-    `${quote(text, span)} is ${isHuge ? 'past the limit for a value' : 'not a number'}.`,
+    `${quote(text, span)} is ${isHuge ? 'too large or too long to read as a number' : 'not a number'}.`,
     span,
   );
 }

@@ -45,7 +45,7 @@ export function locate(source: Source, cursor: number, depth = 0): Located | und
   if (isDeclaring && name && declaration.name === slice(source.code, name)) return { source, literal };
   if (used) {
     const line = lineAndColumn(source.text, used.start).line + 1;
-    const note = `This is ${quote(source.text, name)} as declared on line ${line}. Later changes to it are not followed.`;
+    const note = `This is ${quote(source.text, name)} as declared on line ${line}. Later changes to it are ignored.`;
     return { source, literal: used, note };
   }
   const between = name && literal ? source.code.slice(name.end, literal.start) : '';

@@ -31,7 +31,10 @@ export function* nestedRows(source: Source, { group }: ListPiece): Generator<Lit
     const stray = { start: end + (BETWEEN_ROWS.exec(source.code.slice(end, to))?.[0].length ?? 0), end: to };
     refuseIfShortened(source.code, stray);
     if (to === group.close ? stray.start === to : isRowHead(source, stray)) return;
-    throw new InputError(`${quote(source.text, stray)} stands among rows, but is not one.`, stray);
+    throw new InputError(
+      `${quote(source.text, stray)} is inside a matrix, but is not a row. To read one row, put the cursor in that row.`,
+      stray,
+    );
   };
   for (const row of literalsIn(source, inside(group))) {
     checkGap(row.start);

@@ -21,7 +21,7 @@ export function refuseIfShortened(code: string, span: Span): void {
   const mark = ['...', '…', '⋮'].find((each) => content.includes(each));
   if (mark === undefined) return;
   const start = span.start + content.indexOf(mark);
-  const message = `The array is incomplete: “${mark}” stands for values that are not here.`;
+  const message = `The array is incomplete: “${mark}” means that some values are missing. Print or write the whole array.`;
   throw new InputError(message, { start, end: start + mark.length });
 }
 
@@ -40,7 +40,7 @@ export function* readItems(job: Job, inside: Span, elements: ElementReader): Tas
   const opening = skipSpace(code, inside.start, to);
   if (source.language === PLAIN && matchAt(RUST_REPEAT, code, inside.start)) {
     throw new InputError(
-      'This looks like Rust, but the text is not marked as Rust. Put it in a Rust file, or in a Markdown fence that names Rust.',
+      'This looks like Rust, but the text is not marked as Rust. Put it in a Rust file, or in a Markdown code block that is marked as Rust.',
       inside,
     );
   }
@@ -50,7 +50,7 @@ export function* readItems(job: Job, inside: Span, elements: ElementReader): Tas
   const unused = firstIndex === 0 && !isRepeatedOrAppended ? matchAt(UNUSED_CELL, code, opening) : null;
   if (unused) {
     job.notes.add(
-      `The first cell, ${unused[1]}, is left out as unused. The values start at position 1 of the written list.`,
+      `The first element, ${unused[1]}, is skipped as unused. The values start at position 1 of the written list.`,
     );
   }
 
@@ -97,6 +97,6 @@ function isSpaced({ source: { language }, notes }: Job, content: string): boolea
   if (language.spacedLists) return true;
   // Printed output, pasted into code. Where it could be code, as in [1 -2], it is code.
   const printed = /[\d.]\s+\.?\d/.test(content);
-  if (printed) notes.add(`The values are separated by spaces, which is not ${language.name}.`);
+  if (printed) notes.add(`The values are separated by spaces, which is not valid in ${language.name}.`);
   return printed;
 }

@@ -27,7 +27,7 @@ export function* readLiteral(job: Job, literal: Literal): Task<Identity> {
 
   if (path.length === 0 && printedLength !== undefined && printedLength > out.length) {
     throw new InputError(
-      `The array is incomplete: it says ${plural(printedLength, 'value')}, but has ${count(out.length)}.`,
+      `The array is incomplete: its printed length is ${count(printedLength)}, but it has only ${plural(out.length, 'value')}. Print the whole array.`,
       literal,
     );
   }
@@ -93,7 +93,7 @@ class LiteralReader {
     const [first, second] = nestedRows(source, piece);
     const isRepeated = literal.pieces.length > 1 || source.code[skipSpace(source.code, piece.end)] === '*';
     if (second || isRepeated) return pickRow(this.#job, nestedRows(source, piece), literal, depth);
-    if (!this.#hasSpareBraces) notes.add('This is a matrix of one row, which is read.');
+    if (!this.#hasSpareBraces) notes.add('This matrix has only one row, so that row is read.');
     return { row: first, index: 0 };
   }
 
@@ -127,7 +127,7 @@ class LiteralReader {
       out.pushCopies(value, this.#elements.countAt(piece.count), piece);
       return;
     }
-    if (!piece.group.closed) notes.add('The closing bracket is missing, so the array may go on.');
+    if (!piece.group.closed) notes.add('The closing bracket is missing, so the array may have more values.');
     if (!isNested(source, piece)) return yield* readItems(this.#job, inside(piece.group), this.#elements);
     for (const row of nestedRows(source, piece)) {
       yield* this.#readAll(row, depth + 1);
@@ -175,6 +175,6 @@ class LiteralReader {
     }
     if (written === size || (piece.kind === 'list' && !piece.group.closed)) return;
     out.pushCopies(0, size - written, { start: literal.end - 1, end: literal.end });
-    notes.add(`Filled up with zeros to the declared size, ${count(size)}.`, 'filled');
+    notes.add(`The array is filled with zeros up to its declared size, ${count(size)}.`, 'filled');
   }
 }

@@ -69,8 +69,7 @@ export function* readTable(job: Job, table: Table): Task<{ extent: Span; name?: 
     const line = quote(text, { start: row[0].start, end: row[row.length - 1].end });
     notes.add(`${line} is read as ${row === header ? 'the header' : 'a title'}.`);
   }
-  if (table.width === 1 && /\d[ \t\r]*\n[ \t\r"]*\n\s*[-\d]/.test(code))
-    notes.add('Empty rows are left out.');
+  if (table.width === 1 && /\d[ \t\r]*\n[ \t\r"]*\n\s*[-\d]/.test(code)) notes.add('Empty rows are skipped.');
   const style = styleOf(job, cellsOf(table, column));
   const pointed: string[] = [];
   let hasIntegers = false;
@@ -140,7 +139,7 @@ function leavesOutTotal({ source, answers, notes }: Job, row: readonly Span[], w
       { id: 'total kept', label: 'Keep it' },
     ],
   );
-  if (id === 'total left out') notes.add('The last row is read as a total, and left out.');
+  if (id === 'total left out') notes.add('The last row is read as a total, so it is skipped.');
   return id === 'total left out';
 }
 

@@ -16,7 +16,7 @@ export function literalInSelection({ source, answers, notes }: Job): Literal | u
   if (hasValuesBeside(source, first, last)) return undefined;
   const outside = `${source.code.slice(0, first.start)}[]${source.code.slice(last.end)}`;
   if (source.language === PLAIN && LINE_OF_NUMBERS.test(outside))
-    notes.add('The lines outside the brackets are left out.');
+    notes.add('The lines outside the brackets are skipped.');
   return candidates.length === 1 ? first : chooseAmong(candidates, answers);
 }
 

@@ -36,7 +36,7 @@ export function noteUnappliedCode(
   for (const span of spans) {
     if (!span) continue;
     const code = quote(source.text, trim(source.code, span));
-    notes.add(`Only the literal is read: ${code} is not applied to it.`);
+    notes.add(`Only the written values are read: ${code} is not applied to them.`);
   }
 }
 

@@ -6,7 +6,7 @@ import { InputError, type Span } from '../input-error.ts';
 import type { Places } from './reading.ts';
 
 export const tooManyValues = (span: Span): InputError =>
-  new InputError(`This has more than ${count(MAX_SIZE)} values, which is the limit.`, span);
+  new InputError(`The array has more than ${count(MAX_SIZE)} values, which is the limit.`, span);
 
 /** Collects values and their places in typed arrays, with no object for each. */
 export class ValueList {

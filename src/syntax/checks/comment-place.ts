@@ -18,7 +18,7 @@ export function commentLinesAfter(
   const { lineComment, name } = language;
   if (lineComment === undefined) {
     throw new Refusal(
-      `Range Lens knows no way to write a comment in ${name}. Copy the array into a source file, such as a C++ or Python file, and pin the check there.`,
+      `Range Lens does not know how to write a comment in ${name}. Copy the array into a source file, such as a C++ or Python file, and pin the check there.`,
     );
   }
   for (const end of freeLineEnds(text, language)) {
@@ -32,6 +32,6 @@ export function commentLinesAfter(
     };
   }
   throw new Refusal(
-    `A comment could change the program on line ${lineAndColumn(text, after).line + 1} and on every later line, because each one is continued or ends outside the code, as in a string or in HTML. Declare the array in a statement on a line of its own, and pin the check there.`,
+    `A comment could change the program on line ${lineAndColumn(text, after).line + 1} and on every later line, because each of them continues on the next line or ends outside the code, such as in a string or in HTML. Declare the array in a statement on a line of its own, and pin the check there.`,
   );
 }

@@ -9,7 +9,7 @@ import type { Check, Expectation, Spanned, UpdateOperator, UseOptions, WrittenRa
 
 const POLICY = /(?:(?<blocks>blocks)(?:\s+|$))?(?<policy>[A-Za-z][\w-]*)?/dy;
 const EXAMPLES =
-  'Write a query such as sum[0, 2] == 16, an update such as [1] = 10, a use line, or blocks sum.';
+  'Write a query such as sum[0, 2] == 16, an update such as [1] = 10, “use one-based”, “reset” or “blocks sum”.';
 
 /** Parses the text after `range-lens:`. Its numbers may use the constants of `home`. */
 export function parseCheck(text: string, home?: Source): Check {
@@ -52,7 +52,7 @@ function wholeNumberAt(source: Source, span: Span, what: string): number {
 function parseRange(source: Source, start: number, allowsIndex: boolean): WrittenRange {
   const { code } = source;
   const malformed = (end: number): InputError =>
-    new InputError('Write a range as [l, r], or as [l, r) to leave out r.', { start, end });
+    new InputError('Write a range as [l, r], or as [l, r) if it does not include r.', { start, end });
   if (code[start] !== '[') throw malformed(code.length);
   let close = start + 1;
   for (let depth = 0; close < code.length && !(depth === 0 && '])'.includes(code[close])); close++) {
@@ -80,13 +80,16 @@ function expectation({ code }: Source, rest: Span): Span | undefined {
   const { start, end } = trim(code, rest);
   if (start === end) return undefined;
   if (code.startsWith('==', start)) return trim(code, { start: start + 2, end });
-  throw new InputError('Only == and the expected value may follow.', { start, end });
+  throw new InputError('Only == and the expected value may follow here, as in sum[0, 2] == 16.', {
+    start,
+    end,
+  });
 }
 
 function listAt(source: Source, span: Span): Spanned<Expectation[]> {
   const { code } = source;
   if (!/^(?:\[.*\]|\{.*\})$/.test(slice(code, span)))
-    throw new InputError('Write the blocks as a list: [23, 1].', span);
+    throw new InputError('Write the blocks as a list, such as [23, 1].', span);
   const items = splitOutsideBrackets(code, { start: span.start + 1, end: span.end - 1 }, ',');
   return { ...span, value: Array.from(items, (item) => expectedAt(source, item)) };
 }
@@ -99,7 +102,10 @@ function parseUpdate(source: Source): Check {
   const operator = matchAt(/[+*]?=(?!=)/y, code, start)?.[0] as UpdateOperator | undefined;
   if (!operator) {
     const hint = code.startsWith('==', start) ? ' To check a value, name a policy: sum[1, 1] == 3.' : '';
-    throw new InputError(`An update is =, += or *=, and a value.${hint}`, { start, end: code.length });
+    throw new InputError(`An update needs =, += or *= and then a value, as in [1] = 10.${hint}`, {
+      start,
+      end: code.length,
+    });
   }
   return {
     kind: 'update',

@@ -118,7 +118,8 @@ export class Compiler {
     const [left, right] = [this.#operand(node.left), this.#operand(node.right)];
     if (isComparison(operator)) {
       const chained = node.left.kind === 'binary' && isComparison(node.left.operator);
-      if (chained && machine.language.dynamic) this.#refuse(node, 'chains comparisons, which cannot be read');
+      if (chained && machine.language.dynamic)
+        this.#refuse(node, 'is a chain of comparisons, which Range Lens cannot read');
       return () => compare(operator, left(), right(), machine);
     }
     if (operator !== '&&' && operator !== '||') return () => calculate(operator, left(), right(), machine);
@@ -136,7 +137,10 @@ export class Compiler {
       this.#machine.language.casts === 'prefix' &&
       this.#source.definitionOf(node.name);
     if (macro && macro.declarator === undefined && this.#parse(macro).kind === 'binary') {
-      this.#refuse(node, 'is a macro without parentheses, so it is no single value inside an expression');
+      this.#refuse(
+        node,
+        'is a macro without parentheses, so the operators around it can change its value. Put parentheses around its definition',
+      );
     }
     return this.compile(node);
   }
@@ -187,7 +191,7 @@ export class Compiler {
       if (!(error instanceof InputError || error instanceof Fault)) throw error;
       return this.#refuse(
         span,
-        `is defined as ${quote(home.text, definition.value)}, which has no constant value`,
+        `is defined as ${quote(home.text, definition.value)}, which Range Lens cannot evaluate as a constant`,
       );
     }
   }

@@ -36,7 +36,7 @@ export function readNumber(text: string, machine: Machine, expected?: ScalarType
       : float;
   }
   const spelled = withRadix(digits, machine);
-  if (/^0(?:b.*[2-9]|o.*[89])/i.test(spelled)) throw new Fault('has a digit that its base lacks');
+  if (/^0(?:b.*[2-9]|o.*[89])/i.test(spelled)) throw new Fault('has a digit that is not valid in its base');
   const value = compact(BigInt(spelled));
   if (hasTooManyDigits(value)) throw tooManyDigits();
   const isRadix = /^0[xob]/i.test(spelled);

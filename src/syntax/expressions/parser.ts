@@ -221,10 +221,13 @@ export class Parser {
 export function unexpectedAt({ code, text }: Source, start: number, end: number): InputError {
   const token = start < end && matchAt(TOKEN, code, start);
   if (!token)
-    return new InputError('This ends where a value or a closing bracket should follow.', {
+    return new InputError('The expression ends too early. A value or a closing bracket is missing.', {
       start,
       end: start,
     });
   const span = { start, end: Math.min(start + token[0].length, end) };
-  return new InputError(`Did not expect ${quote(text, span)} here.`, span);
+  return new InputError(
+    `Did not expect ${quote(text, span)} here. This is a syntax error, or syntax that Range Lens cannot read.`,
+    span,
+  );
 }

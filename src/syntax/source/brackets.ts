@@ -12,7 +12,7 @@ export interface Group {
 }
 
 export const tooDeep = (at: number): InputError =>
-  new InputError(`This nests more than ${MAX_DEPTH} levels deep, which is the limit.`, {
+  new InputError(`The code is nested more than ${MAX_DEPTH} levels deep, which is the limit.`, {
     start: at,
     end: at + 1,
   });

@@ -72,7 +72,7 @@ describe('the budget of checks', () => {
       python('[1]', ['sum[0, 0]', 'reset']),
     ].join('\n');
     const message =
-      'This check is not judged, because the checks of this file are too large. ' +
+      'This check was not run, because the checks of this file are too large. ' +
       'This needs more than 300,000,000 steps of work, which is the limit. ' +
       'Use smaller arrays, or move some checks to another file.';
     assert.deepEqual(checkText(text, { languageId: 'python' }), [

@@ -72,10 +72,10 @@ describe('check comments', () => {
     const message = (checks, array) => findings(file(checks, array))[0].message;
     assert.equal(
       message(['sum[0, 2) == 16']),
-      'sum[0, 2) is 8, not 16. 16 is the answer for [0, 2]; this range leaves out 2.',
+      'sum[0, 2) is 8, not 16. 16 is the answer for [0, 2]. Your range does not include index 2.',
     );
-    assert.match(message(['sum[0, 2] == 8']), /answer for \[0, 2\); this range includes 2/);
-    assert.match(message(['sum[1, 3] == 16']), /counted from 1/);
+    assert.match(message(['sum[0, 2] == 8']), /answer for \[0, 2\)\. Your range includes index 2/);
+    assert.match(message(['sum[1, 3] == 16']), /when indices start at 1/);
     assert.match(message(['sum[0, 1] == -294967296'], BIG), /answer after it overflows i32/);
     assert.match(
       message(['use i32', 'sum[0, 1] == 4e9'], BIG),

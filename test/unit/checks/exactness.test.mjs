@@ -152,7 +152,7 @@ describe('an expectation', () => {
     assert.equal(inC('double a[] = {1e18, 1};', 'xor[0, 1] == 1e18 + 3').status, 'fail');
     assert.match(
       inC('float a[] = {1e9, 1, -1e9};', 'sum[0, 2] == 0').message,
-      /far from 1, but 32-bit floats/,
+      /far from 1, but it passes because the rounding error of 32-bit floats/,
     );
   });
 

@@ -98,12 +98,12 @@ describe('the likely cause of a failure', () => {
     [
       SMALL,
       'sum[1, 3] == 16',
-      '16 is the answer for [1, 3] counted from 1. To count that way, add a line “use one-based”.',
+      '16 is the answer for [1, 3] when indices start at 1. To count that way, add a line “use one-based” before this check.',
     ],
     [
       SMALL,
       'use one-based · sum[1, 3] == 12',
-      '12 is the answer for [1, 3] counted from 0. To count that way, add a line “use zero-based”.',
+      '12 is the answer for [1, 3] when indices start at 0. To count that way, add a line “use zero-based” before this check.',
     ],
     [
       '[2**31, 2**31 + 5]',
@@ -131,8 +131,13 @@ describe('the finding of a blocks line', () => {
   itSays([
     [SMALL, 'blocks sum', 'value', BLOCKS],
     [SMALL, 'blocks sum == [8, 9]', 'pass', BLOCKS],
-    [SMALL, 'blocks sum == [8]', 'fail', `Expected 1 block, but found 2. ${BLOCKS}`],
-    [SMALL, 'blocks sum == [8, 9, 0]', 'fail', `Expected 3 blocks, but found 2. ${BLOCKS}`],
+    [SMALL, 'blocks sum == [8]', 'fail', `Your list has 1 value, but the array has 2 blocks. ${BLOCKS}`],
+    [
+      SMALL,
+      'blocks sum == [8, 9, 0]',
+      'fail',
+      `Your list has 3 values, but the array has 2 blocks. ${BLOCKS}`,
+    ],
     [SMALL, 'blocks sum == [1, 2]', 'fail', `Wrong at block 0: it is 8, not 1. ${BLOCKS}`],
     [SMALL, 'use one-based · blocks sum == [8, 2]', 'fail', `Wrong at block 2: it is 9, not 2. ${BLOCKS}`],
     ['[1] * 12', 'use block 1 · blocks or', 'value', `At block size 1, the blocks are [${TWELVE}].`],
@@ -181,7 +186,7 @@ describe('the checks of a file', () => {
       all.map(({ line, actual, status }) => `${line}: ${actual ?? status}`),
       ['0: invalid', '4: 7', '5: [7, 2]', '6: invalid', '8: invalid', '10: 9'],
     );
-    assert.equal(all[0].message, 'No array is declared before this check.');
+    assert.equal(all[0].message, 'No array is declared before this check. Move the check below its array.');
     assert.match(all[4].message, /^The array on line 8 cannot be read\. .*x/);
     assert.deepEqual(findings('a = [1, 2]'), []);
   });
@@ -189,7 +194,8 @@ describe('the checks of a file', () => {
   it('are all invalid if the file cannot be read', () => {
     const all = findings(python('['.repeat(300) + ']'.repeat(300), ['reset', 'sum[0, 0]']));
     assert.equal(all.length, 2);
-    for (const { message } of all) assert.match(message, /^The file cannot be read: This nests more than/);
+    for (const { message } of all)
+      assert.match(message, /^The file cannot be read: The code is nested more than/);
   });
 
   it('report the share of the text that is done', () => {

@@ -14,7 +14,7 @@ describe('the constant that a name stands for', () => {
     ['class B:\n    K = 2\n    def f(self):\n        return [‸0] * self.K', '0 0', /K is 2/],
     [
       'class B:\n    K = 2\n    def f(self):\n        self.K = g()\n        return [‸0] * self.K',
-      /no constant value/,
+      /cannot evaluate as a constant/,
     ],
   ]);
   itReads('go', [
@@ -57,7 +57,7 @@ describe('arithmetic that differs between languages', () => {
 
 describe('a first cell that is left unused', () => {
   itReads('python', [
-    ['a = [None, 4, ‸6]', '4 6', /first cell, None/],
+    ['a = [None, 4, ‸6]', '4 6', /first element, None/],
     ['a = [4, None, ‸6]', /None/],
     ['a = [None, ‸6] * 2', /None/],
   ]);

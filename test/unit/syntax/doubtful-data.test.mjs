@@ -3,7 +3,7 @@ import { itReads, read, spelled } from '../../support/reading.mjs';
 
 describe('cells and lines that are not values', () => {
   itReads('python', [
-    ['a = [None] + [‸4, 5]', '4 5', /None, is left out/],
+    ['a = [None] + [‸4, 5]', '4 5', /None, is skipped/],
     ['a = [None] + [None, ‸4]', /“None” is not/],
     ['a = ([None, ‸4]) * 2', /“None” is not/],
   ]);

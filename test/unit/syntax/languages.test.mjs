@@ -141,7 +141,7 @@ describe('arrays as their compilers read them', () => {
     ['s = """[9]\n""" # [8]\nx = b[0] + sum([‸1, 2])', '1 2'],
     ['cases = [("a", [‸1, 2], 3)]', '1 2'],
     ['m = [[‸0] * 2 for _ in range(3)]', '0 0'],
-    ['[[0] * 2 for _ in range(3)]', /stands among rows/],
+    ['[[0] * 2 for _ in range(3)]', /is inside a matrix, but is not a row/],
     ['[1 -2]', '-1'],
     ['[1 2 3]', '1 2 3', /separated by spaces/],
     ['(5,)', '5'],
@@ -196,7 +196,7 @@ describe('arrays as their compilers read them', () => {
     ['[{"xs": [‸1, 2]}, {"xs": [3]}]', '1 2'],
     ['[1, null]', /null/],
     ['[1, [2]]', /\[2\]/],
-    ['[[1], 2]', /“2” stands among rows/],
+    ['[[1], 2]', /“2” is inside a matrix, but is not a row/],
     ['["1"]', /text/],
     ['[1e999]', /too large/],
   ]);

@@ -1,4 +1,4 @@
-/** Explains a wrong expectation by the usual slips. */
+/** Finds the common mistake that explains why a check failed. */
 import { brief } from '../core/format.ts';
 import { TOO_LARGE } from '../core/limits.ts';
 import { wrap } from '../core/numbers/integers.ts';
@@ -17,8 +17,7 @@ import { readNotation } from '../syntax/expressions/notation.ts';
 import { CheckedValues } from './checked-values.ts';
 import type { Fix } from './finding.ts';
 
-/** A check that failed. */
-export interface Miss {
+export interface FailedCheck {
   readonly values: CheckedValues;
   readonly calculator: Calculator;
   readonly choices: Choices;
@@ -27,7 +26,7 @@ export interface Miss {
   readonly expected: Expectation;
 }
 
-/** The range that the same two numbers mean under another convention, if they mean one. */
+/** Returns the range that the same two numbers mean under another convention, or undefined if it is not valid there. */
 export function reinterpreted(
   { from, to }: WrittenRange,
   length: number,
@@ -41,27 +40,27 @@ export function switchBracket({ from, to, halfOpen, end }: WrittenRange): Fix {
   return { title: `Change the range to [${from}, ${to}${text}`, start: end - 1, end, text };
 }
 
-export function* likelyCause(miss: Miss): Task<{ text: string; fix?: Fix } | undefined> {
-  const { written, choices } = miss;
-  const otherEnd = yield* answerUnder({ ...choices, halfOpen: !choices.halfOpen }, miss);
+export function* likelyCause(failed: FailedCheck): Task<{ text: string; fix?: Fix } | undefined> {
+  const { written, choices } = failed;
+  const otherEnd = yield* answerUnder({ ...choices, halfOpen: !choices.halfOpen }, failed);
   if (otherEnd) {
     const text = `${otherEnd}. Your range ${choices.halfOpen ? 'does not include' : 'includes'} index ${written.to}.`;
     return { text, fix: switchBracket(written) };
   }
-  const otherBase = yield* answerUnder({ ...choices, oneBased: !choices.oneBased }, miss);
+  const otherBase = yield* answerUnder({ ...choices, oneBased: !choices.oneBased }, failed);
   if (otherBase) {
     const [base, option] = choices.oneBased ? [0, 'zero-based'] : [1, 'one-based'];
     return {
       text: `${otherBase} when indices start at ${base}. To count that way, add a line “use ${option}” before this check.`,
     };
   }
-  const text = numberTypeCause(miss);
+  const text = numberTypeCause(failed);
   return text === undefined ? undefined : { text };
 }
 
-/** Says so if the expectation is right under another convention. */
-function* answerUnder(other: Convention, miss: Miss): Task<string | undefined> {
-  const { values, calculator, choices, written, answered, expected } = miss;
+/** Returns the start of a sentence if the expected value is the right answer under another convention. */
+function* answerUnder(other: Convention, failed: FailedCheck): Task<string | undefined> {
+  const { values, calculator, choices, written, answered, expected } = failed;
   const range = reinterpreted(written, values.data.values.length, other);
   if (!range) return undefined;
   const result = yield* values.fold(calculator, range);
@@ -69,7 +68,7 @@ function* answerUnder(other: Convention, miss: Miss): Task<string | undefined> {
   return fits ? `${brief(expected.value)} is the answer for ${shownRange(range, other)}` : undefined;
 }
 
-function numberTypeCause({ answered, expected: { value: expected } }: Miss): string | undefined {
+function numberTypeCause({ answered, expected: { value: expected } }: FailedCheck): string | undefined {
   const { result, numbers } = answered;
   const exact = beforeOverflow(answered);
   if (exact !== undefined) {
@@ -82,7 +81,7 @@ function numberTypeCause({ answered, expected: { value: expected } }: Miss): str
   return isRoundedFrom(result, expected) ? `${brief(expected)} is the answer rounded to f64.` : undefined;
 }
 
-/** Whether `expected` is the double nearest to an integer: its exact value, or the digits that it prints as. */
+/** Tells whether `expected` is the double nearest to an integer: either its exact value, or its printed digits. */
 function isRoundedFrom(integer: bigint, expected: Num): boolean {
   const double = Number(integer);
   return equal(double, expected) || equal(readNotation(String(double).replace('Infinity', 'inf')), expected);

@@ -21,7 +21,7 @@ export class CheckedValues {
   readonly updates: Update[] = [];
   readonly #budget: Budget;
   #content: Content;
-  /** By number type. Each catches up with the updates when it is next read. */
+  /** One view for each number type. A view applies the newer updates when it is next read. */
   readonly #views = new Map<string, EditedValues>();
   #rounded: { readonly afterUpdates: number; readonly warning: string | undefined } | undefined;
 
@@ -35,7 +35,7 @@ export class CheckedValues {
     return numbersFor(this.#content, choices);
   }
 
-  /** Refuses numbers that cannot hold the values or take the updates. */
+  /** Returns the values in a number type. Throws a Refusal if the values or the updates are not valid in that type. */
   *view(numbers: Numbers): Task<EditedValues> {
     const key = [numbers.type, numbers.modulus, numbers.mixed].join();
     const view = this.#views.get(key) ?? new EditedValues(this.data.values, numbers, this.#budget);
@@ -75,7 +75,7 @@ export class CheckedValues {
     return isWithinRounding(result, expected, yield* roundingOf(fold, range, result), precision);
   }
 
-  /** What the reader or the number type did to the values. */
+  /** Returns the notes from reading the array, and a warning if f64 has rounded a value. */
   *warnings({ type }: Numbers): Task<string[]> {
     const { notes, values } = this.data;
     if (type !== 'f64') return [...notes];

@@ -28,7 +28,7 @@ const STATEMENTS: readonly Completion[] = [
   { label: 'reset', detail: 'Undo all earlier updates', snippet: 'reset' },
 ];
 
-/** What may follow the start of a line, and how many characters of it are typed already. */
+/** Returns the completions for the text before the cursor, and the length of the word that is already typed. */
 export function completionsAfter(lineStart: string): { typed: number; completions: readonly Completion[] } {
   const typed = /[\w-]*$/.exec(lineStart.slice(-40))?.[0].length ?? 0;
   const marker = lineStart.indexOf(MARKER);

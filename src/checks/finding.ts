@@ -5,14 +5,14 @@ export interface Fix extends TextEdit {
   readonly title: string;
 }
 
-/** What one check comes to. Within the judges, spans count from the start of the check. */
+/** The result of one check. Its spans count from the start of the check, until it becomes a `Finding`. */
 export interface Judgement {
   readonly status: 'pass' | 'fail' | 'value' | 'invalid';
   readonly actual?: string;
   readonly message: string;
-  /** True, but worth knowing: "4000000000 overflows int." */
+  /** Extra information that does not change the status, such as "4000000000 overflows int." */
   readonly warning?: string;
-  /** The faulty part, where there is one. */
+  /** The part of the check that is wrong, if it is known. */
   readonly fault?: Span;
   readonly fixes?: readonly Fix[];
 }

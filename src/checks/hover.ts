@@ -11,7 +11,7 @@ import { sceneOf } from './run-checks.ts';
 
 const MAX_HINT_LENGTH = 60;
 
-/** What to show at the end of a check that is no problem. */
+/** Returns the inlay hint for a check that passes or only shows a value. */
 export function hintOf({ status, actual = '', warning }: Finding): string {
   const isLongList = actual.startsWith('[') && actual.length > MAX_HINT_LENGTH;
   const value = isLongList ? `[${actual.slice(1, actual.lastIndexOf(',', MAX_HINT_LENGTH) + 1)} …]` : actual;
@@ -19,7 +19,7 @@ export function hintOf({ status, actual = '', warning }: Finding): string {
   return warning ? `${label} ⚠ ${warning}` : label;
 }
 
-/** How a check's answer comes about, as lines of plain text. O(n). */
+/** Explains how the answer of a check is computed, as lines of plain text. O(n). */
 export function* hoverTextOf(text: string, languageId: string, finding: Finding): Task<string | undefined> {
   if (finding.status === 'invalid') return undefined;
   const found = yield* sceneOf(text, languageId, finding.check);

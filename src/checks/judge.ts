@@ -20,13 +20,13 @@ import type { Judgement } from './finding.ts';
 
 type CheckOf<Kind extends Check['kind']> = Extract<Check, { kind: Kind }>;
 
-/** A pass that allows a difference of more than this share of the answer says so. */
-const FAR = 1e-3;
+/** A check that passes with a larger relative error than this gets a warning. */
+const LARGE_RELATIVE_ERROR = 1e-3;
 const BLOCKS_IN_A_MESSAGE = 12;
 /** The work of starting the fold of one block, and of writing its aggregate as text. */
 const STEPS_FOR_A_BLOCK = 200;
 
-/** Runs one array's checks in order. Its `use` lines decide, never the settings. */
+/** Runs the checks of one array in order. The options come from its `use` lines, and never from the settings. */
 export class Judge {
   #choices: Choices = { policy: 'sum', oneBased: false, halfOpen: false };
   #values: CheckedValues;
@@ -51,11 +51,11 @@ export class Judge {
     return this.#latest && { ...this.#latest, updates: [...this.updates] };
   }
 
-  /** A valid update, `use` or `reset` has nothing to say. An InputError means that it was not applied. */
+  /** Returns undefined for a valid update, `use` or `reset`. If it throws an InputError, the line changed nothing. */
   *run(check: Check, whole: Span): Task<Judgement | undefined> {
     this.#latest = undefined;
     if (check.kind === 'blocks') return yield* this.#blocks(check);
-    if (check.kind === 'use') yield* blamingTask(whole, this.#use(check.options));
+    if (check.kind === 'use') yield* withErrorsAt(whole, this.#use(check.options));
     else if (check.kind === 'reset') {
       this.release();
       this.#values = new CheckedValues(this.#values.data, this.#budget);
@@ -64,7 +64,7 @@ export class Judge {
       if ('status' in range) return range;
       if (check.kind === 'query') return yield* this.#query(check, range);
       const update = { ...range, operator: check.operator, operand: check.operand.value };
-      if (sizeOf(range) > 0) yield* blamingTask(check.operand, this.#values.apply(update, this.#choices));
+      if (sizeOf(range) > 0) yield* withErrorsAt(check.operand, this.#values.apply(update, this.#choices));
     }
     return undefined;
   }
@@ -101,7 +101,7 @@ export class Judge {
   /** Refuses a policy that is unknown, or that cannot work on the values as they are now. */
   *#calculator(policy: Spanned<string>): Task<Calculator> {
     const numbers = this.#values.numbers(this.#choices);
-    yield* blamingTask(policy, this.#values.view(numbers));
+    yield* withErrorsAt(policy, this.#values.view(numbers));
     return blaming(policy, () => new Calculator(policyNamed(policy.value), numbers));
   }
 
@@ -125,7 +125,8 @@ export class Judge {
     if (!expected) return { ...common, status: 'value', message: `${answer}.` };
     if (yield* values.matches(answered, choices, expected)) {
       const isFar =
-        values.data.declaredType?.single && Math.abs(Number(expected.value) / Number(actual) - 1) > FAR;
+        values.data.declaredType?.single &&
+        Math.abs(Number(expected.value) / Number(actual) - 1) > LARGE_RELATIVE_ERROR;
       const doubt = isFar
         ? `Your value is far from ${brief(actual)}, but it passes because the rounding error of 32-bit floats can be that large here.`
         : undefined;
@@ -203,8 +204,11 @@ export class Judge {
 const joined = (sentences: readonly (string | undefined)[]): string | undefined =>
   sentences.filter(Boolean).join(' ') || undefined;
 
-/** As `blaming`. The end of the budget is no line's fault, so it passes through. */
-function* blamingTask<T>(span: Span, task: Task<T>): Task<T> {
+/**
+ * Turns a Refusal of the task into an InputError at `span`. OverBudget is not changed, because no single line causes
+ * it.
+ */
+function* withErrorsAt<T>(span: Span, task: Task<T>): Task<T> {
   try {
     return yield* task;
   } catch (error) {

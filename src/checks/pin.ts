@@ -27,8 +27,8 @@ const NOT_CHECKABLE =
   'A check comment applies only to a whole declared array. Declare these values as an array of their own, and pin the check there.';
 
 /**
- * The comments that record the current query, after the array's other checks: with the `use` and update lines
- * that it takes to get there from those. They are judged on a copy first; a Refusal says why there are none.
+ * Returns the edit that adds the current query as a check after the array's other checks, with the `use` and update
+ * lines that it needs. The new check is first run on a copy of the text. Throws a Refusal if it cannot be added.
  */
 export function* planPin(
   text: string,
@@ -64,7 +64,7 @@ export function* planPin(
   const judge = new Judge(state.data, checkBudget());
   for (const marker of markers) yield* judgeMarker(source, judge, marker);
   const lines = [
-    ...bridge(judge, state, simulation),
+    ...linesToReachState(judge, state, simulation),
     `${state.choices.policy}${shownRange(range, state.choices)} == ${answer}`,
   ];
 
@@ -86,17 +86,24 @@ export function* planPin(
   return { start: at, end: at, text: inserted };
 }
 
-/** The lines that lead from where the comments have left the array to where the panel has it. */
-function bridge(judge: Judge, { data, choices, history }: State, simulation: Simulation): string[] {
+/**
+ * Returns the `reset`, `use` and update lines that change the state after the existing checks into the panel's state.
+ */
+function linesToReachState(
+  judge: Judge,
+  { data, choices, history }: State,
+  simulation: Simulation,
+): string[] {
   const { updates } = history;
   const continues = judge.updates.every((update, i) => i < updates.length && sameUpdate(update, updates[i]));
-  const have = numbersFor(contentOf(data.values, updates), judge.choices);
+  const numbersInComments = numbersFor(contentOf(data.values, updates), judge.choices);
   const { type, modulus } = simulation.numbers;
   const { size: blockSize, length } = blocksOf(simulation);
   const options = [
     choices.oneBased !== judge.choices.oneBased && (choices.oneBased ? 'one-based' : 'zero-based'),
     blockSize !== (judge.choices.blockSize ?? defaultBlockSize(length)) && `block ${blockSize}`,
-    (have.type !== type || have.modulus !== modulus) && (modulus === undefined ? type : `mod ${modulus}`),
+    (numbersInComments.type !== type || numbersInComments.modulus !== modulus) &&
+      (modulus === undefined ? type : `mod ${modulus}`),
   ].filter(Boolean);
   const missing = updates.slice(continues ? judge.updates.length : 0).map((update) => {
     const place =

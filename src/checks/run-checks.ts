@@ -14,13 +14,13 @@ import { Source } from '../syntax/source/source.ts';
 import type { Finding, Judgement } from './finding.ts';
 import { Judge } from './judge.ts';
 
-/** What the checks of one file may take together: some seconds of work, far above real use. */
+/** The work limit for all checks of one file together. It takes a few seconds, and normal use needs far less. */
 export const MAX_STEPS = 300_000_000;
 const STEPS_TO_READ_A_VALUE = 6;
 
 export const checkBudget = (): Budget => new Budget({ steps: MAX_STEPS, bytes: MAX_VALUE_BYTES });
 
-/** In order: one finding for each query, `blocks` line and invalid comment. */
+/** Returns one finding for each query, `blocks` line and invalid comment, in the order of the text. */
 export function* runChecks(text: string, languageId: string | undefined): Task<Finding[]> {
   if (!text.includes(MARKER)) return [];
   const source = new Source(text, languageOf(languageId));
@@ -63,7 +63,10 @@ export function* runChecks(text: string, languageId: string | undefined): Task<F
   return findings;
 }
 
-/** A check's array and the state in which it is judged. Findings keep no array, so this reads it again. */
+/**
+ * Returns a check's array and the state in which the check runs. It reads the array again, because findings do not keep
+ * it.
+ */
 export function* sceneOf(
   text: string,
   languageId: string | undefined,
@@ -84,7 +87,7 @@ export function* sceneOf(
 
 const invalid = (message: string, fault?: Span): Judgement => ({ status: 'invalid', message, fault });
 
-/** The array, or why there is none. */
+/** Returns the array, or a message that says why it cannot be read. */
 function* arrayOf(source: Source, { literal }: CheckedArray, budget: Budget): Task<Reading | string> {
   if (!literal) return 'No array is declared before this check. Move the check below its array.';
   try {

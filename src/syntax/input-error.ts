@@ -26,7 +26,9 @@ export interface Choice {
   readonly detail?: string;
 }
 
-/** Text with several readings. Read it again with the id of one among the answers. */
+/**
+ * The text has several possible meanings. To choose one, read the text again with the id of that choice in `answers`.
+ */
 export class AmbiguousInput extends InputError {
   readonly choices: readonly Choice[];
 
@@ -36,7 +38,7 @@ export class AmbiguousInput extends InputError {
   }
 }
 
-/** The choice that the user has already made, or else the question, thrown. */
+/** Returns the choice that the user has already made. If there is none, it throws the question as an AmbiguousInput. */
 export function decide<C extends Choice>(
   answers: readonly string[],
   question: string,
@@ -57,7 +59,7 @@ export function excerpt(text: string, { start, end }: Span, limit = 40): string 
 
 export const quote = (text: string, span: Span): string => `“${excerpt(text, span)}”`;
 
-/** Both count from 0. A line ends with LF, CRLF or CR. */
+/** Returns the line and column of an offset, both counted from 0. A line ends with LF, CRLF or CR. */
 export function lineAndColumn(text: string, offset: number): { line: number; column: number } {
   const lineEnd = /\n|\r(?!\n)/g;
   let [line, lineStart] = [0, 0];
@@ -68,7 +70,7 @@ export function lineAndColumn(text: string, offset: number): { line: number; col
   return { line, column: offset - lineStart };
 }
 
-/** Runs `work`, and turns a broken precondition into an error at the text that caused it. */
+/** Runs `work`, and turns a Refusal into an InputError at `span`. */
 export function blaming<T>(span: Span, work: () => T): T {
   try {
     return work();

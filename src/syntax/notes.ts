@@ -1,6 +1,9 @@
 import { count } from '../core/format.ts';
 
-/** Guesses and conversions that the user should see. Of each kind it keeps the first and counts the rest. */
+/**
+ * Collects the guesses and conversions that the user should see. It keeps the first note of each kind, and counts the
+ * rest.
+ */
 export class Notes {
   readonly #byKind = new Map<string, { text: string; more: number }>();
 

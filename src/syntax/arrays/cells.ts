@@ -21,7 +21,7 @@ export function* rowsOf(code: string, delimiter: string): Generator<Span[]> {
   }
 }
 
-/** A quote opens a cell at its start, and again right after a closing one: "" stands for one quote. */
+/** A quote starts quoted text at the start of a cell, or directly after a closing quote, because "" means one quote. */
 const opensCell = (code: string, start: number, at: number): boolean =>
   code[at - 1] === '"' || (at - start < 8 && code.slice(start, at).trim() === '');
 

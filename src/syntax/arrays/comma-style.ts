@@ -1,3 +1,4 @@
+/** Decides whether the commas of plain data separate values, decimals (1,5) or thousands (1,500). */
 import { type Choice, decide, InputError, quote, type Span } from '../input-error.ts';
 import { slice } from '../source/scanning.ts';
 import { COMMA_NOTES, type CommaStyle, DECIMAL_COMMA, THOUSANDS_COMMA, THOUSANDS_POINT } from './field.ts';
@@ -9,8 +10,10 @@ const LABELS: Readonly<Record<CommaStyle, string>> = {
   thousands: 'thousands separators',
 };
 
-/** Enough to tell the style by. A later field that does not fit it is refused when it is read. */
+/** The style is decided from this many characters. A later field in another style is refused when it is read. */
 export const SAMPLE_LENGTH = 100_000;
+/** Matches a number such as `1 234,5`. */
+const SPACED_DECIMAL = /(?<![\d,])\d{1,3}(?: \d{3})+,\d+/;
 
 /** The styles under which every one of these fields is one number. */
 export function stylesThatFit(fields: readonly string[]): CommaStyle[] {
@@ -24,7 +27,10 @@ export function stylesThatFit(fields: readonly string[]): CommaStyle[] {
   return styles;
 }
 
-/** Among integers, 2.300 may be 2300 as much of Europe writes it. `pointed` are the fields that have a point. */
+/**
+ * Adds a note that 2.300 among integers may mean 2300, as in much of Europe. `pointed` are the fields that have a
+ * point.
+ */
 export function noteDoubtfulPoints({ notes }: Job, pointed: readonly string[]): void {
   if (pointed.length === 0 || !pointed.every((field) => THOUSANDS_POINT.test(field))) return;
   const [example] = pointed;
@@ -33,7 +39,7 @@ export function noteDoubtfulPoints({ notes }: Job, pointed: readonly string[]): 
   );
 }
 
-/** Takes the only style with a note, or asks. `example` is a field with a comma. */
+/** Returns the only possible style, or asks the user, and adds a note. `example` is a field with a comma. */
 export function chooseStyle(
   { source, answers, notes }: Job,
   styles: readonly CommaStyle[],
@@ -51,7 +57,6 @@ export function chooseStyle(
   return style;
 }
 
-/** What the commas of plain data mean. */
 export function commaStyleOf(job: Job, body: Span): CommaStyle {
   const whole = slice(job.source.code, body);
   if (!whole.includes(',')) return 'separator';
@@ -65,8 +70,7 @@ export function commaStyleOf(job: Job, body: Span): CommaStyle {
   const span = { start, end: start + example.length };
 
   const styles = stylesThatFit(fields);
-  const spaced =
-    styles.includes('decimal') && /[;\t\n]/.test(sample) && /(?<![\d,])\d{1,3}(?: \d{3})+,\d+/.exec(sample);
+  const spaced = styles.includes('decimal') && /[;\t\n]/.test(sample) && SPACED_DECIMAL.exec(sample);
   if (spaced) {
     const place = {
       start: body.start + from + spaced.index,
@@ -78,7 +82,7 @@ export function commaStyleOf(job: Job, body: Span): CommaStyle {
     );
   }
   if (fields.length === 1) {
-    // 100,200 is a list, but nobody lists 1 and 000.
+    // 100,200 is read as two values. 1,000 may be one value, because nobody writes zero as 000.
     return styles.includes('thousands') && /,0\d\d/.test(example)
       ? chooseStyle(job, ['separator', 'thousands'], span)
       : 'separator';

@@ -7,17 +7,18 @@ import { countFields, linesOf, type Shape } from './data-shape.ts';
 export const MAX_HEADER_FIELDS = 4;
 const MAX_HEADER_LENGTH = 200;
 
-/** The numbers of a line that could hold counts. Any other line has none. */
+/** Returns the numbers of a line that could be a line of counts, or an empty list for any other line. */
 export function integersOf(code: string, line: Span): number[] {
   const fields = line.end - line.start > MAX_HEADER_LENGTH ? [] : slice(code, line).split(/[ \t]+/);
   const fits = fields.length <= MAX_HEADER_FIELDS && fields.every((field) => /^\d+$/.test(field));
   return fits ? fields.map(Number) : [];
 }
 
-/** How many lines follow a test's array. `nextCounts` takes the next line, and gives its numbers. */
-type Tail = (counts: readonly number[], nextCounts: () => number[]) => number | undefined;
+/** Returns the number of lines after a test's array. `nextCounts` consumes the next line and returns its numbers. */
+type QueryLineCounter = (counts: readonly number[], nextCounts: () => number[]) => number | undefined;
 
-const TAILS: readonly Tail[] = [
+/** The layouts to try: no queries, q in the line of counts, q on its own line after the array, and one query. */
+const QUERY_LINE_COUNTERS: readonly QueryLineCounter[] = [
   () => 0,
   ...[1, 2, 3].map((field) => (counts: readonly number[]) => counts.at(field)),
   (_, nextCounts) => {
@@ -32,7 +33,10 @@ export interface TestArray {
   readonly index: number;
 }
 
-/** The array of the test at the cursor, or of the first. Undefined unless `tests` tests take up exactly all lines. */
+/**
+ * Returns the array of the test at the cursor, or of the first test. Returns undefined unless the tests use exactly all
+ * lines.
+ */
 export function arrayOfTest(
   code: string,
   body: Span,
@@ -41,13 +45,13 @@ export function arrayOfTest(
   cursor = 0,
 ): TestArray | undefined {
   const [, second, third] = firstLines;
-  for (const tail of TAILS) {
-    const found = follow(tail);
+  for (const countQueryLines of QUERY_LINE_COUNTERS) {
+    const found = tryLayout(countQueryLines);
     if (found) return found;
   }
   return undefined;
 
-  function follow(tail: Tail): TestArray | undefined {
+  function tryLayout(countQueryLines: QueryLineCounter): TestArray | undefined {
     const lines = linesOf(code, { start: second.start, end: body.end });
     let left = lineCount - 1;
     const next = (): Span => {
@@ -63,7 +67,7 @@ export function arrayOfTest(
       const size = index === 0 ? third.fields : countFields(code, array.start, array.end, true);
       if (counts[0] !== size) return undefined;
       if (index === 0 || header.start <= cursor) found = { array, index };
-      const queries = tail(counts, () => integersOf(code, next()));
+      const queries = countQueryLines(counts, () => integersOf(code, next()));
       if (queries === undefined || queries > left) return undefined;
       if (index === tests - 1) return queries === left ? found : undefined;
       for (let i = 0; i < queries; i++) next();

@@ -4,7 +4,7 @@ import { decode, type Decoded } from './decode.ts';
 import { readArray } from './read-array.ts';
 import type { Reading } from './reading.ts';
 
-/** A JavaScript string holds little more than twice as much. */
+/** The longest JavaScript string is only about twice this long. */
 export const MAX_FILE_BYTES = 250_000_000;
 
 const LANGUAGES: Readonly<Record<string, string>> = {
@@ -19,7 +19,7 @@ export interface DataFile extends Decoded {
   readonly languageId: string;
 }
 
-/** Its name's ending says whether it is a table, JSON or plain text. */
+/** Decodes a file. Its extension decides whether it is read as a table, as JSON or as plain text. */
 export function openDataFile(name: string, bytes: Uint8Array): DataFile {
   const ending = name.slice(name.lastIndexOf('.') + 1).toLowerCase();
   return { ...decode(bytes), languageId: lookUp(LANGUAGES, ending) ?? 'plaintext' };

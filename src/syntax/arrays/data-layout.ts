@@ -9,7 +9,7 @@ import { pickRow } from './rows.ts';
 export function chooseLines(job: Job, body: Span, shape: Shape, hasTitle: boolean): Span {
   const { lines, firstLines, laterWidth } = shape;
   if (lines <= 1 || shape.continued) return body;
-  // Under a title, lines that all look alike are a column or a table.
+  // Under a title, lines with the same number of fields are a column or a table, and have no count line.
   const counted = hasTitle && laterWidth === firstLines[0].fields ? undefined : afterCount(job, body, shape);
   if (counted) return counted;
   if (laterWidth === firstLines[0].fields) return laterWidth === 1 ? body : rowOrAll(job, body);
@@ -29,6 +29,9 @@ function countsTests({ source, answers }: Job, line: Span): boolean {
   return id === 'first line tests';
 }
 
+/**
+ * Returns the lines of the array if the data starts with counts, as contest input does. Otherwise it returns undefined.
+ */
 function afterCount(job: Job, body: Span, shape: Shape): Span | undefined {
   const { firstLines, lines, fields, laterWidth } = shape;
   const { source, notes, answers } = job;
@@ -52,7 +55,7 @@ function afterCount(job: Job, body: Span, shape: Shape): Span | undefined {
   const firstLine = quote(source.text, first);
 
   if (laterWidth === first.fields) {
-    // Every line looks alike, so a count could as well be chance.
+    // All lines have the same number of fields, so the first line may match the count only by chance.
     if (first.fields === 1 && n === following && n > 1) {
       return ask(`${firstLine} could be a count of the values after it, or the first value.`, rest);
     }
@@ -69,7 +72,7 @@ function afterCount(job: Job, body: Span, shape: Shape): Span | undefined {
   }
   if (header.length === 1 && third && n > 1) {
     const test = arrayOfTest(source.code, body, shape, n, job.cursor);
-    // Lines that all have n values may as well be one array with its queries.
+    // If all later lines have n values, they may also be one array with its queries.
     if (test && (laterWidth !== n || countsTests(job, first))) {
       const which = test.index === 0 ? 'the first test' : `test ${count(test.index + 1)}`;
       return take(test.array, `The input is read as ${count(n)} tests. This is the array of ${which}.`);

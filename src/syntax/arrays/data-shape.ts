@@ -21,7 +21,7 @@ export interface Shape {
   readonly continued: boolean;
 }
 
-/** One pass, with no object for each line. */
+/** Counts the lines and fields in one pass. For speed, it creates no object for each line. */
 export function* measure(code: string, { start, end }: Span, commasSeparate: boolean): Task<Shape> {
   const firstLines: Line[] = [];
   let [lines, fields, linesWithComma] = [0, 0, 0];

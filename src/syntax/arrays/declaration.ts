@@ -20,19 +20,29 @@ export interface Declaration {
   readonly start: number;
   readonly name?: string;
   readonly type?: ScalarType;
-  /** The declared size of each dimension, in languages that fill arrays up. Empty where it is left out. */
+  /**
+   * The declared size of each dimension, in languages that fill arrays with zeros. A size that is not written is an
+   * empty span.
+   */
   readonly sizes: readonly Span[];
-  /** As in std::array<int, 2>{{1, 2}}, where the inner braces are no dimension. */
-  readonly hasSpareBraces: boolean;
+  /** True for `std::array<int, 2>{{1, 2}}`, where the inner braces are not a dimension. */
+  readonly hasExtraBraces: boolean;
   /** The length that a console or a debugger printed before it. */
   readonly printedLength?: number;
 }
 
+/** Matches the length in `Array(3)`, `of length 3`, `size=3` or `len: 3`. */
 const PRINTED_LENGTH = /(?:^\s*\w*\((?=\d+\))|\bof length |\bsize ?= ?|\blen: ?)(\d+)/;
+/** Captures `int, 1 << 4` in `std::array<int, 1 << 4>`. */
 const STD_ARRAY = /^[^<]*\barray\s*<([^<>]*(?:<<[^<>]*)?)>/d;
+/** Captures `a, b` in `a, b = …` or `local a, b = …`. */
 const PARALLEL_TARGETS = /^\s*(?:(?:local|var) +)?([\w.]+(?:, ?[\w.]+)+) *:?=(?!=)/;
-/** After one of these, a literal is compared, searched, looped over or returned: it is no name's value. */
-export const DETACHING = /[=!]=|=>|\b(?:in|of|range|lambda)\s(?! *:?=)|\b(?:const|let|var) +[[(]/;
+/**
+ * After code such as `x ==`, `x in` or `() =>`, a literal is compared, searched, looped over or returned, so it has no
+ * name.
+ */
+export const NOT_AN_ASSIGNMENT = /[=!]=|=>|\b(?:in|of|range|lambda)\s(?! *:?=)|\b(?:const|let|var) +[[(]/;
+/** Captures `int32` in `, dtype=np.int32)` or `, 'int32')`. */
 const DTYPE = /[^()[\]]{0,60}?,\s*(?:dtype\s*=\s*)?(?:\w+\.)?["']?(\w+)["']?\s*[,)]/y;
 
 export function declarationOf(source: Source, literal: Literal): Declaration {
@@ -41,10 +51,10 @@ export function declarationOf(source: Source, literal: Literal): Declaration {
   const head = { start, end: literal.start };
   return {
     start,
-    name: DETACHING.test(slice(code, head)) ? undefined : nameAmongTargets(source, head),
+    name: NOT_AN_ASSIGNMENT.test(slice(code, head)) ? undefined : nameAmongTargets(source, head),
     type: typeOf(source, head, literal),
     sizes: language.zeroFills ? sizesIn(source, head) : [],
-    hasSpareBraces: STD_ARRAY.test(code.slice(start, literal.start)),
+    hasExtraBraces: STD_ARRAY.test(code.slice(start, literal.start)),
     printedLength: language === PLAIN ? printedLengthBefore(code, literal.start) : undefined,
   };
 }
@@ -80,6 +90,7 @@ function nameIn({ code, text, types }: Source, { start, end }: Span): string | u
   const head = code.slice(start, end);
   const assignment = head.search(ASSIGNMENT);
   if (assignment >= 0) return assignedName(head.slice(0, assignment));
+  // The name may be a key, as in `"a": [1]` or `a: [1]`.
   const key = /^("_*"|[\p{L}\w$]+)\s*:(?!:)/u.exec(head);
   if (key) return text.slice(start, start + key[1].length).replace(/^["']|["']$/g, '');
   // C++ needs no `=`: vector<int> v{…}, int a[]{…}, v.assign(…)
@@ -113,7 +124,7 @@ function typeOf(source: Source, { start, end }: Span, literal: Literal): ScalarT
   return types.mentionedIn(`${leader} ; ${withoutSizes} ; ${inFill}`) ?? suffixType(source, piece.start);
 }
 
-/** In Rust one suffix types the whole array: [1u8, 2, 3]. */
+/** In Rust, the suffix of one value gives the type of the whole array, as in `[1u8, 2, 3]`. */
 function suffixType({ code, language, types }: Source, open: number): ScalarType | undefined {
   const suffix = language.infersLiterals && matchAt(/\[\s*-?\d[\d_]*([iuf]\d+|[iu]size)\b/y, code, open)?.[1];
   return suffix ? types.named(suffix) : undefined;

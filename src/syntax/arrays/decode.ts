@@ -4,7 +4,7 @@ export interface Decoded {
   readonly note?: string;
 }
 
-/** A file's text: by its byte-order mark, else as UTF-16 or UTF-8 if it looks so, else as a legacy code page. */
+/** Decodes a file by its byte-order mark. Without one, it tries UTF-16, then UTF-8, and then Windows-1252. */
 export function decode(bytes: Uint8Array): Decoded {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return { text: new TextDecoder('utf-16le').decode(bytes) };
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return { text: new TextDecoder('utf-16be').decode(bytes) };

@@ -15,7 +15,7 @@ import { ANY_NUMBER, type PlainRules } from './plain-numbers.ts';
 
 /** Evaluates the elements of one array, and stores each as its declared type would. */
 export class ElementReader {
-  /** The plain numbers that need none of this. */
+  /** Describes the plain numbers that the type stores unchanged, so that the fast path can read them. */
   readonly unchanged: Pick<PlainRules, 'fractions' | 'low' | 'high'>;
   readonly #job: Job;
   readonly #type: ScalarType | undefined;
@@ -42,7 +42,7 @@ export class ElementReader {
     return this.value(new Parser(this.#job.source, span).whole());
   }
 
-  /** A size or a number of repeats. */
+  /** Evaluates a size or a number of repeats. */
   count(expression: Expression): Num {
     const { value } = new Compiler(this.#job.source, this.#machine).constant(expression);
     if (!isInteger(value)) this.#refuse(expression, 'is not a whole number, so it cannot be a count');

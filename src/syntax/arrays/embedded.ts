@@ -10,11 +10,16 @@ import { Source } from '../source/source.ts';
 import { withPlainMarks } from './data-marks.ts';
 import { hasNumbers, literalAtCursor } from './find-literal.ts';
 
-/** A fence may stand in a quotation or a list item, and its language in braces. */
+/**
+ * Matches the first or last line of a fenced code block. It may be in a quotation or a list item, and its language may
+ * be in braces.
+ */
 const FENCE = /^[ \t>]*(?:(?:[-*+]|\d+[.)]) +)?(`{3,}|~{3,})[ \t]*\{?\.?([\w+#]*)[^`\n]*$/gm;
+/** Matches the start of a string or a comment, such as `f"`, `r#"`, `//` or `#`. */
 const OPENING_MARK = /[A-Za-z@$]{0,3}#*["'`]+|[^\w\s[({]+/y;
 /** The prompts of a doctest, and the stars down the side of a block comment. */
 const MARGIN = /^[ \t]*(?:>>>|\.\.\.(?= )|\*(?= ))/gm;
+/** Matches `>>>`, and `...` if the line before it also has a prompt. */
 const PROMPT = /^[ \t]*>>>|(?<=^[ \t]*(?:>>>|\.\.\.) .*\r?\n)[ \t]*\.\.\.(?= )/gm;
 const QUOTATION_MARGIN = /^[ \t>]+/gm;
 const FENCE_NAMES: Readonly<Record<string, string>> = {
@@ -56,7 +61,7 @@ function continues(text: string, above: Enclosed, below: Enclosed): boolean {
 }
 
 /** The string or comment that holds the cursor, with the line comments that belong to it. */
-function runAt({ text, language }: Source, cursor: number): Enclosed[] {
+function enclosuresAt({ text, language }: Source, cursor: number): Enclosed[] {
   let run: Enclosed[] = [];
   for (const each of enclosed(text, language)) {
     const last = run.at(-1);
@@ -74,10 +79,13 @@ function hasListAt(source: Source, cursor: number): boolean {
   );
 }
 
-/** The content of the comment or string that holds the cursor. A check comment holds ranges, and no arrays. */
+/**
+ * Returns the content of the comment or string at the cursor. A check comment is skipped, because its brackets are
+ * ranges.
+ */
 export function enclosedAt(outer: Source, cursor: number): Source | undefined {
   const { text, language } = outer;
-  const spans = runAt(outer, cursor).map((each) => contentOf(text, each));
+  const spans = enclosuresAt(outer, cursor).map((each) => contentOf(text, each));
   const content = spans
     .map((span, i) => blank(text.slice(spans[i - 1]?.end ?? span.start, span.start)) + slice(text, span))
     .join('')

@@ -9,9 +9,13 @@ import type { Notes } from '../notes.ts';
 /** What a comma between two digits means in plain data. */
 export type CommaStyle = 'separator' | 'decimal' | 'thousands';
 
+/** Matches `1,5` and `1.234,5`. */
 export const DECIMAL_COMMA = /^[-+]?(?:\d*|\d{1,3}(?:\.\d{3})+),\d+(?:[eE][-+]?\d+)?$/;
+/** Matches `1,234` and `1,234.5`. */
 export const THOUSANDS_COMMA = /^[-+]?[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?$/;
+/** Matches `1.234` and `1.234.567`. */
 export const THOUSANDS_POINT = /^[-+]?[1-9]\d{0,2}(?:\.\d{3})+$/;
+/** Matches `1 234,5` and `1’234.5`. */
 const THOUSANDS_SPACE = /^[-+]?[1-9]\d{0,2}(?:[ \u202f\u2009’]\d{3})+(?:[.,]\d+)?$/;
 
 export const COMMA_NOTES: Readonly<Record<CommaStyle, string>> = {
@@ -20,7 +24,9 @@ export const COMMA_NOTES: Readonly<Record<CommaStyle, string>> = {
   thousands: 'Commas are read as thousands separators: 1,500 is 1500.',
 };
 
-/** The value of one field of plain data: a signed number, never an expression, so that 2024-01-05 is refused. */
+/**
+ * Parses one field of plain data as a signed number. It is never read as an expression, so 2024-01-05 is not a number.
+ */
 export function parseField(field: string, style: CommaStyle, notes?: Notes): Num | undefined {
   let text = THOUSANDS_SPACE.test(field) ? field.replace(/[ \u202f\u2009’]/g, '') : field;
   if (style === 'thousands' && THOUSANDS_COMMA.test(text)) text = text.replaceAll(',', '');
@@ -49,8 +55,9 @@ export function notANumber(text: string, span: Span): InputError {
   );
 }
 
+/** Matches the words that programs write in place of a number, such as `NaN`, `null`, `#N/A` and `#DIV/0!`. */
 const NO_VALUE = /^(?:[-+]?(?:nan|inf(?:inity)?)|null|none|nil|#?n\/?a|undefined|true|false|#[\w/]+[!?])$/i;
 
-/** Words, as opposed to a number that is mistyped or missing. */
+/** Tells whether a field is words, and not a mistyped or missing number. */
 export const isTitle = (field: string): boolean =>
   /^\D*\p{L}/u.test(field.slice(0, 200)) && !NO_VALUE.test(field);

@@ -10,7 +10,10 @@ const everything = ({ code }: Source): Span => ({ start: 0, end: code.length });
 
 const content = ({ pieces: [first] }: Literal): Span => ({ start: first.start + 1, end: first.end });
 
-/** A list of records, tests or names: the numbers are in the lists further in, if anywhere. */
+/**
+ * Tells whether a literal is a list of records, such as `[{"a": [1]}]`. Its arrays are then the lists inside the
+ * records.
+ */
 function holdsRecords(source: Source, literal: Literal): boolean {
   const { start, end } = content(literal);
   const opening = source.code.slice(start, Math.min(end, start + 200));
@@ -34,16 +37,24 @@ export function literalAtCursor(source: Source, cursor: number): Literal | undef
   let previous: Literal | undefined;
   for (const literal of arraysIn(source)) {
     if (literal.end >= cursor) {
-      if (leadsTo(source, cursor, literal, previous)) return literal;
+      if (isCursorInHead(source, cursor, literal, previous)) return literal;
       break;
     }
     previous = literal;
   }
-  return previous && trails(source, cursor, previous) ? previous : undefined;
+  return previous && isCursorInTail(source, cursor, previous) ? previous : undefined;
 }
 
-/** In its declaration, or earlier in the same line and statement, as on the `f` of f([1, 2]). */
-function leadsTo(source: Source, cursor: number, literal: Literal, previous: Literal | undefined): boolean {
+/**
+ * Tells whether the cursor is in the literal or its declaration, or earlier in the same line and statement, as on the
+ * `f` of `f([1, 2])`.
+ */
+function isCursorInHead(
+  source: Source,
+  cursor: number,
+  literal: Literal,
+  previous: Literal | undefined,
+): boolean {
   const { start } = declarationOf(source, literal);
   if (cursor >= start) return true;
   const line = lineStart(source.code, start);
@@ -51,8 +62,8 @@ function leadsTo(source: Source, cursor: number, literal: Literal, previous: Lit
   return cursor >= line && !separators.test(source.code.slice(cursor, start));
 }
 
-/** Later in its last line, before another statement starts. */
-const trails = ({ code }: Source, cursor: number, { end }: Literal): boolean =>
+/** Tells whether the cursor is after the literal in its last line, and before the next statement. */
+const isCursorInTail = ({ code }: Source, cursor: number, { end }: Literal): boolean =>
   cursor <= lineEnd(code, end) && !/;\s*\S/.test(code.slice(end, cursor + 1));
 
 export const hasNumbers = (source: Source, literal: Literal): boolean =>

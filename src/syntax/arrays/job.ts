@@ -8,6 +8,6 @@ export interface Job {
   readonly out: ValueList;
   readonly notes: Notes;
   readonly answers: readonly string[];
-  /** Picks the row, where there are several. */
+  /** Chooses the row, if there are several. */
   readonly cursor?: number;
 }

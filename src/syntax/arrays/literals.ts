@@ -1,4 +1,4 @@
-/** Tells the brackets that hold an array from those of calls, subscripts, types and blocks. */
+/** Finds the brackets that contain an array, and skips those of calls, subscripts, types and blocks. */
 import type { Span } from '../input-error.ts';
 import { RUST } from '../languages/inferring.ts';
 import type { RangeForm } from '../languages/language.ts';
@@ -27,15 +27,19 @@ export interface RangePiece extends Span {
 
 export type Piece = ListPiece | FillPiece | RangePiece;
 
-/** From its first opening bracket to the end of its last piece. It has several as in `[0] + [5, 3]`. */
+/** An array in the text, from its first opening bracket to the end of its last piece. `[0] + [5, 3]` has two pieces. */
 export interface Literal extends Span {
   readonly pieces: readonly Piece[];
 }
 
-const KEYWORD = /(?<![\w$])(?:return|in|of|yield|else|and|or|mut|vec!)$/;
+/** A bracket directly after one of these words starts a value, and not a subscript or a call. */
+const KEYWORD_BEFORE_VALUE = /(?<![\w$])(?:return|in|of|yield|else|and|or|mut|vec!)$/;
+/** Matches the text before a `{` that starts a block, such as `else`, `if x > 0` or `struct Node`. */
 const BLOCK_HEAD =
   /(?<![\w$])(?:else|do|try|finally|const|static|get|set|unsafe)\s*$|^\s*(?:func|if|for|switch|select)\b(?!.*\]\w+$)|\b(?:class|struct|enum|union|namespace|interface|throws)\b(?!.*=)/s;
+/** Matches the text between two joined lists: the ` + ` of `[0] + [1]`, or the ` * n + 2 * ` of `[0] * n + 2 * [1]`. */
 const JOIN = /[ \t]*(?:\*[^\n,;[\]=]{1,80}?)?\+\s*(?:\w{1,40}\s?\*\s?)?(?=\[)/y;
+/** Matches the `(2)` of `(2)[1, 2]`, as a console prints it. */
 const PRINTED_LENGTH = /\(\d+\)$/;
 
 export const inside = ({ open, close }: Group): Span => ({ start: open + 1, end: close });
@@ -71,7 +75,8 @@ function literalAt(source: Source, group: Group): Literal | undefined {
 function pieceAt(source: Source, group: Group): Piece | undefined {
   const { code, language } = source;
   const { open } = group;
-  // A destructuring pattern or a type. In prose, a list of numbers before `=` is part of an equation.
+  // Brackets before `=` are a destructuring pattern or a type. In plain text, a list of numbers there is part of an
+  // equation.
   const isAssigned = code[open] === '[' && matchAt(/[ \t]*=(?![=>])/y, code, group.close + 1);
   if (isAssigned && !(language === PLAIN && matchAt(/\[ ?-?[\d.]+,/y, code, open))) return undefined;
   for (const form of language.ranges ?? []) {
@@ -93,7 +98,7 @@ function pieceAt(source: Source, group: Group): Piece | undefined {
   return isList(source, group) ? asList(group) : undefined;
 }
 
-/** As in `[i32; 3]`, `[Int]` or a parameter `int n`; not as in `int(2.5)` or `i32::MAX`. */
+/** Tells whether a type is written here, as in `[i32; 3]`, `[Int]` or `int n`. `int(2.5)` and `i32::MAX` are values. */
 function startsWithType({ code, types }: Source, at: number): boolean {
   const word = matchAt(/\s{0,40}([A-Za-z]\w{0,20})(?![\w.:({])/y, code, at)?.[1];
   return word !== undefined && types.named(word) !== undefined;
@@ -115,7 +120,9 @@ function isSquareList(source: Source, { open, close }: Group): boolean {
   const before = textBefore(code, open);
   const isJuliaElementType = language.spacedLists && source.types.named(/\w*$/.exec(before)?.[0] ?? '');
   return (
-    Boolean(isJuliaElementType) || KEYWORD.test(before) || (!language.dynamic && PRINTED_LENGTH.test(before))
+    Boolean(isJuliaElementType) ||
+    KEYWORD_BEFORE_VALUE.test(before) ||
+    (!language.dynamic && PRINTED_LENGTH.test(before))
   );
 }
 
@@ -128,6 +135,7 @@ function isBracedList(source: Source, group: Group): boolean {
   // The head of Go's `for i := 0; i < n; i++ {` is only its last part.
   if (/(?:\+\+|--)$/.test(textBefore(code, end))) return false;
   const head = code.slice(headStart(code, group.open, language), group.open);
+  // After `)`, braces are a list only in `(int[]){…}` and `new List<int>() {…}`.
   if (code[end - 1] === ')') return /\]\s*\)\s*$|\bnew\b[^()]*\(\)\s*$/.test(head);
   const isScalar = /^[\w\s]+$/.test(source.types.expand(head)) && source.types.mentionedIn(head);
   return !BLOCK_HEAD.test(head) && !(isScalar && !content.includes(','));
@@ -135,7 +143,7 @@ function isBracedList(source: Source, group: Group): boolean {
 
 function isTuple({ code }: Source, group: Group): boolean {
   const before = textBefore(code, group.open);
-  if (/[\p{L}\w$)\]]$/u.test(before) && !KEYWORD.test(before)) return false;
+  if (/[\p{L}\w$)\]]$/u.test(before) && !KEYWORD_BEFORE_VALUE.test(before)) return false;
   const [first] = splitOutsideBrackets(code, inside(group), ',');
   return first.end < group.close && skipSpace(code, first.start, first.end) < first.end;
 }

@@ -1,23 +1,26 @@
-/** Decides which array a cursor means, and says so where that is not the text under it. */
+/** Decides which array a cursor means, and adds a note if that array is not the text under the cursor. */
 import { lineAndColumn, quote } from '../input-error.ts';
 import { PLAIN } from '../languages/neutral.ts';
 import { slice } from '../source/scanning.ts';
 import type { Source } from '../source/source.ts';
-import { declarationOf, DETACHING } from './declaration.ts';
+import { declarationOf, NOT_AN_ASSIGNMENT } from './declaration.ts';
 import { enclosedAt } from './embedded.ts';
 import { hasNumbers, literalAtCursor } from './find-literal.ts';
 import { type Literal, literalsIn } from './literals.ts';
 import { arrayAssignedTo, arrayUsedAt, nameAt } from './name-use.ts';
 
-/** Enough for a string in a comment in a docstring. */
+/** The deepest nesting of comments and strings that is searched, such as a string in a comment in a docstring. */
 const MAX_ENCLOSURES = 3;
 
 export interface Located {
-  /** The text that the literal is code in. It has the offsets of the document. */
+  /**
+   * The code that contains the literal, which may be the content of a comment or a string. It has the offsets of the
+   * document.
+   */
   readonly source: Source;
   readonly literal: Literal;
   readonly note?: string;
-  /** Picks the row in place of the user's cursor. */
+  /** If it is set, this offset chooses the row instead of the user's cursor. */
   readonly cursor?: number;
   /** The cursor is only near the literal: neither in it, nor on its name. */
   readonly isNearby?: boolean;
@@ -31,7 +34,8 @@ export function locate(source: Source, cursor: number, depth = 0): Located | und
   const isEnclosed = inner && !inner.isNearby && hasNumbers(inner.source, inner.literal);
   const used = name && arrayUsedAt(source, name);
   if (!used && literal && literal.start <= cursor && cursor <= literal.end && hasNumbers(source, literal)) {
-    if (!isEnclosed) return { source, literal, cursor: name && rowLedBy(source, literal, cursor)?.start };
+    if (!isEnclosed)
+      return { source, literal, cursor: name && rowDeclaredAt(source, literal, cursor)?.start };
     const note = 'The cursor is in a comment inside this array. To read the list in the comment, select it.';
     if (source.code[inner.literal.start] === ' ') return { source, literal, note };
   }
@@ -49,7 +53,8 @@ export function locate(source: Source, cursor: number, depth = 0): Located | und
     return { source, literal: used, note };
   }
   const between = name && literal ? source.code.slice(name.end, literal.start) : '';
-  const isOtherName = DETACHING.test(between) || (declaration?.name === undefined && /=| : /.test(between));
+  const isOtherName =
+    NOT_AN_ASSIGNMENT.test(between) || (declaration?.name === undefined && /=| : /.test(between));
   if (!literal || (isDeclaring && !isOtherName)) return literal && { source, literal };
   const note =
     name &&
@@ -58,10 +63,10 @@ export function locate(source: Source, cursor: number, depth = 0): Located | und
 }
 
 /** The list inside a literal whose field name or type holds the cursor, as in `{loads: []int{2, 6}}`. */
-function rowLedBy(source: Source, { start, end }: Literal, cursor: number): Literal | undefined {
+function rowDeclaredAt(source: Source, { start, end }: Literal, cursor: number): Literal | undefined {
   for (const row of literalsIn(source, { start: start + 1, end })) {
     if (row.end < cursor) continue;
-    if (row.start <= cursor) return rowLedBy(source, row, cursor);
+    if (row.start <= cursor) return rowDeclaredAt(source, row, cursor);
     return declarationOf(source, row).start <= cursor ? row : undefined;
   }
   return undefined;

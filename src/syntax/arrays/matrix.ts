@@ -1,15 +1,16 @@
-/** Finds the rows of a list: nested ones, or those that a language breaks with `;` or a line's end. */
+/** Finds the rows of a matrix. They are nested lists, or are separated by `;` or line breaks. */
 import { InputError, quote, type Span } from '../input-error.ts';
 import { matchAt, skipSpace, slice, splitOutsideBrackets, trim, trimmedEnd } from '../source/scanning.ts';
 import type { Source } from '../source/source.ts';
 import { inside, type ListPiece, type Literal, literalsIn } from './literals.ts';
 import { refuseIfShortened } from './read-items.ts';
 
+/** Matches text such as `new int[]`, `vec!` or `&`, and the empty text. */
 const CONSTRUCTOR = /^(?:[A-Za-z_&[][\w\s.:!<>[\]&]{0,60})?$/;
-/** A wrapper's closing parenthesis, a repeat, and the separator. */
+/** Matches the text after a row, such as `) * 2, `. The parenthesis, the repeat and the separator are each optional. */
 const BETWEEN_ROWS = /^\)?(?:[ \t]*\*(?:(?!\bfor\b)[^,;]){1,80})?\s*[,;]?\s*/;
 
-/** What may stand before a row: `new int[]`, `vec!` or `np.array(`, but not `sum(`. */
+/** Tells whether this text may come before a row. `new int[]`, `vec!` and `np.array(` may, but `sum(` may not. */
 function isRowHead({ code, language }: Source, { start, end }: Span): boolean {
   const isWrapped = end > start && language.wrappers && matchAt(language.wrappers, code, end - 1);
   return CONSTRUCTOR.test(code.slice(start, isWrapped ? end - 1 : end));
@@ -24,7 +25,7 @@ export function isNested(source: Source, { group }: ListPiece): boolean {
   return row !== undefined && isRowHead(source, { start, end: row.start });
 }
 
-/** Anything else between the rows is refused. */
+/** Yields the nested lists. Throws an InputError if there is anything else between them. */
 export function* nestedRows(source: Source, { group }: ListPiece): Generator<Literal> {
   let end = group.open + 1;
   const checkGap = (to: number): void => {
@@ -44,21 +45,21 @@ export function* nestedRows(source: Source, { group }: ListPiece): Generator<Lit
   checkGap(group.close);
 }
 
-/** As in [1 2; 3 4]. A column, with one value in each row, is no matrix. */
-export function hasBrokenRows(source: Source, piece: ListPiece): boolean {
+/** Tells whether the list is a matrix such as `[1 2; 3 4]`. A column, with one value in each row, is not a matrix. */
+export function hasSeparatedRows(source: Source, piece: ListPiece): boolean {
   const { code, language } = source;
   const content = slice(code, inside(piece.group));
   const breaks = language.spacedLists ? Array.from(language.rowBreaks ?? '') : [];
   if (!breaks.some((end) => content.includes(end))) return false;
   let [rows, isWide] = [0, false];
-  for (const row of brokenRows(source, piece)) {
+  for (const row of separatedRows(source, piece)) {
     isWide ||= /,|[\w.)]\s+[-+]?[\w.(]/.test(slice(code, row));
     if (++rows > 1 && isWide) return true;
   }
   return false;
 }
 
-export function* brokenRows({ code, language }: Source, { group }: ListPiece): Generator<Span> {
+export function* separatedRows({ code, language }: Source, { group }: ListPiece): Generator<Span> {
   let start: number | undefined;
   for (const row of splitOutsideBrackets(code, inside(group), language.rowBreaks ?? '')) {
     start ??= row.start;

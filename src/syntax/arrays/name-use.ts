@@ -1,4 +1,4 @@
-/** Leads from a name to the array that it was declared with. */
+/** Finds the array that a name was declared with. */
 import type { Span } from '../input-error.ts';
 import { RUST } from '../languages/inferring.ts';
 import { lineEnd, matchAt, slice, trimmedEnd } from '../source/scanning.ts';
@@ -50,7 +50,7 @@ export function arrayUsedAt(source: Source, use: Span): Literal | undefined {
   return last && !isBoundAgain(source, last.end, use) ? last : undefined;
 }
 
-/** A key, a keyword argument, a macro or the end of a path only looks like the variable of that name. */
+/** Returns false for a key, a keyword argument, a macro or the `a` of `x::a`, which only look like the variable. */
 function isVariable({ code, language }: Source, { start, end }: Span): boolean {
   const isListed = /[{,(]/.test(code.charAt(trimmedEnd(code, 0, start) - 1));
   const isKey = isListed && matchAt(/:(?!:)| ?=(?!=)/y, code, end);

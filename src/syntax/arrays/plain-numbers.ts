@@ -13,9 +13,9 @@ export const SLICE_LENGTH = 1 << 19;
 export interface PlainRules {
   /** Whether a space alone separates values. */
   readonly spaced: boolean;
-  /** Whether a comma does: it may be a decimal mark instead. */
+  /** Whether a comma separates values. It does not if it is a decimal comma or a thousands separator. */
   readonly commas: boolean;
-  /** Which values the element type stores unchanged. */
+  /** This field, `low` and `high` describe the values that the element type stores unchanged. */
   readonly fractions: boolean;
   readonly low: number;
   readonly high: number;
@@ -25,7 +25,7 @@ export const ANY_NUMBER = { fractions: true, low: -Infinity, high: Infinity } as
 
 /**
  * The fast path. Takes decimal numbers that mean the same in every language, each with the separator after it,
- * from `from` for up to SLICE_LENGTH characters. Returns where it stopped: at the first item that needs thought.
+ * from `from` for up to SLICE_LENGTH characters. Returns where it stopped: at the first item that needs the parser.
  */
 export function scanPlainNumbers(
   code: string,

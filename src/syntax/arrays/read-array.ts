@@ -22,12 +22,12 @@ import { ValueList } from './value-list.ts';
 
 const TWO_NUMBERS_SIDE_BY_SIDE = /[\d.]\s+[-+]?\.?\d/;
 
-/** The cursor is at no array, as opposed to at one that cannot be read. */
+/** There is no array at the cursor. An array that is there but cannot be read gives a plain InputError. */
 export class NoArrayHere extends InputError {}
 
-/** A reading, and what it takes to follow the array through edits. */
+/** A reading, with the information that is needed to find the array again after an edit. */
 export interface FoundReading extends Reading {
-  /** The cursor, if a note says how it led to this array. */
+  /** The cursor, if a note explains why this array was chosen for it. */
   readonly notedCursor?: number;
   /** The array stands in a comment, a string or a Markdown fence. */
   readonly isEmbedded?: boolean;
@@ -51,7 +51,7 @@ export function* readArray(
   const isPlain = source.language === PLAIN;
   if (found && (!isPlain || (hasNumbers(source, found.literal) && !R_PRINT.test(source.code)))) {
     const reading = yield* readFound(found.source, found.literal, answers, found.cursor ?? cursor);
-    const note = found.note ?? noteOnNumbersPassedOver(source, found, cursor);
+    const note = found.note ?? noteOnIgnoredNumbers(source, found, cursor);
     const noted = note && { notes: [note, ...reading.notes], notedCursor: cursor };
     return { ...reading, ...noted, isEmbedded: fence !== undefined || found.source !== source };
   }
@@ -69,8 +69,11 @@ export function* readArray(
   throw new NoArrayHere('There is no array at the cursor.', { start: cursor, end: cursor });
 }
 
-/** For a cursor in a comment or string that has numbers or interpolated code but no list, beside an array of the code. */
-function noteOnNumbersPassedOver(source: Source, found: Located, cursor: number): string | undefined {
+/**
+ * Returns a note if the cursor is in a comment or string that has numbers or interpolated code but no list, and the
+ * array next to it was read.
+ */
+function noteOnIgnoredNumbers(source: Source, found: Located, cursor: number): string | undefined {
   const isBeside = found.source === source && found.isNearby;
   return isBeside && /\d|\{/.test(enclosedAt(source, cursor)?.text ?? '')
     ? 'The cursor is in a comment or a string, but the array beside it is read. To read other numbers, select them.'
@@ -84,7 +87,7 @@ export const readFound = (
   cursor?: number,
 ): Task<Reading> => collect({ source, answers, cursor }, (job) => readLiteral(job, literal), literal);
 
-/** A selection of all of an array's values stands for that array, with its name and type. */
+/** Reads a selection. If it covers all values of an array, that array is read with its name and type. */
 function* readSelection(document: Source, selection: Span, answers: readonly string[]): Task<Reading> {
   const { start, end } = trim(document.code, selection);
   const literal = document.language === PLAIN ? undefined : literalAtCursor(document, start);
@@ -126,7 +129,7 @@ function* collect(
   return { ...found, ...job.out.finish(shift), notes: job.notes.list() };
 }
 
-/** Reads a text that is all one array, however sloppily it was cut out. */
+/** Reads a whole text as one array. It may have missing brackets or extra punctuation. */
 function* readWhole(job: Job, isTable: boolean): Task<Identity> {
   const { source } = job;
   const literal = isTable || R_PRINT.test(source.code) ? undefined : literalInSelection(job);
@@ -134,6 +137,7 @@ function* readWhole(job: Job, isTable: boolean): Task<Identity> {
   if (source.language === PLAIN) return yield* readPlain(job, isTable);
 
   const { code } = source;
+  // Skip `a =` or a comma at the start of the selection.
   const name = matchAt(/\s*(?:([\w$.]+)\s*=(?!=)|,)/y, code, 0);
   const list = { start: name?.[0].length ?? 0, end: endOfBareList(source) };
   const content = slice(code, list);
@@ -145,7 +149,7 @@ function* readWhole(job: Job, isTable: boolean): Task<Identity> {
   return { extent: list, name: name?.[1] };
 }
 
-/** Before the closing brackets whose openers the selection left out. */
+/** Returns the end of a list, without the closing brackets whose opening brackets are outside the selection. */
 function endOfBareList({ code, brackets }: Source): number {
   let end = trimmedEnd(code, 0, code.length, ')]};');
   for (const group of brackets.within(0, end)) if (group.closed) end = Math.max(end, group.close + 1);
@@ -157,7 +161,7 @@ function* readPlain(job: Job, isTable: boolean): Task<Identity> {
   const table = sniffTable(source.code);
   const { above, sample, width, delimiter } = table;
   const hasColumnNames = width > 1 && sample.length > (isTable ? 0 : 1) && above.at(-1)?.length === width;
-  // With no header to tell, 1,5 above 2,5 may be two columns or decimal commas: the data reader asks.
+  // Without a header, 1,5 above 2,5 may be two columns or decimal commas. `readData` asks the user.
   const hasDoubtfulCommas =
     delimiter === ',' &&
     !answers.includes('commas separator') &&

@@ -15,6 +15,7 @@ import { missingValue, refuseIfShortened } from './read-items.ts';
 import { quotedRowOf, readRow } from './read-table.ts';
 import { tooManyValues } from './value-list.ts';
 
+/** Captures a name before the first number, as in `weights: 5 3` or `a = 5 3`. */
 const LABEL = /([\p{L}_$][\p{L}\w$ .]{0,40}?)[ \t]*[:=][ \t]*(?=[-+]?\.?\d)/uy;
 /** R starts each printed line with the index of its first value. */
 export const R_PRINT = /^\s*\[1\] +[-\d]/;
@@ -60,7 +61,7 @@ export function* readData(given: Job): Task<{ extent: Span; name?: string }> {
   return { extent, name: label?.[1] ?? (title && slice(source.text, title).slice(0, 40)) };
 }
 
-/** Of the fields near the first point, those that have a point. None, unless another field there has no point. */
+/** Returns the fields near the first point that have a point, or an empty list if all fields there have one. */
 function pointedAmongIntegers(data: string): string[] {
   const point = data.indexOf('.');
   if (point < 0) return [];

@@ -7,15 +7,18 @@ import type { ElementReader } from './element.ts';
 import type { Job } from './job.ts';
 import { scanPlainNumbers, SLICE_LENGTH } from './plain-numbers.ts';
 
+/** Matches the end of gdb's `0 <repeats 20 times>`. */
 const GDB_REPEAT = /<repeats (\d+) times>/y;
+/** Matches the start of LLDB's `[0] = 5`. */
 const LLDB_INDEX = /\[(\d+)\] = /y;
-/** As in `[None, 4]` and `[None] + [4]`. */
+/** Matches the placeholder of a one-based array, as in `[None, 4]` and `[None] + [4]`. */
 const UNUSED_CELL = /(None|null|nil|undefined)\s*(?:,(?=\s*[^\s\]),])|(?=\] *\+))/y;
+/** Matches the `0;` of `vec![0; 5]`. */
 const RUST_REPEAT = /(?<=vec!\[)[^;\]]{1,80};/y;
 /** An expression costs about as much as this many characters of plain numbers. */
 const EXPRESSION_COST = 200;
 
-/** Printers shorten long arrays with an ellipsis. What is left must not pass for the whole. */
+/** Programs shorten long arrays with an ellipsis when they print them. Such an array must not be read as complete. */
 export function refuseIfShortened(code: string, span: Span): void {
   const content = slice(code, span);
   const mark = ['...', '…', '⋮'].find((each) => content.includes(each));
@@ -95,7 +98,7 @@ export function* readItems(job: Job, inside: Span, elements: ElementReader): Tas
 function isSpaced({ source: { language }, notes }: Job, content: string): boolean {
   if (content.includes(',')) return Boolean(language.spacedLists && language.rowBreaks?.includes('\n'));
   if (language.spacedLists) return true;
-  // Printed output, pasted into code. Where it could be code, as in [1 -2], it is code.
+  // This may be printed output that was pasted into code. If it can be code, as in [1 -2], it is read as code.
   const printed = /[\d.]\s+\.?\d/.test(content);
   if (printed) notes.add(`The values are separated by spaces, which is not valid in ${language.name}.`);
   return printed;

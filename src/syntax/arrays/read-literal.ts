@@ -7,13 +7,14 @@ import { type Declaration, declarationOf } from './declaration.ts';
 import { ElementReader } from './element.ts';
 import type { Job } from './job.ts';
 import { inside, type ListPiece, type Literal, literalsIn, type Piece } from './literals.ts';
-import { brokenRows, hasBrokenRows, isNested, nestedRows } from './matrix.ts';
+import { separatedRows, hasSeparatedRows, isNested, nestedRows } from './matrix.ts';
 import { readItems } from './read-items.ts';
 import { readRange } from './read-range.ts';
 import type { Identity } from './reading.ts';
 import { pickRow } from './rows.ts';
 import { noteUnappliedCode } from './unapplied.ts';
 
+/** At the `[`, looks back and captures the `n` of `n * [0]` or the `(n + 1)` of `(n + 1) * [0]`. */
 const COUNT_BEFORE = /(?<=(?<![\w.*]|[*/%] {0,8})(?<count>\w{1,40}|\([^()]{1,80}\)) {0,8}\* {0,8})/dy;
 const ROWS_BETWEEN_PAUSES = 2000;
 
@@ -50,33 +51,33 @@ class LiteralReader {
   end = 0;
   readonly #job: Job;
   readonly #sizes: readonly Span[];
-  readonly #hasSpareBraces: boolean;
+  readonly #hasExtraBraces: boolean;
   readonly #elements: ElementReader;
   #rowsRead = 0;
 
-  constructor(job: Job, { type, sizes, hasSpareBraces }: Declaration) {
-    this.#hasSpareBraces = hasSpareBraces;
+  constructor(job: Job, { type, sizes, hasExtraBraces }: Declaration) {
+    this.#hasExtraBraces = hasExtraBraces;
     this.#job = job;
     this.#sizes = sizes;
     this.#elements = new ElementReader(job, type);
   }
 
-  /** Descends into the chosen rows, and reads what it arrives at. */
+  /** Chooses a row at each level of nesting, and reads the innermost one. `path` has the index of each chosen row. */
   *pick(literal: Literal, depth: number): Task<{ row: Span; path: number[] }> {
     const [piece] = literal.pieces;
     const { source } = this.#job;
     if (piece.kind === 'list') {
       const nested = this.#rowAtCursor(piece) ?? this.#pickNested(literal, piece, depth);
       if (nested) {
-        const isDimension = depth > 0 || !this.#hasSpareBraces;
+        const isDimension = depth > 0 || !this.#hasExtraBraces;
         const { row, path } = yield* this.pick(nested.row, isDimension ? depth + 1 : depth);
         return { row, path: isDimension ? [nested.index, ...path] : path };
       }
-      const broken =
-        hasBrokenRows(source, piece) && pickRow(this.#job, brokenRows(source, piece), literal, depth);
-      if (broken) {
-        yield* readItems(this.#job, broken.row, this.#elements);
-        return { row: broken.row, path: [broken.index] };
+      const separated =
+        hasSeparatedRows(source, piece) && pickRow(this.#job, separatedRows(source, piece), literal, depth);
+      if (separated) {
+        yield* readItems(this.#job, separated.row, this.#elements);
+        return { row: separated.row, path: [separated.index] };
       }
     }
     yield* this.#readAll(literal, depth);
@@ -93,11 +94,11 @@ class LiteralReader {
     const [first, second] = nestedRows(source, piece);
     const isRepeated = literal.pieces.length > 1 || source.code[skipSpace(source.code, piece.end)] === '*';
     if (second || isRepeated) return pickRow(this.#job, nestedRows(source, piece), literal, depth);
-    if (!this.#hasSpareBraces) notes.add('This matrix has only one row, so that row is read.');
+    if (!this.#hasExtraBraces) notes.add('This matrix has only one row, so that row is read.');
     return { row: first, index: 0 };
   }
 
-  /** The list inside this one that holds the cursor. Among other things than rows it has no index. */
+  /** Returns the nested list at the cursor. Its index is NaN if the outer list is not a matrix. */
   #rowAtCursor(piece: ListPiece): { row: Literal; index: number } | undefined {
     const { source, cursor = -1 } = this.#job;
     let index = 0;
@@ -116,7 +117,7 @@ class LiteralReader {
       this.end = piece.end;
       if (this.#job.source.language.listAlgebra) this.#repeat(piece, pieceFirst);
     }
-    this.#fillUp(literal, depth, this.#job.out.length - first);
+    this.#fillWithZeros(literal, depth, this.#job.out.length - first);
   }
 
   *#readPiece(piece: Piece, depth: number): Task<void> {
@@ -135,7 +136,7 @@ class LiteralReader {
     }
   }
 
-  /** `[0] * n` and `n * [0]`. */
+  /** Repeats the values of a piece, as in `[0] * n` and `n * [0]`. */
   #repeat(piece: Piece, first: number): void {
     const { source, out } = this.#job;
     const { code } = source;
@@ -155,7 +156,7 @@ class LiteralReader {
     this.end = times.end;
   }
 
-  #fillUp(literal: Literal, depth: number, written: number): void {
+  #fillWithZeros(literal: Literal, depth: number, written: number): void {
     const { source, out, notes } = this.#job;
     const sizes = this.#sizes.slice(depth);
     const [piece] = literal.pieces;

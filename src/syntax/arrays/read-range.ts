@@ -19,7 +19,7 @@ export function* readRange({ source, out }: Job, piece: RangePiece, elements: El
       return span && BigInt(elements.countAt(span));
     },
   );
-  const step = writtenStep ?? (piece.form.turnsRound && last !== undefined && last < start ? -1n : 1n);
+  const step = writtenStep ?? (piece.form.countsDown && last !== undefined && last < start ? -1n : 1n);
   if (step === 0n) throw refusal('has a step of zero');
   const direction = step > 0n ? 1n : -1n;
   const length = count ?? ((last ?? (stop ?? start) - direction) - start + step) / step;

@@ -12,8 +12,8 @@ const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_ROWS = 200;
 const MAX_TITLE_ROWS = 4;
 const ROWS_BETWEEN_PAUSES = 10_000;
-/** The start of a date or a time: 2024-01-05, 2024-01, 2024年1月, 5.1.2024, 9:30, 5 Jan, or Jan 5. */
 const MONTH = '(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*';
+/** Matches the start of a date or a time: 2024-01-05, 2024-01, 2024年1月, 5.1.2024, 9:30, 5 Jan, or Jan 5. */
 const DATE = new RegExp(
   String.raw`^(?:\d{1,4}([-/.])\d\d?\1\d|\d{4}(?:[-/]\d\d$|[年년])|\d\d?:\d\d|\d\d?[ -]${MONTH}|${MONTH}[ -]\d)`,
   'i',
@@ -31,7 +31,7 @@ export interface Table {
 const isNumber = (text: string): boolean =>
   parseField(text, 'decimal') !== undefined || parseField(text, 'thousands') !== undefined;
 
-/** How the text is laid out, going by its first rows. */
+/** Guesses the delimiter, the width and the header of a table from its first rows. */
 export function sniffTable(code: string): Table {
   const head = code.slice(0, SAMPLE_LENGTH);
   const tables = DELIMITERS.map((delimiter): Table => {
@@ -55,7 +55,7 @@ export function sniffTable(code: string): Table {
     const aboveCount = Math.min(firstData < 0 ? 1 : firstData, header < 0 ? MAX_TITLE_ROWS : header + 1);
     return { delimiter, width, above: rows.slice(0, aboveCount), sample: rows.slice(aboveCount) };
   });
-  // A header of one cell above cells with commas: the commas are inside the numbers.
+  // If the header has one cell and the rows have commas, the commas are inside the numbers.
   const splits = ({ width, above }: Table): boolean => width > 1 && (above.at(-1)?.length ?? width) > 1;
   return tables.find(splits) ?? tables[0];
 }
@@ -125,7 +125,7 @@ export function* readRow(job: Job, row: readonly Span[]): Task<void> {
   if (pointed.length < fields.length && style === 'separator') noteDoubtfulPoints(job, pointed);
 }
 
-/** A last row that calls itself a total would count everything twice. */
+/** Asks whether to skip a last row called "Total", because it would count every value twice. */
 function leavesOutTotal({ source, answers, notes }: Job, row: readonly Span[], whole: Span): boolean {
   const isLast = source.code.length - whole.end < 100 && !/\d/.test(source.code.slice(whole.end));
   if (!isLast || !row.some((cell) => /^(?:grand )?(?:total|sum)s?:?$/i.test(slice(source.code, cell))))

@@ -7,7 +7,7 @@ import type { ScalarType } from '../languages/language.ts';
 export interface Places {
   readonly starts: Int32Array;
   readonly ends: Int32Array;
-  /** Values with no text of their own: repeated or filled in. Their place is what stands for them. */
+  /** The values that are repeated or filled in. Their place is the text that produces them, such as `[0] * 5`. */
   readonly implied: readonly Range[];
 }
 
@@ -18,7 +18,7 @@ export interface Reading {
   readonly places: Places;
   /** The text that was read as the array. */
   readonly extent: Span;
-  /** A cursor that finds this array again. Without one, `extent` as a selection does. */
+  /** A cursor offset that finds this array again. If there is none, use `extent` as a selection. */
   readonly anchor?: number;
   readonly name?: string;
   readonly declaredType?: ScalarType;

@@ -3,8 +3,8 @@ import type { Num } from '../../core/numbers/numeric.ts';
 import type { Language } from '../languages/language.ts';
 
 /**
- * `value`, written in place of the text `old`: in the same base and with the same
- * suffix where that can be. The caller must read the result back to see that it holds.
+ * Returns the text for `value` that replaces the number `old`, with the same base and suffix if possible. The caller
+ * must read the result again to check that it gives `value`.
  */
 export function respell(
   value: Num,
@@ -12,6 +12,7 @@ export function respell(
   { suffixes, infinity = 'Infinity', literalTypes }: Language,
 ): string {
   if (value === Infinity || value === -Infinity) return value < 0 ? `-${infinity}` : infinity;
+  // Split `0xFFu` into `0x`, `FF` and `u`. Of a decimal number, only the suffix is captured.
   const [, prefix = '', digits = '', suffix = ''] =
     /^[-+]?(?:(0[xX])([\da-fA-F_']+)|[\d_'.]+(?:[eE][-+]?\d+)?)(_?[a-zA-Z]\w*)?$/.exec(old) ?? [];
   if (!isInteger(value)) {
@@ -22,7 +23,7 @@ export function respell(
   if (typeof value === 'number' && !Number.isSafeInteger(value)) return value.toExponential() + suffix;
   if (isFloat) return `${value}.0${suffix}`;
 
-  // Java alone does not widen a long literal by itself.
+  // In Java, a literal that does not fit an int needs the suffix L.
   const needsLong =
     suffix === '' && !isInt32(value) && suffixes.l?.length === 1 && literalTypes[0].width?.bits === 32;
   const hex = value.toString(16);

@@ -2,7 +2,7 @@ import { count } from '../../core/format.ts';
 import { type Choice, decide, excerpt, type Span } from '../input-error.ts';
 import type { Job } from './job.ts';
 
-/** A picker lists this many; the cursor reaches any row. */
+/** The picker lists at most this many rows. Any other row can be chosen with the cursor. */
 const MAX_ROWS_OFFERED = 200;
 
 /** Which row to read: the one at the cursor, or the one that the user picks. Undefined means all of them. */

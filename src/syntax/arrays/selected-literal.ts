@@ -20,7 +20,7 @@ export function literalInSelection({ source, answers, notes }: Job): Literal | u
   return candidates.length === 1 ? first : chooseAmong(candidates, answers);
 }
 
-/** As in `1, 2, [3, 4]`, where taking the brackets alone would pass values over. `4 * [0]` has none. */
+/** Tells whether there are values outside the brackets, as in `1, 2, [3, 4]`. The 4 of `4 * [0]` is not a value. */
 function hasValuesBeside({ code, language }: Source, first: Literal, last: Literal): boolean {
   const before = code.slice(language.spacedLists ? lineStart(code, first.start) : 0, first.start);
   if (/^\s*[-+]?\.?\d[^=:]*$/.test(before)) return !/^\s*\d+\s?\*\s?$/.test(before);
@@ -35,7 +35,10 @@ function chooseAmong(candidates: readonly Candidate[], answers: readonly string[
   return decide(answers, question, candidates[0].literal, choices).literal;
 }
 
-/** With no numbers to go by: a literal, so that its refusal can say why; or brackets that the language lacks. */
+/**
+ * Handles a selection that has no array with numbers. It returns the first literal, so that reading it gives a useful
+ * error, or else brackets that are not a list in this language.
+ */
 function soleLiteral(source: Source): Literal | undefined {
   const { code, language } = source;
   const [literal] = arraysIn(source);

@@ -1,4 +1,4 @@
-/** Notes the code around a literal that makes another value of it. */
+/** Adds a note for code around a literal that changes its value, such as `sorted(…)` or `.map(f)`. */
 import { quote, type Span } from '../input-error.ts';
 import { PLAIN } from '../languages/neutral.ts';
 import { lineStart, matchAt, skipSpace, trim } from '../source/scanning.ts';
@@ -8,17 +8,22 @@ import { type Declaration, declarationOf } from './declaration.ts';
 import type { Job } from './job.ts';
 import type { Literal } from './literals.ts';
 
+/** Matches the code before the literal in `a + [1]`, `x if c else [1]`, `c ? [1] : x` or `-[1]`. */
 const OPERATOR_BEFORE = /[\w)\]"]\s*[-+/%|]|\b(?:if|else|or|and)\b|\s\?|^\s*-/;
 const PRODUCT_BEFORE = /[\w)\]"]\s*\*/;
 const REORDERING_CALL = /\b(?:sorted|reversed|set|sort|rev|reverse|unique|cumsum)\s*\(/;
 
+/** These patterns capture up to about 30 characters after the literal, such as `+ b`, `.map(f)`, `if c` or `, 3`. */
 const OPERATOR_AFTER = /[ \t]*(?:\\\r?\n\s*)?((?:[-+*/%[]|\.\w)[^\r\n]{0,30})/dy;
 const OPERATOR_ON_LATER_LINE = /\s*([-+*/%][^\r\n]{0,30})/dy;
 const CHAIN_ON_NEXT_LINE = /\)?[ \t\r]*\n\s*(\??\.[A-Za-z_][^\r\n]{0,30})/dy;
 const CONDITION_AFTER = /[ \t]*((?:[=!]=|(?:if|in|not in)\s)[^\r\n]{0,30})/dy;
 const REST_OF_TUPLE = /(,[^\r\n]{0,30})/dy;
 
-/** `read` is the text that the values came from. Code after it is about the whole literal, so a row ignores that. */
+/**
+ * `read` is the text that the values came from. An operator after it applies to the whole matrix, so it is ignored for
+ * a row.
+ */
 export function noteUnappliedCode(
   { source, notes }: Job,
   literal: Literal,
@@ -40,7 +45,7 @@ export function noteUnappliedCode(
   }
 }
 
-/** Takes in the parentheses of `([4]) * 2`, but not those of a call. */
+/** Extends a span to include the parentheses of `([4]) * 2`, but not those of a call. */
 function withGroupingBrackets({ code, brackets }: Source, span: Span): Span {
   let { start, end } = span;
   for (const { open, close, closed } of brackets.around(start)) {

@@ -40,7 +40,9 @@ export class ValueList {
     this.pushDouble(Number(value), start, end);
   }
 
-  /** Makes the values from `first` on appear `times` times in all, and `span` the place of them all. */
+  /**
+   * Repeats the values from `first` on, so that they appear `times` times in total. `span` becomes the place of each.
+   */
   repeatFrom(first: number, times: Num, span: Span): void {
     const period = this.length - first;
     const total = period === 0 ? 0 : period * Math.max(Number(times), 0);
@@ -69,7 +71,7 @@ export class ValueList {
 
   /** `shift` is added to every place. */
   finish(shift = 0): { values: Values; places: Places } {
-    // A copy frees the unused room, which pays only if there is much of it.
+    // A copy frees the unused capacity, but is worth its time only if much is unused.
     const cut = this.length > 0.9 * this.#doubles.length ? 'subarray' : 'slice';
     const doubles = this.#doubles[cut](0, this.length);
     const [starts, ends] = [this.#starts, this.#ends].map((offsets) =>

@@ -13,7 +13,9 @@ export interface WrittenRange extends Span {
 }
 
 export interface Expectation extends Spanned<Num> {
-  /** How many significant digits are written, if it is one decimal number. It may be the answer cut short. */
+  /**
+   * The number of significant digits, if the value is one decimal number. Such a number may be the truncated answer.
+   */
   readonly digits?: number;
 }
 

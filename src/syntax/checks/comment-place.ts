@@ -5,7 +5,7 @@ import { lineStart, matchAt } from '../source/scanning.ts';
 import type { Source } from '../source/source.ts';
 
 /**
- * The insertion that adds `lines` as comments at the first line end, from `after` on, where they cannot change what
+ * Returns the edit that adds `lines` as comments at the first line end, from `after` on, where they cannot change what
  * the program means. They get the indent of the line that holds `statementStart`. `at` never splits a CRLF, so it is
  * `after - 1` if `after` does.
  */

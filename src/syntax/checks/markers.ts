@@ -8,11 +8,15 @@ import type { Marker } from './check.ts';
 
 export const MARKER = 'range-lens:';
 
-/** Only comment marks may stand before the marker, so that prose can mention it. */
+/**
+ * Matches a line such as `// range-lens: …`. No letter or digit may come before the marker, so that a sentence can
+ * mention it.
+ */
 const MARKED_LINE = new RegExp(`^([^\\p{L}\\d\\n]{0,200}${MARKER})(.*)`, 'gmu');
+/** Matches the start of a remark (` // …`, ` # …`, ` -- …`), or a `;` or `*` at the end of the line. */
 const REMARK = /\s(?:\/\/|#|--\s)|[;*]\s{0,80}$/;
 
-/** The checks of a text, in order. A marker inside a string is none. */
+/** Returns the checks of a text, in order. A marker inside a string is not a check. */
 export function markersIn({ text, language }: Source): Marker[] {
   const markers: Marker[] = [];
   for (const { enclosure, start, contentEnd, end } of enclosed(text, language)) {
@@ -33,7 +37,9 @@ export interface CheckedArray {
   readonly markers: Marker[];
 }
 
-/** Gives each check to the nearest array declared before it. An unnamed one counts only until one has a name. */
+/**
+ * Groups the checks by the nearest array declared before them. After the first named array, unnamed ones are ignored.
+ */
 export function groupByArray(source: Source, markers: readonly Marker[]): CheckedArray[] {
   const groups: CheckedArray[] = [];
   const literals = arraysIn(source);

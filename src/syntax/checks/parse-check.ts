@@ -7,6 +7,7 @@ import { captured, matchAt, skipSpace, slice, splitOutsideBrackets, trim } from 
 import { Source } from '../source/source.ts';
 import type { Check, Expectation, Spanned, UpdateOperator, UseOptions, WrittenRange } from './check.ts';
 
+/** Matches `sum` or `blocks sum`. */
 const POLICY = /(?:(?<blocks>blocks)(?:\s+|$))?(?<policy>[A-Za-z][\w-]*)?/dy;
 const EXAMPLES =
   'Write a query such as sum[0, 2] == 16, an update such as [1] = 10, “use one-based”, “reset” or “blocks sum”.';
@@ -39,6 +40,7 @@ function numberAt(source: Source, span: Span): Spanned<Num> {
 
 function expectedAt(source: Source, span: Span): Expectation {
   const number = numberAt(source, span);
+  // Capture the digits without the leading zeros and the exponent: `120` in `-0.0120e5`.
   const [, mantissa] = /^-?[0.]*([\d.]*)(?:e[-+]?\d+)?$/i.exec(slice(source.code, number)) ?? [];
   return { ...number, digits: mantissa?.replace('.', '').length };
 }
@@ -67,13 +69,13 @@ function parseRange(source: Source, start: number, allowsIndex: boolean): Writte
 }
 
 /**
- * What follows a range, without the `]` that an editor adds when `[` is typed. It stays right after the range, or is
- * pushed to the end. It is allowed after `]` too, since a quick fix can switch the bracket.
+ * Returns the text after a range, without the `]` that an editor adds when `[` is typed. That bracket is directly after
+ * the range or at the end of the line. It is allowed after `]` too, because a quick fix can change `)` to `]`.
  */
 function afterRange(code: string, range: Span): Span {
   if (code[range.end] === ']') return { start: range.end + 1, end: code.length };
-  const isSpare = /^[^[]*\]$/.test(code.slice(range.end));
-  return { start: range.end, end: code.length - Number(isSpare) };
+  const endsWithExtraBracket = /^[^[]*\]$/.test(code.slice(range.end));
+  return { start: range.end, end: code.length - Number(endsWithExtraBracket) };
 }
 
 function expectation({ code }: Source, rest: Span): Span | undefined {

@@ -8,7 +8,7 @@ import type { Machine } from './machine.ts';
 import { applyPrefix, calculate, comparable, fit } from './operators.ts';
 
 export interface Builtin {
-  /** Undefined for two or more. */
+  /** The number of arguments. Undefined means two or more. */
   readonly arity?: number;
   run(args: Typed[], machine: Machine): Typed;
 }
@@ -65,7 +65,7 @@ const FUNCTIONS: Readonly<Record<string, Builtin>> = {
   fabs: ABS,
   gcd: onIntegers(gcd),
   lcm: onIntegers((a, b) => (a === 0 || b === 0 ? 0 : abs(multiply(quotient(a, gcd(a, b)), b)))),
-  // libstdc++'s own is plain Euclid, so it can be negative.
+  // The `__gcd` of libstdc++ is the plain Euclidean algorithm, so its result can be negative.
   __gcd: {
     arity: 2,
     run([a, b], machine) {
@@ -90,7 +90,7 @@ const FUNCTIONS: Readonly<Record<string, Builtin>> = {
 
 const NAMESPACE = /^(?:::|(?:std::)?cmp::|std::|(?:System\.)?Math\.|math\.|np\.|numpy\.)/;
 
-/** `exactPower`: whether a bare `pow` keeps integers, as Python's and Rust's do. */
+/** `exactPower` says whether `pow` without a namespace returns an integer for integers, as in Python and Rust. */
 export function builtinNamed(name: string, exactPower: boolean): Builtin | undefined {
   if (name === 'pow' && exactPower) return calculation('power');
   return lookUp(FUNCTIONS, name.replace(NAMESPACE, '').replace(/<.*/, '').toLowerCase());

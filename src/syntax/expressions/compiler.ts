@@ -17,7 +17,7 @@ import { Parser } from './parser.ts';
 type Evaluate = () => Typed;
 
 export interface Scope {
-  /** The type that the expression's place asks for. */
+  /** The type that the code around the expression requires. */
   readonly expected?: ScalarType;
 }
 
@@ -32,7 +32,7 @@ export class Compiler {
   readonly #source: Source;
   readonly #machine: Machine;
   readonly #scope: Scope;
-  /** The constants being defined around this expression. */
+  /** The constants whose definitions are being evaluated. It is used to stop a cycle. */
   readonly #chain: readonly string[];
   readonly #constants: Map<string, Typed>;
 
@@ -50,7 +50,7 @@ export class Compiler {
   }
 
   constant(expression: Expression): Typed {
-    return this.#atCompileTime(expression, () => this.compile(expression)());
+    return this.#withFaultsAt(expression, () => this.compile(expression)());
   }
 
   compile(node: Expression): Evaluate {
@@ -58,7 +58,7 @@ export class Compiler {
     switch (node.kind) {
       case 'number': {
         const text = slice(this.#source.code, node);
-        return always(this.#atCompileTime(node, () => readNumber(text, machine, this.#scope.expected)));
+        return always(this.#withFaultsAt(node, () => readNumber(text, machine, this.#scope.expected)));
       }
       case 'string':
         throw new InputError(`${excerpt(this.#source.text, node)} is text, not a number.`, node);
@@ -130,7 +130,10 @@ export class Compiler {
     };
   }
 
-  /** With `#define MOD 1e9+7`, `x % MOD` means `x % 1e9 + 7`. Refuse it, rather than give what was meant. */
+  /**
+   * Compiles an operand. With `#define MOD 1e9+7`, `x % MOD` means `x % 1e9 + 7`, so such a macro is refused: using its
+   * value would differ from the real program.
+   */
   #operand(node: Expression): Evaluate {
     const macro =
       node.kind === 'name' &&
@@ -251,7 +254,7 @@ export class Compiler {
     );
   }
 
-  #atCompileTime(span: Span, evaluate: () => Typed): Typed {
+  #withFaultsAt(span: Span, evaluate: () => Typed): Typed {
     try {
       return evaluate();
     } catch (error) {

@@ -12,10 +12,10 @@ export const truth = (holds: boolean): Typed => ({ value: Number(holds), type: B
 export const holds = (type: ScalarType, value: Num): boolean =>
   !type.width || wrap(value, type.width) === value;
 
-/** A float's digits in full, where they matter: 2^63 prints as 9223372036854776000 otherwise. */
+/** Formats a float that is an integer with its exact digits. Otherwise 2^63 would print as 9223372036854776000. */
 export const inFull = (value: Num): string => brief(isInteger(value) ? BigInt(value) : value);
 
-/** The nearest float, with a note if that is another integer than `exact`. */
+/** Returns the nearest float, and adds a note if that changes an integer. */
 export function rounded(exact: Num, type: ScalarType, machine: Machine): Typed {
   const value = type.single ? Math.fround(Number(exact)) : Number(exact);
   if (isInteger(exact) && !equal(value, exact)) {
@@ -27,7 +27,7 @@ export function rounded(exact: Num, type: ScalarType, machine: Machine): Typed {
   return { value, type };
 }
 
-/** As a cast in C: toward zero, then wrapped. */
+/** Converts a value as a cast in C does: it rounds toward zero, and then wraps. */
 export function convert({ value, type: from }: Typed, type: ScalarType, machine: Machine): Typed {
   if (type.kind === 'bool') return truth(value !== 0);
   if (type.kind === 'float') return rounded(value, type, machine);
@@ -45,7 +45,7 @@ export function convert({ value, type: from }: Typed, type: ScalarType, machine:
   return { value: wrap(compact(whole), type.width), type };
 }
 
-/** A conversion that the user wrote. */
+/** Applies a cast that is written in the code. Some languages do not allow it to change the value. */
 export function cast(operand: Typed, type: ScalarType, machine: Machine): Typed {
   const result = convert(operand, type, machine);
   const strict = machine.language.casts === 'strict' && !machine.running && type.kind === 'integer';
@@ -53,7 +53,10 @@ export function cast(operand: Typed, type: ScalarType, machine: Machine): Typed 
   return result;
 }
 
-/** The type that two operands are brought to. Where literals have no width, they take the other's. */
+/**
+ * Returns the type that both operands are converted to. In a language whose literals have no width, a literal takes the
+ * type of the other operand.
+ */
 export function commonType(a: ScalarType, b: ScalarType, { language }: Machine): ScalarType {
   if (a.kind === 'float' || b.kind === 'float') {
     const sized = language.exactExponents === 'untyped' && [a, b].find(({ width }) => width);

@@ -23,7 +23,7 @@ const OPERATIONS: Partial<Record<Calculation, (left: Fraction, right: Fraction) 
   divide: ([a, b], [c, d]) => [a * d, b * c],
 };
 
-/** Undefined unless both operands are exact and one of them is a float. */
+/** Returns undefined unless both operands are exact and at least one of them is a float. */
 export function calculateExactly(operator: Calculation, left: Typed, right: Typed): Fraction | undefined {
   if (!left.fraction && !right.fraction) return undefined;
   const [a, b] = [left, right].map(asFraction);

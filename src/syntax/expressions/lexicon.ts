@@ -6,7 +6,7 @@ export interface Lexicon {
   readonly number: RegExp;
   readonly operator: RegExp;
   readonly operators: ReadonlyMap<string, { operator: Operator; rank: number }>;
-  /** The loosest rank that binds tighter than a leading minus. */
+  /** The rank of the power operator, which has a higher precedence than a leading minus. */
   readonly powerRank: number;
 }
 
@@ -21,7 +21,7 @@ export function lexiconOf(language: Language): Lexicon {
 function build({ digitSeparators, precedence }: Language): Lexicon {
   const digits = `[\\d${digitSeparators}]`;
   const radix = `0[xX][\\da-fA-F${digitSeparators}]+|0[bBoO]${digits}+`;
-  // The point of 1.max(2) or 1..5 is no part of the number; that of 1.e5 and 1.f is.
+  // The point is part of the number in `1.e5` and `1.f`, but not in `1.max(2)` or `1..5`.
   const point = `\\.(?:\\d${digits}*|(?=[eE][-+]?\\d|[fFdDL]\\b)|(?![.\\w]))`;
   const decimal = `(?:\\d${digits}*(?:${point})?|\\.\\d${digits}*)(?:[eE][-+]?\\d+)?`;
   const operators = new Map(

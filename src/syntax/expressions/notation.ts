@@ -6,13 +6,13 @@ import { Source } from '../source/source.ts';
 import { Compiler } from './compiler.ts';
 import { Parser } from './parser.ts';
 
-/** A number that the user typed into Range Lens, such as 10^9 + 7. It may use the constants of `home`. */
+/** Evaluates a number that the user typed into Range Lens, such as 10^9 + 7. It may use the constants of `home`. */
 export function readNotation(text: string, home?: Source): Num {
   const source = new Source(text, NOTATION, home);
   return notationAt(source, { start: 0, end: text.length });
 }
 
-/** The same for a part of a source in that notation. An integer comes in compact form. */
+/** Does the same as `readNotation` for a part of a source. An integer is returned in compact form. */
 export function notationAt(source: Source, span: Span): Num {
   const expression = new Parser(source, span).whole();
   const { value } = new Compiler(source, { language: NOTATION, running: false }).constant(expression);

@@ -14,7 +14,7 @@ import type { Machine } from './machine.ts';
 export const tooManyDigits = (): Fault =>
   new Fault(`has more than ${count(MAX_DIGITS)} digits, which is the limit`);
 
-/** The value and type that the language gives a number literal. `expected` is the type that its place asks for. */
+/** Returns the value and type of a number literal. `expected` is the type that the code around it requires. */
 export function readNumber(text: string, machine: Machine, expected?: ScalarType): Typed {
   const { language } = machine;
   if (text.length > 4 * MAX_DIGITS) throw tooManyDigits();
@@ -24,23 +24,24 @@ export function readNumber(text: string, machine: Machine, expected?: ScalarType
   const suffix = match[2].toLowerCase().replace(/^_/, '');
   const suffixed = suffix === '' ? undefined : lookUp(language.suffixes, suffix);
   if (suffix !== '' && !suffixed) throw new Fault(`is not a number in ${language.name}`);
-  const demanded =
+  const requiredTypes =
     suffixed ?? (language.infersLiterals && expected && expected.kind !== 'bool' ? [expected] : undefined);
 
   if (!/^0x/i.test(digits) && /[.e]/i.test(digits)) {
-    const type = demanded?.find(({ kind }) => kind === 'float');
+    const type = requiredTypes?.find(({ kind }) => kind === 'float');
     if (suffixed && !type) throw new Fault(`is not a number in ${language.name}`);
     const float = readFloat(digits, type ?? F64, machine);
     return language.exactExponents === 'untyped' && !machine.running
       ? { ...float, fraction: fractionOf(digits) }
       : float;
   }
-  const spelled = withRadix(digits, machine);
-  if (/^0(?:b.*[2-9]|o.*[89])/i.test(spelled)) throw new Fault('has a digit that is not valid in its base');
-  const value = compact(BigInt(spelled));
+  const prefixed = withRadix(digits, machine);
+  if (/^0(?:b.*[2-9]|o.*[89])/i.test(prefixed)) throw new Fault('has a digit that is not valid in its base');
+  const value = compact(BigInt(prefixed));
   if (hasTooManyDigits(value)) throw tooManyDigits();
-  const isRadix = /^0[xob]/i.test(spelled);
-  const candidates = demanded ?? (isRadix ? language.radixLiteralTypes : undefined) ?? language.literalTypes;
+  const isRadix = /^0[xob]/i.test(prefixed);
+  const candidates =
+    requiredTypes ?? (isRadix ? language.radixLiteralTypes : undefined) ?? language.literalTypes;
   return typeInteger(value, candidates, isRadix && Boolean(language.radixLiteralsWrap), machine);
 }
 
@@ -67,7 +68,7 @@ function typeInteger(value: Num, candidates: readonly ScalarType[], wraps: boole
     }
   }
   const widest = candidates[candidates.length - 1];
-  // A minus may yet bring it in, as in -128i8. If not, the array's reader refuses it.
+  // The value may still fit after a minus, as in -128i8. If there is no minus, the array's reader refuses it.
   if (holds(widest, compact(-BigInt(value)))) return { value, type: widest };
   throw new Fault(`does not fit ${widest.name}`);
 }

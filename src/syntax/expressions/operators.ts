@@ -115,7 +115,7 @@ function truncated(operand: Typed, machine: Machine): Typed {
   return convert(operand, type, machine);
 }
 
-/** An integer stays exact until it is stored. */
+/** Returns the float nearest to a fraction. If the fraction is an integer, it stays exact until it is stored. */
 function nearestTo([top, bottom]: Fraction): Num {
   if (top % bottom === 0n) return compact(top / bottom);
   const nearest = nearestQuotient(top, bottom);
@@ -145,7 +145,7 @@ function onFloats(
   return { value: type.single ? Math.fround(nearest) : nearest, type };
 }
 
-/** What a calculation on floats should give, where its operands are integers and that can be told. */
+/** Returns the exact result of a calculation on floats whose values are integers, or undefined if it is not known. */
 function exactResult(operator: Calculation, a: Num, b: Num): Num | undefined {
   const isPower = operator === 'power' || operator === 'floatPower';
   if (!KEEPS_INTEGERS.has(operator) || !isInteger(a) || !isInteger(b)) return undefined;
@@ -190,7 +190,7 @@ function shift(operator: Calculation, left: Typed, right: Typed, machine: Machin
   return operator === 'shiftLeft' ? wrapped(value, type, machine) : { value: wrap(value, width), type };
 }
 
-/** An exact result as `type` holds it, by the language's rule for overflow. */
+/** Converts an exact result to `type`, by the language's rule for overflow. */
 export function fit(value: Num, type: ScalarType, machine: Machine): Typed {
   if (hasTooManyDigits(value)) throw tooManyDigits();
   if (holds(type, value)) return { value, type };
@@ -208,7 +208,7 @@ function wrapped(exact: Num, type: ScalarType, { notes }: Machine): Typed {
   return { value, type };
 }
 
-/** Both operands as a comparison sees them: in C, -1 < 1u is false. */
+/** Converts both operands as a comparison does. In C, for example, -1 < 1u is false. */
 export function comparable(left: Typed, right: Typed, machine: Machine): [Typed, Typed] {
   if (machine.language.dynamic || machine.language.exactExponents) return [left, right];
   const type = commonType(left.type, right.type, machine);

@@ -11,11 +11,15 @@ const MAX_TERMS = 1000;
 
 const WORD = String.raw`[\p{L}_$][\p{L}\w$]{0,200}`;
 const TEMPLATE = String.raw`(?:<[\w: ]{1,40}>(?=::|\())?`;
+/** Matches a name with its qualifiers, such as `MOD`, `Integer.MAX_VALUE` or `std::numeric_limits<int>::max`. */
 const NAME = new RegExp(`∞|(?:\\.|::)?${WORD}${TEMPLATE}(?:(?:\\.|::)${WORD}${TEMPLATE}){0,8}`, 'uy');
+/** Matches a cast such as `(long long)`. */
 const PREFIX_CAST = /\(\s*([A-Za-z_][\w: ]{0,40})\)/y;
 const AS_CAST = /as\s+(\w+)/y;
 const METHOD = /\.([A-Za-z_]\w*)(?=\()/y;
+/** Matches a string after masking, which has replaced its content with underscores. */
 const STRING = /"_*"?/y;
+/** Matches the text to quote in an error: an ellipsis, a word or number, or one other character. */
 const TOKEN = /\.\.\.|[\p{L}\w$.]{1,60}|\S/uy;
 
 export interface ParserOptions {
@@ -44,14 +48,14 @@ export class Parser {
     this.#end = end;
   }
 
-  /** An expression that fills the span. */
+  /** Parses the whole span as one expression. */
   whole(): Expression {
     const expression = this.expression();
     if (this.#skipSpace() < this.#end) throw this.#unexpected();
     return expression;
   }
 
-  /** As much as makes one expression. */
+  /** Parses the longest expression at the start, and leaves the text after it. */
   expression(): Expression {
     const first = this.#binary(0);
     if (this.#take(/\?/y)) {
@@ -67,19 +71,19 @@ export class Parser {
     return { kind: 'conditional', test, yes: first, no, start: first.start, end: no.end };
   }
 
-  /** As much as binds at least as tightly as `*`. */
+  /** Parses an expression, and stops at the first operator with a lower precedence than `*`. */
   product(): Expression {
     return this.#binary(this.#lexicon.operators.get('*')?.rank ?? 0);
   }
 
-  #binary(loosest: number): Expression {
+  #binary(minRank: number): Expression {
     const { operators, powerRank } = this.#lexicon;
     let left = this.#withCasts(this.#nested(() => this.#prefixed()));
     for (;;) {
       const at = this.#skipSpace();
       const spelling = matchAt(this.#lexicon.operator, this.#code, at)?.[0] ?? '';
       const found = operators.get(spelling);
-      if (!found || found.rank < loosest || this.#startsNextValue(at)) return left;
+      if (!found || found.rank < minRank || this.#startsNextValue(at)) return left;
       this.#at = at + spelling.length;
       const groupsRight = found.rank === powerRank && !this.#source.language.powerGroupsLeft;
       const right = this.#nested(() => this.#binary(groupsRight ? found.rank : found.rank + 1));

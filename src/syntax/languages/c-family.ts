@@ -39,6 +39,7 @@ function cSpellings(core: string, signed: ScalarType, unsigned: ScalarType): Rec
   ]);
 }
 
+/** Matches the text before the arguments in `vector<int> a(…)`, and with a common alias, as in `vi a(…)`. */
 const VECTOR = /(?:vector|deque|valarray)\s?<[\w: ]{1,40}>\s?\w{0,40}|(?:vi|vl|vll) \w{1,40}/;
 
 /** With the sizes of 64-bit Linux and macOS, where `long` has 64 bits. */

@@ -11,7 +11,7 @@ export interface ScalarType {
 
 export type Fraction = readonly [numerator: bigint, denominator: bigint];
 
-/** An integer is in the compact form of core/integers. */
+/** A value with its type. An integer is in the compact form of core/numbers/integers.ts. */
 export interface Typed {
   readonly value: Num;
   readonly type: ScalarType;
@@ -53,7 +53,7 @@ export type Calculation =
 
 export type Operator = Calculation | Comparison | '&&' | '||';
 
-/** From the loosest binding to the tightest; each level maps spellings to meanings. */
+/** The operators, from the lowest precedence to the highest. Each level maps an operator's text to its meaning. */
 export type Precedence = readonly Readonly<Record<string, Operator>>[];
 
 /** A comment or a string. */
@@ -61,7 +61,7 @@ export interface Enclosure {
   readonly kind: 'comment' | 'string';
   /** A pattern with no capturing group. */
   readonly open: RegExp;
-  /** Without it, the match of `open` is all there is. */
+  /** The text that ends it. If there is none, it consists only of the match of `open`. */
   readonly close?: string | ((opener: string) => string);
   readonly escapes?: boolean;
   readonly endsWithLine?: boolean;
@@ -70,13 +70,16 @@ export interface Enclosure {
   readonly joinsLines?: boolean;
 }
 
-/** A stretch of text with rules of its own, read to find where a new comment line may stand. */
+/** A part of the text with its own rules, such as a string. Regions decide where a new comment line is safe. */
 export interface Region {
   /** A pattern with no capturing group. */
   readonly open: RegExp;
-  /** The pattern that ends it, or a function that writes one. Without it, the match of `open` is all there is. */
+  /**
+   * The pattern that ends it, or a function that returns one. If there is none, it consists only of the match of
+   * `open`.
+   */
   readonly close?: RegExp | ((opener: string) => string);
-  /** Writes the pattern that opens it once more inside itself. */
+  /** Returns the pattern that opens a nested region of the same kind. */
   readonly reopen?: (opener: string) => string;
   /** The regions that can open inside it. */
   readonly inner?: readonly Region[];
@@ -87,7 +90,7 @@ export interface Region {
   readonly isComment?: boolean;
   /** After a value, `open` is an operator and opens nothing. */
   readonly isValue?: boolean;
-  /** Writes a text that must come somewhere after `open`, or else nothing opens. */
+  /** Returns a text that must appear somewhere after `open`. If it does not appear, the region does not open. */
   readonly needs?: (opener: string) => string;
   /** Its content starts on the next line. If nothing closes it, `open` is an operator. */
   readonly isHeredoc?: boolean;
@@ -97,7 +100,7 @@ export interface Region {
 export interface Fill {
   /** Sticky, at the opening bracket. It looks behind for the constructor, and captures `count` and `value`. */
   readonly pattern: RegExp;
-  /** Where the pattern captures no value. */
+  /** The value to use if the pattern captures none. */
   readonly value: number;
 }
 
@@ -109,10 +112,10 @@ export interface RangeForm {
    */
   readonly pattern: RegExp;
   /** It counts down if `last` is less than `start`. */
-  readonly turnsRound?: boolean;
+  readonly countsDown?: boolean;
 }
 
-/** All that differs between languages. */
+/** The rules that differ between languages. */
 export interface Language {
   readonly name: string;
   readonly enclosures: readonly Enclosure[];
@@ -130,11 +133,13 @@ export interface Language {
   readonly radixLiteralTypes?: readonly ScalarType[];
   /** A hex literal is a bit pattern, so it may come out negative. */
   readonly radixLiteralsWrap?: boolean;
-  /** In lower case. */
+  /** The possible types for each suffix of a literal. The keys are in lower case. */
   readonly suffixes: Readonly<Record<string, readonly ScalarType[]>>;
   /** A literal without a suffix takes the type that is expected of it. */
   readonly infersLiterals?: boolean;
-  /** 1e18 + 7 is exact: 1e18 is an `integer`, or an `untyped` float that gives way to an integer type. */
+  /**
+   * If it is set, 1e18 + 7 is exact. 1e18 is then an `integer`, or an `untyped` float that can take an integer type.
+   */
   readonly exactExponents?: 'integer' | 'untyped';
 
   readonly precedence: Precedence;
@@ -144,7 +149,7 @@ export interface Language {
   readonly complement?: string;
   /** `undefined`: signed overflow has no value, unsigned wraps. `float`: the result becomes a float. */
   readonly overflow: 'wrap' | 'refuse' | 'undefined' | 'float';
-  /** A shift by the width or more. `mask`: the count is taken modulo the width. `drain`: every bit leaves. */
+  /** A shift by the width or more. `mask`: the count is taken modulo the width. `drain`: all bits are shifted out. */
   readonly longShift: 'mask' | 'drain' | 'refuse';
   /** Arithmetic on types narrower than 32 bits is done in 32. */
   readonly promotes?: boolean;
@@ -156,15 +161,18 @@ export interface Language {
   readonly dynamic?: boolean;
   /** `prefix`: (int) x. `as`: x as i32. `strict`: a conversion may not change the value. */
   readonly casts?: 'prefix' | 'as' | 'strict';
-  /** A float too large for an integer type becomes that type's nearest end. */
+  /** A float too large for an integer type becomes that type's minimum or maximum. */
   readonly floatsSaturate?: boolean;
   /** A value that does not fit its array's element type is converted, not refused. */
   readonly narrows?: boolean;
 
   readonly types: Readonly<Record<string, ScalarType>>;
-  /** Beyond those written as a type's member, such as `i32::MAX`. */
+  /** The built-in constants, except those that are members of a type, such as `i32::MAX`. */
   readonly constants: Readonly<Record<string, Typed>>;
-  /** Marks a declaration as constant. Without one, a name that is assigned only once is. */
+  /**
+   * Matches the keyword that declares a constant. If the language has none, a name that is assigned only once is a
+   * constant.
+   */
   readonly constKeyword?: RegExp;
   /** `a, b = 1, 2` gives each name its own value. */
   readonly parallelAssignment?: boolean;
@@ -174,7 +182,7 @@ export interface Language {
   readonly lists: string;
   /** Calls whose arguments are the values. Sticky, at the parenthesis. */
   readonly listCalls?: RegExp;
-  /** Calls that hand a list on, and may say its type. Sticky, at the parenthesis. */
+  /** Calls that keep the values of a list and may give its type, such as `np.array(`. Sticky, at the parenthesis. */
   readonly wrappers?: RegExp;
   readonly fills: readonly Fill[];
   readonly ranges?: readonly RangeForm[];
@@ -184,6 +192,6 @@ export interface Language {
   readonly spacedLists?: boolean;
   /** The characters that end a row inside one pair of brackets. */
   readonly rowBreaks?: string;
-  /** An array is filled up with zeros to its declared size. */
+  /** An array is filled with zeros to its declared size. */
   readonly zeroFills?: boolean;
 }

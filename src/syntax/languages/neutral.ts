@@ -1,10 +1,10 @@
-/** The dialects that belong to no programming language. */
+/** The rules for text that is not in a known programming language. */
 import type { Language } from './language.ts';
 import { blockComment, callOf, lineComment, quoted } from './patterns.ts';
 import * as precedence from './precedence.ts';
 import { BIG, F32, F64, INFINITY, LOWER_CASE_NAMES } from './scalar-types.ts';
 
-/** Where a language's entry is silent. */
+/** The values for the fields that a language's entry does not set. */
 export const DEFAULTS = {
   digitSeparators: '_',
   leadingZero: 'decimal',
@@ -18,7 +18,7 @@ export const DEFAULTS = {
   fills: [],
 } as const satisfies Partial<Language>;
 
-/** Pasted and printed data. It has no comments: a spreadsheet's #N/A must not pass for one. */
+/** Pasted and printed data. It has no comments, so that a spreadsheet's #N/A is not skipped as a comment. */
 export const PLAIN: Language = {
   ...DEFAULTS,
   name: 'plain text',

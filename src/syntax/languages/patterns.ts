@@ -56,11 +56,11 @@ const PLACEHOLDERS: Readonly<Record<string, string>> = {
   TYPE: String.raw`(?:::<[\w<>]{1,30}>)?`,
 };
 
-/** `shape` is written as a user would write it, with the placeholders above. */
+/** Turns a shape such as `(COUNT, VALUE)` into a pattern. A shape is code with the placeholders above. */
 const patternOf = (shape: string): string =>
   (shape.match(/\w+|\S/g) ?? []).map((token) => PLACEHOLDERS[token] ?? escapeRegExp(token)).join('\\s{0,20}');
 
-/** `shape` is what follows `callee`. */
+/** Describes a way to write copies of one value: `callee` and then `shape`, such as `rep` and `(VALUE, COUNT)`. */
 export function fill(callee: RegExp | undefined, shape: string, value = 0): Fill {
   // A bracket after it makes it a function's head, a printed length or a matrix.
   const pattern = `${callee ? behind(callee) : ''}${patternOf(shape)}(?![ \\t]{0,8}[[{])`;
@@ -75,7 +75,7 @@ export const rangeForms = (callee: RegExp | undefined, ...shapes: string[]): Ran
 
 export const TEXT_BLOCK = raw(/"""/, '"""');
 
-/** Comments and strings as C has them, and `strings` besides. */
+/** Returns the comments and strings of C, together with the language's other `strings`. */
 export const slashes = (
   nests: boolean,
   ...strings: Enclosure[]

@@ -82,10 +82,10 @@ export const JULIA: Precedence = [
 
 export const MATLAB: Precedence = [SUMS, { '*': 'multiply', '/': 'divide' }, { '^': 'power' }];
 
-/** What nearly every language agrees on. */
+/** The operators that mean the same in nearly every language. */
 export const UNDISPUTED: Precedence = [{ '<<': 'shiftLeft' }, SUMS, { '*': 'multiply' }, STARS];
 
-/** Numbers typed into Range Lens, where 10^9 + 7 means what it does on paper. */
+/** The operators for numbers that are typed into Range Lens, where `^` is a power, as in 10^9 + 7. */
 export const NOTATION: Precedence = [
   SHIFTS,
   SUMS,

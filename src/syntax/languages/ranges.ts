@@ -4,8 +4,8 @@ import { rangeForms } from './patterns.ts';
 
 const ARGUMENTS = ['(STOP)', '(START, STOP)', '(START, STOP, STEP)'];
 
-const turningRound = (forms: readonly RangeForm[]): RangeForm[] =>
-  forms.map((form) => ({ ...form, turnsRound: true }));
+const mayCountDown = (forms: readonly RangeForm[]): RangeForm[] =>
+  forms.map((form) => ({ ...form, countsDown: true }));
 
 export const PYTHON = [
   ...rangeForms(/(?<== ?|\b(?:list|tuple|array)\()range/, ...ARGUMENTS),
@@ -54,8 +54,8 @@ export const RUBY = ['START...STOP', 'START..LAST'].flatMap((range) =>
   rangeForms(undefined, `(${range}).to_a`, `(${range}).step(STEP).to_a`, `[*${range}]`),
 );
 
-export const PHP = turningRound(rangeForms(/(?<== ?)range/, '(START, LAST)'));
+export const PHP = mayCountDown(rangeForms(/(?<== ?)range/, '(START, LAST)'));
 
-export const R = turningRound(rangeForms(/seq/, '(START, LAST)'));
+export const R = mayCountDown(rangeForms(/seq/, '(START, LAST)'));
 
 export const JULIA = rangeForms(/collect/, '(START:STEP:LAST)', '(START:LAST)');

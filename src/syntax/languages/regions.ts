@@ -6,7 +6,7 @@ const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}'
 const NEVER = /(?!)/;
 
 const lastCharacter = (opener: string): string => escapeRegExp(opener.slice(-1));
-const partner = (opener: string): string => escapeRegExp(CLOSERS[opener.slice(-1)] ?? opener.slice(-1));
+const closerOf = (opener: string): string => escapeRegExp(CLOSERS[opener.slice(-1)] ?? opener.slice(-1));
 const quotesOf = (opener: string): string => opener.replace(/[^"'`]/g, '');
 const hashesOf = (opener: string): string => opener.replace(/[^#]/g, '');
 
@@ -15,8 +15,8 @@ export const ESCAPE: Region = { open: /\\(?:\r\n|[^])/ };
 /** A backslash that joins the next line to this one. */
 export const CONTINUATION: Region = { open: /\\[ \t]*(?=\r?\n|$)/, close: /\n/ };
 
-/** Ends at the partner of its opener's last character, and counts nested pairs. */
-const bracketed = (open: RegExp): Region => ({ open, close: partner, reopen: lastCharacter });
+/** Returns a region that ends at the bracket that matches the last character of `open`. It counts nested pairs. */
+const bracketed = (open: RegExp): Region => ({ open, close: closerOf, reopen: lastCharacter });
 
 /** Code inside a string, as in `${…}`. */
 const interpolation = (open: RegExp): Region => ({ ...bracketed(open), holdsCode: true });
@@ -47,7 +47,7 @@ const FORMAT_FIELDS: readonly Region[] = [
 ];
 const FORMAT_ESCAPE: Region = { open: /\\(?:\r\n|[^{])/ };
 
-/** In C#'s verbatim strings, two quotes stand for one. */
+/** In C#'s verbatim strings, two quotes mean one quote. */
 const verbatim = (open: RegExp, ...inner: Region[]): Region => ({
   open,
   close: /"(?!")/,
@@ -77,6 +77,7 @@ export const PYTHON: readonly Region[] = [
 
 export const TYPESCRIPT: readonly Region[] = [
   string(/`/, ESCAPE, interpolation(/\$\{/)),
+  // A regular expression literal, such as /[/]\//.
   { open: /\/(?![/*])(?:\\.|\[(?:\\.|[^\]\\\n])*\]|[^/[\\\n])+\//, isValue: true },
 ];
 
@@ -114,7 +115,7 @@ export const JSX: readonly Region[] = [
 
 const RUBY_CONTENT = [ESCAPE, interpolation(/#\{/)];
 
-/** In Ruby, / and % start a literal where a value is due, or after a space if no space follows. */
+/** In Ruby, / and % start a literal where a value is expected, or after a space if no space follows. */
 const rubyLiteral = (mark: string, rest = ''): RegExp =>
   new RegExp(
     String.raw`${mark}(?:(?<=(?:^|[\n=(,;[{|&!~?:<>+*-]|\b(?:if|unless|when|and|or|not|return|then))[ \t]*.)|(?<=[a-zA-Z_][ \t]+.)(?![\s=]))${rest}`,
@@ -154,7 +155,7 @@ export const LUA: readonly Region[] = [string(/["']/, ESCAPE)];
 export const R: readonly Region[] = [
   {
     open: /\b[rR]["']-*[([{]/,
-    close: (opener) => partner(opener) + opener.slice(2, -1) + quotesOf(opener),
+    close: (opener) => closerOf(opener) + opener.slice(2, -1) + quotesOf(opener),
   },
   string(/["'`]/, ESCAPE),
 ];

@@ -32,16 +32,16 @@ export const lowest = (type: ScalarType): Typed => ({
 export const leastNormal = (type: ScalarType): Typed => ({ value: 2 ** (type.single ? -126 : -1022), type });
 
 /** Names for the types of 8 to 64 bits, such as `int8_t` … `uint64_t`. */
-export function sized(spell: (unsigned: boolean, bits: number) => string): Record<string, ScalarType> {
+export function sized(nameOf: (unsigned: boolean, bits: number) => string): Record<string, ScalarType> {
   return Object.fromEntries(
     [I8, I16, I32, I64, U8, U16, U32, U64].map((type) => [
-      spell(!type.width?.signed, type.width?.bits ?? 0),
+      nameOf(!type.width?.signed, type.width?.bits ?? 0),
       type,
     ]),
   );
 }
 
-/** A lookup that user text cannot lead to `constructor` and its like. */
+/** Looks up a key, and ignores inherited keys such as `constructor`, which the user's text may contain. */
 export const lookUp = <T>(table: Readonly<Record<string, T>>, key: string): T | undefined =>
   Object.hasOwn(table, key) ? table[key] : undefined;
 
@@ -53,15 +53,15 @@ export const RUST_NAMES = {
 export const LOWER_CASE_NAMES = sized((unsigned, bits) => `${unsigned ? 'u' : ''}int${bits}`);
 export const PASCAL_NAMES = sized((unsigned, bits) => `${unsigned ? 'U' : ''}Int${bits}`);
 
-/** Constants for both ends of each type. */
+/** Returns the constants for the minimum and maximum of each type. */
 export function limits(
   types: Record<string, ScalarType>,
-  spell: (name: string, end: 'Min' | 'Max') => string,
+  nameOf: (name: string, end: 'Min' | 'Max') => string,
 ): Record<string, Typed> {
   return Object.fromEntries(
     Object.entries(types).flatMap(([name, type]): [string, Typed][] => [
-      [spell(name, 'Min'), lowest(type)],
-      [spell(name, 'Max'), highest(type)],
+      [nameOf(name, 'Min'), lowest(type)],
+      [nameOf(name, 'Max'), highest(type)],
     ]),
   );
 }

@@ -59,6 +59,7 @@ export const PYTHON: Language = {
 };
 
 const TYPED_ARRAY = /(?:Big)?(?:Int|Uint|Float)\d\d?(?:Clamped)?Array/;
+/** A `/` after one of `=(,:!&|?` starts a regular expression, because a division cannot come there. */
 const REGEXP_LITERAL: Enclosure = { ...quoted('/'), open: /\/(?<=[=(,:!&|?] ?\/)/ };
 
 export const JAVASCRIPT: Language = {

@@ -38,5 +38,5 @@ const BY_ID: Readonly<Record<string, Language>> = {
   tsv: PLAIN,
 };
 
-/** By VS Code's language identifier. */
+/** Returns the language for one of VS Code's language identifiers. */
 export const languageOf = (id = 'plaintext'): Language => lookUp(BY_ID, id) ?? UNKNOWN;

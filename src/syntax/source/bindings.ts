@@ -5,9 +5,13 @@ import { lineStart, matchAt, slice, splitOutsideBrackets } from './scanning.ts';
 
 const LONGEST_PARAMETER_LIST = 2000;
 const NAME = /[\p{L}_$][\p{L}\w$]*/gu;
+/** Matches the text before a parameter list, such as `def f`, `fn f<T>` or `func (t *Tree) f`. */
 const FUNCTION_HEAD = /\b(?:def|function|fn|func|fun)\b\s*(?:\([^()]*\)\s*)?[\w.:*]*\s*(?:<[^()]*>)?\s*$/;
+/** Matches the text before parentheses that belong to a control statement, as in `if (x) {`. */
 const CONTROL = /\b(?:if|elif|while|for|switch|match|when|return)\b[^{;]*$/;
+/** Matches the text after a parameter list, such as `=>`, `->`, `const {` or `: number {`. */
 const BODY = /\s{0,40}(?:=>|->|(?:const|noexcept|throws [\w, ]{1,80}|:[^\n;{]{1,80})?\s{0,40}\{)/y;
+/** These capture the `x` of `for x in`, `x -> `, `x =>`, `|x|` and `with … as x`, in this order. */
 const OTHER_BINDERS = [
   /\bfor(?:each)?\b ?\(?([\w$&*<>,()[\] ]{1,80}?)(?:\b(?:in|of)\b|:(?!:))/g,
   /-> (?<=(?<![\w$])([\w$]{1,40}) ?-> )/g,
@@ -16,7 +20,9 @@ const OTHER_BINDERS = [
   /\b(?:with|except|import)\b[^\n]{1,200}\bas (\w{1,40})/g,
 ];
 
-/** What marks a group as the parameters of a function: a keyword before it, or the start of a body after it. */
+/**
+ * Returns undefined unless the group is a parameter list, which has a keyword before it or a function body after it.
+ */
 export function signatureOf(
   code: string,
   language: Language,

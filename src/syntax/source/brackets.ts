@@ -4,7 +4,7 @@ export const MAX_DEPTH = 200;
 
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}' };
 
-/** The offsets of a pair of brackets. An unclosed one ends where what holds it ends. */
+/** The offsets of a pair of brackets. An unclosed group ends at the end of the group around it, or of the text. */
 export interface Group {
   readonly open: number;
   readonly close: number;
@@ -70,7 +70,9 @@ export class Brackets {
   }
 }
 
-/** The first index below `length` that passes a test which, once passed, stays passed; else `length`. */
+/**
+ * Returns the first index that passes, or `length`, by binary search. All indices after one that passes must also pass.
+ */
 export function firstWhere(length: number, passes: (index: number) => boolean): number {
   let [low, high] = [0, length];
   while (low < high) {

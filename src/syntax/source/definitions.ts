@@ -10,11 +10,12 @@ import { assignedName, ASSIGNMENT, headStart, leaderOf } from './statement.ts';
 const LONGEST_VALUE = 200;
 const MACRO = /#define[ \t]+(\w+)[ \t]+([^\n]{1,200})/dg;
 const OWN_MEMBER = /^(?:this\.|self\.|cls\.|Self::|self::)/;
+/** Captures the names on the left of a parallel assignment, such as `a, b`, `(a, *b)` or `var a, b int`. */
 const PARALLEL_TARGETS = /^\s*(?:(?:const|var|local)\s+)?\(?((?:[\w.*]+\s*,\s*)+[\w.*]+)(?:\s+\w+)?\)?\s*$/;
 
 export interface Definition {
   readonly value: Span;
-  /** What stands before the `=`, and may name a type. A macro has none. */
+  /** The text before the `=`, which may name a type. It is undefined for a macro. */
   readonly declarator: string | undefined;
 }
 
@@ -24,7 +25,7 @@ export class Definitions {
   readonly #language: Language;
   readonly #brackets: Brackets;
   readonly #bound: Set<string>;
-  /** Names that are assigned something that cannot be told. */
+  /** The names that are assigned a value that cannot be determined. */
   readonly #unknown = new Set<string>();
   readonly #assigned = new Map<string, Definition[]>();
   readonly #resolved = new Map<string, Definition | undefined>();
@@ -124,9 +125,10 @@ export class Definitions {
     return looksConstant && !this.#mayChange(name) ? first : undefined;
   }
 
-  /** Whether anything but a plain assignment gives the name a value: a loop, a parameter, input, `+=`. */
+  /** Tells whether the name may be changed by `++`, `+=`, input, a pointer, a loop or a lambda's parameter. */
   #mayChange(name: string): boolean {
     const word = `(?<![\\w$])${escapeRegExp(name)}(?![\\w$])`;
+    // These match `n += 1` and `n++`; `++n`, `f(&n)` and `cin >> n`; `for n in`; and `lambda n`.
     const changes = [
       `${word} ?(?:\\+\\+|--|(?:[-+*/%&|^]|<<|>>|\\*\\*|//)=)`,
       `(?:\\+\\+|--|[(,] ?&|cin[^;\\n]{0,80}>>) ?${word}`,

@@ -45,8 +45,8 @@ function findEnd(text: string, from: number, opener: string, enclosure: Enclosur
 }
 
 /**
- * The text at the same offsets, with nothing left in it to mistake for code: comments are blank, strings are
- * "___", and typographic minus signs and spaces are plain ones.
+ * Hides everything that could be mistaken for code, and keeps all offsets. Comments become spaces, strings become
+ * "___", and typographic minus signs and spaces become ASCII ones.
  */
 export function mask(text: string, language: Language): string {
   const pieces: string[] = [];

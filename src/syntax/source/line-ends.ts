@@ -1,13 +1,14 @@
-/** Finds the line ends that lie in plain code. It follows nested strings and markup, which masking does not. */
+/** Finds the line ends where a comment can be added. Unlike `mask`, it understands nested strings and markup. */
 import type { Enclosure, Language, Region } from '../languages/language.ts';
 import { escapeRegExp } from '../languages/patterns.ts';
 import { CONTINUATION, ESCAPE } from '../languages/regions.ts';
 import { lineEnd, trimmedEnd } from './scanning.ts';
 
+/** Matches code that ends with a value, such as `x`, `f()`, `1.` or `i++`. A `/` or `<` after it is an operator. */
 const ENDS_WITH_VALUE = /(?:[\w$)\]}"'`\u0080-\uffff]|[^.]\.|\+\+|--|[\w)\]]!)$/;
 const ENDS_WITH_KEYWORD = /(?<![\w$.])(?:return|yield|await|default|case|else|do|in|of|typeof|void|throw)$/;
 
-/** How to read on inside one region. */
+/** The patterns that are searched for inside one region. */
 interface Mode {
   readonly region: Region;
   readonly inner: readonly Region[];
@@ -79,7 +80,7 @@ function asRegion({ kind, open, close, escapes, endsWithLine, nests }: Enclosure
   if (close === undefined) return { open };
   const isComment = kind === 'comment';
   if (isComment && endsWithLine) return { open, close: /(?=\n)|$/, isComment };
-  // A string that is not closed may have been misread, so it takes its line break with it.
+  // An unclosed string may have been read wrongly, so its line break is not treated as a safe place.
   const orLineBreak = endsWithLine ? '|\n' : '';
   return {
     open,

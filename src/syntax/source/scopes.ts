@@ -1,4 +1,4 @@
-/** Tells how far a name keeps its meaning. In doubt, it says that the meaning has changed. */
+/** Finds where a name still means the same variable. When it is not sure, it says that the meaning has changed. */
 import type { Span } from '../input-error.ts';
 import { escapeRegExp } from '../languages/patterns.ts';
 import { signatureOf } from './bindings.ts';
@@ -8,9 +8,14 @@ import type { Source } from './source.ts';
 
 const LONGEST_HEAD = 300;
 
-/** What follows a target: other targets, a type, and an assignment or an arrow. In Go, a type is enough. */
+/**
+ * Matches the text after a name that is assigned, such as `, b =`, `: int =` or `<-`. In Go, a type such as `[]int` is
+ * enough.
+ */
 const REST_OF_TARGETS = /(?:, ?[\w$.*]+)*[ \t]*(?:(?::[^=\n]*)?=(?!=)|<-|->\s|\[\]\w)/y;
-/** What stands before a name that gets a new meaning in a declaration, a loop or a closure. */
+/**
+ * These match the text before a new variable: `lambda ` or `(|`; `let ` or `def `; a type such as `int &`; and `for (`.
+ */
 const BINDERS = [
   /\blambda\b[^:\n]*$|(?:[(,={]|\bmove|\bdo) ?\|[^|\n]*$/,
   /\b(?:let|var|val|const|local|import|def|function|class)\b(?: mut)?[ &([{]+(?:[\w$]+(?: = [^,;()\n]+)?, ?)*$/,
@@ -38,7 +43,10 @@ export function reaches(source: Source, declared: number, from: number, to: numb
   return !(language.dynamic && isInClassBody(code, declared) && !isInClassBody(code, to));
 }
 
-/** Whether an assignment, a declaration, a parameter or a loop takes the name between `from` and its use. */
+/**
+ * Tells whether an assignment, a declaration, a parameter or a loop gives the name a new value between `from` and its
+ * use.
+ */
 export function isBoundAgain(source: Source, from: number, use: Span): boolean {
   const { code, brackets, language } = source;
   const word = `(?<![\\w$]|[^.]\\.)${escapeRegExp(slice(code, use))}(?![\\w$])`;
@@ -57,7 +65,7 @@ export function isBoundAgain(source: Source, from: number, use: Span): boolean {
   );
 }
 
-/** If the name gets a new meaning at this place, the offset where the old one holds again. */
+/** If the name gets a new meaning here, returns the offset where that meaning ends. Otherwise it returns undefined. */
 function boundUntil(source: Source, { start, end }: Span): number | undefined {
   const { code, brackets, language } = source;
   const before = lineBefore(code, start);

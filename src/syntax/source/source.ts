@@ -4,7 +4,7 @@ import { type Definition, Definitions } from './definitions.ts';
 import { mask } from './enclosures.ts';
 import { TypeNames } from './type-names.ts';
 
-/** A text in a language, with what every reader needs to know of it. Each part is worked out once, on demand. */
+/** A text with its language. Its brackets, types and constants are computed once, when they are first needed. */
 export class Source {
   readonly text: string;
   readonly language: Language;
@@ -40,7 +40,7 @@ export class Source {
     )).of(name);
   }
 
-  /** The type that `name` stands for, also behind a namespace: `std::int64_t`. */
+  /** Returns the type with this name, which may have a namespace, as in `std::int64_t`. */
   typeNamed(name: string): ScalarType | undefined {
     return this.types.named(name.replace(/^(?:std::|np\.|numpy\.)/, ''));
   }

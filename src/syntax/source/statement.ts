@@ -2,9 +2,10 @@
 import type { Language } from '../languages/language.ts';
 import { lineStart, matchAt, trimmedEnd } from './scanning.ts';
 
-/** Looking no further back than this keeps a file of many arrays linear. */
+/** The search goes back at most this many characters, so that a file of many arrays is read in linear time. */
 const LONGEST_HEAD = 300;
 
+/** Matches `=`, `:=`, and R's `<-` and `<<-`, but not a comparison or `=>`. */
 export const ASSIGNMENT = /:=|<<?-|(?<![=!<>])=(?![=>])/g;
 
 /** Where the statement or argument starts that holds the offset `at`. */
@@ -39,7 +40,7 @@ function continuesLine(code: string, lineBreak: number, at: number, limit: numbe
   return /^\s*(?:=|\{$)/.test(code.slice(lineBreak, at + 1));
 }
 
-/** For `b` in `const int a = 1, b = 2`: the text `const int a`, which speaks for both. */
+/** For `b` in `const int a = 1, b = 2`, returns `const int a`, whose keywords and type apply to both names. */
 export function leaderOf(code: string, start: number): string {
   if (code[start - 1] !== ',') return '';
   const recent = code.slice(Math.max(start - 10 * LONGEST_HEAD, 0), start);
@@ -53,6 +54,7 @@ export function leaderOf(code: string, start: number): string {
 export function assignedName(target: string): string | undefined {
   const afterKeyword = /\b(?:var|let|val|local)\s+(?:mut\s+)?([\p{L}_$][\p{L}\w$]*)/u.exec(target);
   if (afterKeyword) return afterKeyword[1];
+  // Remove a type (`: int`, or Julia's `::Vector{Int}`) and sizes (`[3]`), so that the name is last.
   const bare = target.replace(/(?<!:):(?!:).*|(?<=^\s*\w+)::\w+(?:\{.*\})?\s*$|\[[^\]]*\]/gs, '').trimEnd();
   return /[\p{L}_$@][\p{L}\w$.]*$/u.exec(bare.slice(-80))?.[0];
 }

@@ -1,10 +1,11 @@
 import type { Language, ScalarType } from '../languages/language.ts';
 import { lookUp } from '../languages/scalar-types.ts';
 
+/** Matches `typedef long long ll;`, `using ll = long long`, `type ll = i64` and `#define ll long long`. */
 const ALIAS =
   /\btypedef\s+(?<meaning>[^;\n]{1,80}?)\s+(?<name>\w+)\s*;|(?:\b(?:using|type)\s+(?<alias>\w+)\s*=\s*|#define[ \t]+(?<macro>\w+)[ \t]+)(?<body>[A-Za-z_][\w :<>,]{0,80})/g;
 const MAX_ALIAS_CHAIN = 4;
-const LONGEST_TYPE_NAME = 4;
+const MAX_WORDS_IN_TYPE_NAME = 4;
 
 /** Finds the language's number types in code, through the file's own aliases. */
 export class TypeNames {
@@ -28,19 +29,19 @@ export class TypeNames {
     });
   }
 
-  /** The type that all of `text` names, under the name that it has there. */
+  /** Returns the type if the whole text is its name. The result has that name, with aliases expanded. */
   named(text: string): ScalarType | undefined {
     const name = this.expand(text).trim().replace(/\s+/g, ' ');
     const type = lookUp(this.#types, name.replace(/^std::/, ''));
     return type && { ...type, name };
   }
 
-  /** The one type that `text` mentions. With several, as in pair<double, int>, there is no telling. */
+  /** Returns the type that `text` mentions, or undefined if it mentions different types, as in pair<double, int>. */
   mentionedIn(text: string): ScalarType | undefined {
     const words = this.expand(text).match(/\w+|[^\w\s]/g) ?? [];
     const found: ScalarType[] = [];
     for (let at = 0; at < words.length; at++) {
-      for (let length = Math.min(LONGEST_TYPE_NAME, words.length - at); length > 0; length--) {
+      for (let length = Math.min(MAX_WORDS_IN_TYPE_NAME, words.length - at); length > 0; length--) {
         const name = words.slice(at, at + length).join(' ');
         const type = lookUp(this.#types, name);
         if (!type) continue;

@@ -117,7 +117,7 @@ describe('the place of new comment lines', () => {
 
   it('is refused in a language with no known line comment', () => {
     for (const languageId of ['json', 'markdown', 'html', 'shellscript', 'vue']) {
-      assert.throws(() => place(languageId, 'a = [7]\n'), refusal(/no way to write a comment.* Copy/));
+      assert.throws(() => place(languageId, 'a = [7]\n'), refusal(/not know how to write a comment.* Copy/));
     }
   });
 

@@ -88,6 +88,8 @@ function pieceAt(source: Source, group: Group): Piece | undefined {
     const count = match && captured(match, 'count');
     if (!match || !count) continue;
     const value = captured(match, 'value') ?? fill.value;
+    // `[(1, 2) for i in range(3)]` is a list of rows, and not copies of one number.
+    if (code[open] === '[' && typeof value !== 'number' && startsWithTuple(source, value.start)) continue;
     const declares = startsWithType(source, typeof value === 'number' ? count.start : value.start);
     if (declares || startsWithType(source, count.start)) return undefined;
     return { kind: 'fill', count, value, start: open, end: open + match[0].length };
@@ -139,6 +141,12 @@ function isBracedList(source: Source, group: Group): boolean {
   if (code[end - 1] === ')') return /\]\s*\)\s*$|\bnew\b[^()]*\(\)\s*$/.test(head);
   const isScalar = /^[\w\s]+$/.test(source.types.expand(head)) && source.types.mentionedIn(head);
   return !BLOCK_HEAD.test(head) && !(isScalar && !content.includes(','));
+}
+
+function startsWithTuple(source: Source, at: number): boolean {
+  const start = skipSpace(source.code, at);
+  const group = source.language.lists.includes('(') ? source.brackets.next(start) : undefined;
+  return group?.open === start && isTuple(source, group);
 }
 
 function isTuple({ code }: Source, group: Group): boolean {

@@ -9,6 +9,9 @@ const readAt = (languageId, marked) =>
 const READINGS = [
   ['python', 'ran‸ked = sorted([8, 1, 5])', '8 1 5', /sorted|ranked/],
   ['python', 'head = [9]\nro‸w = head + [3, 1]', '3 1', /head \+/],
+  ['python', 'a = [(1, ‸2) for i in range(3)]', '1 2'],
+  ['python', 'a = [(1, ‸2) * 2 for i in range(3)]', '1 2 1 2'],
+  ['python', 'a = [(3 * ‸1) for i in range(3)]', '3 3 3'],
   ['python', 'row += [3, ‸1]', '3 1', /row \+=/],
   ['javascript', 'const c‸ = [3, 1]\n  .map(f);', '3 1', /\.map/],
   ['javascript', 'const t‸ = running([4, 5]);', '4 5', /not known/],

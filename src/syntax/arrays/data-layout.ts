@@ -35,7 +35,7 @@ function countsTests({ source, answers }: Job, line: Span): boolean {
 function afterCount(job: Job, body: Span, shape: Shape): Span | undefined {
   const { firstLines, lines, fields, laterWidth } = shape;
   const { source, notes, answers } = job;
-  const [first, second, third] = firstLines;
+  const [first, second] = firstLines;
   const header = integersOf(source.code, first);
   const rest = { start: second.start, end: body.end };
   const following = fields - first.fields;
@@ -70,27 +70,8 @@ function afterCount(job: Job, body: Span, shape: Shape): Span | undefined {
   if (header.length === 2 && n === lines - 1 && n > 1 && header[1] === laterWidth) {
     return take(rowOrAll(job, rest), 'The first line is read as the size of a matrix.');
   }
-  if (header.length === 1 && third && n > 1) {
-    const test = arrayOfTest(source.code, body, shape, n, job.cursor);
-    // If all later lines have n values, they may also be one array with its queries.
-    if (test && (laterWidth !== n || countsTests(job, first))) {
-      const which = test.index === 0 ? 'the first test' : `test ${count(test.index + 1)}`;
-      return take(test.array, `The input is read as ${count(n)} tests. This is the array of ${which}.`);
-    }
-  }
-  if (
-    header.length === 1 &&
-    third &&
-    third.fields > 1 &&
-    integersOf(source.code, second)[0] === third.fields
-  ) {
-    if (second.fields !== n || n === 1 || third.fields > MAX_HEADER_FIELDS) {
-      return take(
-        third,
-        'The first two lines are read as the number of tests and a count. This is the first test.',
-      );
-    }
-  }
+  const test = header.length === 1 ? afterNumberOfTests(job, body, shape, n) : undefined;
+  if (test) return test;
   if (header.length === 1 && n === following) return take(rest);
   if (header.includes(second.fields) && (n === second.fields || second.fields > first.fields)) {
     const skipped = lines > 2 ? ` Range Lens skips the ${plural(lines - 2, 'line')} after the array.` : '';
@@ -101,4 +82,23 @@ function afterCount(job: Job, body: Span, shape: Shape): Span | undefined {
     return ask(question, rest);
   }
   return undefined;
+}
+
+/** Returns the array of one test, if the `n` in the first line is a number of tests. */
+function afterNumberOfTests(job: Job, body: Span, shape: Shape, n: number): Span | undefined {
+  const { source, notes, cursor } = job;
+  const [first, second, third] = shape.firstLines;
+  if (!third) return undefined;
+  const test = n > 1 ? arrayOfTest(source.code, body, shape, n, cursor) : undefined;
+  // If all later lines have n values, they may also be one array with its queries.
+  if (test && (shape.laterWidth !== n || countsTests(job, first))) {
+    const which = test.index === 0 ? 'the first test' : `test ${count(test.index + 1)}`;
+    notes.add(`The input is read as ${count(n)} tests. This is the array of ${which}.`);
+    return test.array;
+  }
+  const secondCountsThird = third.fields > 1 && integersOf(source.code, second)[0] === third.fields;
+  const mayBeArrayAndQuery = second.fields === n && n !== 1 && third.fields <= MAX_HEADER_FIELDS;
+  if (!secondCountsThird || mayBeArrayAndQuery) return undefined;
+  notes.add('The first two lines are read as the number of tests and a count. This is the first test.');
+  return third;
 }

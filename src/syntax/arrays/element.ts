@@ -26,7 +26,7 @@ export class ElementReader {
     this.#job = job;
     this.#type = type;
     this.#machine = { language: job.source.language, running: false, notes: job.notes };
-    this.#compiler = new Compiler(job.source, this.#machine, { expected: type });
+    this.#compiler = new Compiler(job.source, this.#machine, type);
     this.unchanged = unchangedBy(type);
   }
 

@@ -24,11 +24,14 @@ export const COMMA_NOTES: Readonly<Record<CommaStyle, string>> = {
   thousands: 'Commas are read as thousands separators: 1,500 is 1500.',
 };
 
+/** Removes the spaces and apostrophes that group digits, as in `1 234` and `1’234`. */
+export const withoutDigitGrouping = (field: string): string => field.replace(/[ \u202f\u2009’]/g, '');
+
 /**
  * Parses one field of plain data as a signed number. It is never read as an expression, so 2024-01-05 is not a number.
  */
 export function parseField(field: string, style: CommaStyle, notes?: Notes): Num | undefined {
-  let text = THOUSANDS_SPACE.test(field) ? field.replace(/[ \u202f\u2009’]/g, '') : field;
+  let text = THOUSANDS_SPACE.test(field) ? withoutDigitGrouping(field) : field;
   if (style === 'thousands' && THOUSANDS_COMMA.test(text)) text = text.replaceAll(',', '');
   else if (style === 'decimal' && (DECIMAL_COMMA.test(text) || THOUSANDS_POINT.test(text))) {
     text = text.replaceAll('.', '').replace(',', '.');

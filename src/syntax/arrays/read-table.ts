@@ -5,7 +5,7 @@ import { lineEnd, slice } from '../source/scanning.ts';
 import type { Task } from '../../core/task.ts';
 import { rowsOf } from './cells.ts';
 import { chooseStyle, noteDoubtfulPoints, SAMPLE_LENGTH, stylesThatFit } from './comma-style.ts';
-import { type CommaStyle, isTitle, notANumber, parseField } from './field.ts';
+import { type CommaStyle, isTitle, notANumber, parseField, withoutDigitGrouping } from './field.ts';
 import type { Job } from './job.ts';
 
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -186,7 +186,7 @@ function chooseColumn(job: Job, table: Table): number {
 
 function styleOf(job: Job, cells: readonly Span[]): CommaStyle {
   const { code } = job.source;
-  const textOf = (cell: Span): string => slice(code, cell).replace(/[ \u202f\u2009’]/g, '');
+  const textOf = (cell: Span): string => withoutDigitGrouping(slice(code, cell));
   const example = cells.find((cell) => textOf(cell).includes(','));
   const styles = example ? stylesThatFit(cells.map(textOf)) : [];
   return example && styles.length > 0 ? chooseStyle(job, styles, example) : 'separator';

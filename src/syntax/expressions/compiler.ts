@@ -16,11 +16,6 @@ import { Parser } from './parser.ts';
 /** Gives an expression's value, or throws a Fault. */
 type Evaluate = () => Typed;
 
-export interface Scope {
-  /** The type that the code around the expression requires. */
-  readonly expected?: ScalarType;
-}
-
 const MAX_CONSTANT_CHAIN = 16;
 const OWNER_AND_MEMBER = /^(.+)(?:\.|::)(\w+)$/;
 
@@ -31,7 +26,8 @@ const OWNER_AND_MEMBER = /^(.+)(?:\.|::)(\w+)$/;
 export class Compiler {
   readonly #source: Source;
   readonly #machine: Machine;
-  readonly #scope: Scope;
+  /** The type that the code around the expression requires. */
+  readonly #expected: ScalarType | undefined;
   /** The constants whose definitions are being evaluated. It is used to stop a cycle. */
   readonly #chain: readonly string[];
   readonly #constants: Map<string, Typed>;
@@ -39,33 +35,33 @@ export class Compiler {
   constructor(
     source: Source,
     machine: Machine,
-    scope: Scope = {},
+    expected?: ScalarType,
     outer?: { compiler: Compiler; name: string },
   ) {
     this.#source = source;
     this.#machine = machine;
-    this.#scope = scope;
+    this.#expected = expected;
     this.#chain = outer ? [...outer.compiler.#chain, outer.name] : [];
     this.#constants = outer ? outer.compiler.#constants : new Map<string, Typed>();
   }
 
   constant(expression: Expression): Typed {
-    return this.#withFaultsAt(expression, () => this.compile(expression)());
+    return this.#withFaultsAt(expression, () => this.#compile(expression)());
   }
 
-  compile(node: Expression): Evaluate {
+  #compile(node: Expression): Evaluate {
     const machine = this.#machine;
     switch (node.kind) {
       case 'number': {
         const text = slice(this.#source.code, node);
-        return always(this.#withFaultsAt(node, () => readNumber(text, machine, this.#scope.expected)));
+        return always(this.#withFaultsAt(node, () => readNumber(text, machine, this.#expected)));
       }
       case 'string':
         throw new InputError(`${excerpt(this.#source.text, node)} is text, not a number.`, node);
       case 'name':
         return this.#name(node.name, node) ?? this.#refuse(node, 'is not a number or a known constant');
       case 'group':
-        return this.compile(node.inner);
+        return this.#compile(node.inner);
       case 'prefix': {
         const operand = this.#operand(node.operand);
         return () => applyPrefix(node.operator, operand(), machine);
@@ -73,7 +69,7 @@ export class Compiler {
       case 'cast':
         return this.#cast(node);
       case 'conditional': {
-        const [test, yes, no] = [node.test, node.yes, node.no].map((part) => this.compile(part));
+        const [test, yes, no] = [node.test, node.yes, node.no].map((part) => this.#compile(part));
         return () => (test().value === 0 ? no() : yes());
       }
       case 'binary':
@@ -145,7 +141,7 @@ export class Compiler {
         'is a macro without parentheses, so the operators around it can change its value. Put parentheses around its definition',
       );
     }
-    return this.compile(node);
+    return this.#compile(node);
   }
 
   #name(name: string, span: Span): Evaluate | undefined {
@@ -177,8 +173,7 @@ export class Compiler {
     const declared = definition.declarator ?? '';
     const type = home.language.dynamic ? undefined : home.types.mentionedIn(declared);
     try {
-      const scope = { expected: type };
-      const value = new Compiler(home, machine, scope, { compiler: this, name }).constant(
+      const value = new Compiler(home, machine, type, { compiler: this, name }).constant(
         this.#parse(definition),
       );
       // Only a constant keeps its exact fraction. A variable holds the nearest float.
@@ -211,7 +206,7 @@ export class Compiler {
     const type = this.#source.typeNamed(/^static_cast<(.*)>$/.exec(node.name)?.[1] ?? node.name);
     if (type && node.args.length <= 1) {
       const [operand] = node.args;
-      return operand ? this.compile({ ...node, kind: 'cast', type, operand }) : always({ value: 0, type });
+      return operand ? this.#compile({ ...node, kind: 'cast', type, operand }) : always({ value: 0, type });
     }
     // In `a.min(b)` the owner is the first argument; in `i64::min(a, b)` it is only a namespace.
     const [, owner, member] = OWNER_AND_MEMBER.exec(node.name) ?? [];
@@ -225,7 +220,7 @@ export class Compiler {
     const fits =
       builtin && (builtin.arity === undefined ? node.args.length > 1 : builtin.arity === node.args.length);
     if (!fits) return this.#refuse(node, 'is a call that Range Lens cannot evaluate');
-    const operands = node.args.map((argument) => this.compile(argument));
+    const operands = node.args.map((argument) => this.#compile(argument));
     return () =>
       builtin.run(
         operands.map((operand) => operand()),
@@ -245,13 +240,8 @@ export class Compiler {
   }
 
   #withExpected(expected: ScalarType | undefined): Compiler {
-    if (expected === this.#scope.expected) return this;
-    return new Compiler(
-      this.#source,
-      this.#machine,
-      { ...this.#scope, expected },
-      { compiler: this, name: '' },
-    );
+    if (expected === this.#expected) return this;
+    return new Compiler(this.#source, this.#machine, expected, { compiler: this, name: '' });
   }
 
   #withFaultsAt(span: Span, evaluate: () => Typed): Typed {

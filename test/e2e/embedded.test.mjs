@@ -60,7 +60,7 @@ describe('an array that is not declared at the cursor', () => {
     const panel = await exploreAt('unused.py', 'a = [None, 4, 5]\n', '4');
     await writeBack(panel, 0, 6);
     await fileIs('a = [None, 6, 5]\n');
-    await panel.shows('.notice', /None, is left out/);
+    await panel.shows('.notice', /None, is skipped/);
   });
 
   it('stays with one test of a contest input that has CR line ends', async () => {

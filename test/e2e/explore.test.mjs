@@ -104,7 +104,7 @@ describe('finding an array', () => {
     await vs.pick('Adds');
     const panel = await vs.panel('größe');
     await panel.answers(/^sum\[0, 1\] = 3.75 in f64/);
-    await panel.shows('.notice', /decimal marks/);
+    await panel.shows('.notice', /decimal commas/);
     write('4');
     await panel.hasValues('1.5 4');
   });

@@ -64,7 +64,7 @@ describe('check comments', () => {
     const [{ message }] = problems(
       vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, 'checks.py'),
     );
-    assert.match(message, /leaves out 2/);
+    assert.match(message, /does not include index 2/);
   });
 
   it('Check Workspace reads notebooks, and not what git ignores', async () => {

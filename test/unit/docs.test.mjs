@@ -11,7 +11,13 @@ import { read, spelled } from '../support/reading.mjs';
 
 const file = (path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n');
 const EXTENSION_PAGE = 'media/extension-page.md';
-const PAGES = ['README.md', EXTENSION_PAGE, ...readdirSync('docs').map((name) => `docs/${name}`)];
+const PAGES = [
+  'README.md',
+  EXTENSION_PAGE,
+  ...readdirSync('docs')
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const { contributes } = JSON.parse(file('package.json'));
 
 const codeBlocks = (path) =>

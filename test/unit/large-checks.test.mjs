@@ -20,7 +20,7 @@ describe('the budget of a file', () => {
   it('ends the judging with a finding on each check that is left', () => {
     const [before, ...rest] = judged(...HUGE, 'xor[0, 1]', 'xor[0, 4999999]', 'xor[0, 1]');
     assert.deepEqual([before.status, ...rest.map(({ status }) => status)], ['value', 'invalid', 'invalid']);
-    assert.match(rest[1].message, /not judged.*which is the limit/);
+    assert.match(rest[1].message, /was not run.*which is the limit/);
   });
 
   it('covers the arrays that are read, and a finding keeps none of them', () => {

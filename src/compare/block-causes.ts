@@ -84,9 +84,9 @@ const onlyZerosDiffer = ({ theirs, differing }: Mismatch): boolean =>
   differing.every((block) => equal(theirs[block], 0));
 
 function tooFewBlocks({ reference, blockSize, blockCount, theirs }: Mismatch): Cause[] {
-  const needed = `${plural(reference.length, 'value')} in blocks of ${blockSize} need ${count(blockCount)}`;
+  const needed = `${plural(reference.length, 'value')} in blocks of ${blockSize} need ${plural(blockCount, 'block')}`;
   return [
-    { clause: `too few blocks: ${needed}, and you have ${count(theirs.length)}`, evidence: CONVINCING },
+    { clause: `too few blocks: ${needed}, but you have ${count(theirs.length)}`, evidence: CONVINCING },
   ];
 }
 
@@ -112,7 +112,7 @@ function misplacedUpdate(mismatch: Mismatch): Cause[] {
 function stale(mismatch: Mismatch): Cause[] {
   const { differing } = mismatch;
   if (!differing.every((block) => wasRight(mismatch, block))) return [];
-  const clause = 'it is stale since an update of its values';
+  const clause = 'it is stale, because it was not updated after its values changed';
   const bits = onlyZerosDiffer(mismatch) ? BITS_FOR_STALE_ZERO : CONVINCING;
   return [{ clause, evidence: bits + evidenceFrom(mismatch, differing) }];
 }

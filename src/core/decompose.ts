@@ -83,5 +83,7 @@ function checkNoneRounded(values: Values): void {
   const index = firstRoundedInF64(values);
   if (index < 0) return;
   checkNumber(values[index]);
-  throw new Refusal(`f64 would round ${brief(values[index])}. Pass numberType "f64" to accept that.`);
+  throw new Refusal(
+    `f64 would round ${brief(values[index])}. To allow this rounding, pass numberType: "f64".`,
+  );
 }

@@ -18,4 +18,4 @@ export const tooLargeMessage = (policy: string): string =>
   `The exact ${policy} has more than ${count(MAX_DIGITS)} digits. ` +
   (policy === 'product'
     ? 'Use a modulus or a shorter range.'
-    : 'Use a shorter range, or product with a modulus.');
+    : 'Use a shorter range. A modulus works only with sum and product.');

@@ -35,5 +35,6 @@ export function checkIndex(index: number, length: number): void {
 export function checkRange(first: number, last: number, length: number): void {
   checkIndex(first, length);
   checkIndex(last, length);
-  if (first > last) throw new Refusal(`The range starts at ${first}, after its end at ${last}.`);
+  if (first > last)
+    throw new Refusal(`The range starts at ${first}, after its end at ${last}. Swap the two indices.`);
 }

@@ -61,8 +61,8 @@ export const associativityLaw: Law = {
     const replay = inBlocks([a, ...values], 2, 1);
     const start = (value: Value): Value => (identity ? combine(identity(), value) : value);
     return {
-      text: `${listed(values, sort)}: the first two first ${gives(left, sort)}, but the last two first ${gives(right, sort)}`,
-      sides: sidesOf(['the first two first', 'the last two first'], left, right, sort),
+      text: `${listed(values, sort)}: combining the first two values first ${gives(left, sort)}, but combining the last two values first ${gives(right, sort)}`,
+      sides: sidesOf(['first two combined first', 'last two combined first'], left, right, sort),
       replay,
       hasFault: left instanceof Fault || right instanceof Fault,
       isHidden:

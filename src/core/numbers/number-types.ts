@@ -53,7 +53,9 @@ export function toNumberType(value: Num, { type, modulus, mixed }: Numbers): Num
   const width = WIDTHS[type];
   if (width) return wrap(integer, width);
   if (hasTooManyDigits(integer)) {
-    throw new Refusal(`A value may have at most ${count(MAX_DIGITS)} digits. A modulus keeps values small.`);
+    throw new Refusal(
+      `A value may have at most ${count(MAX_DIGITS)} digits. Use smaller values or a modulus.`,
+    );
   }
   return integer;
 }
@@ -61,7 +63,9 @@ export function toNumberType(value: Num, { type, modulus, mixed }: Numbers): Num
 /** Refuses an operand that would turn every value into an infinity or NaN. */
 export function checkFinite(operand: Num): void {
   if (typeof operand === 'bigint' || Number.isFinite(operand)) return;
-  throw new Refusal('An infinity can be assigned, but adding or multiplying by one could make NaN.');
+  throw new Refusal(
+    'An infinity can be assigned, but you cannot add it or multiply by it, because the result could be NaN.',
+  );
 }
 
 /** An update's operand as these numbers store it. */

@@ -11,7 +11,7 @@ const bitwise = { domain: 'integers', growth: 'none' } as const;
 export const and: PolicyDefinition<Num> = {
   ...bitwise,
   name: 'and',
-  description: 'The bits set in every value',
+  description: 'Bitwise AND: the bits that are set in every value',
   symbol: '&',
   create: () => ({ identity: () => -1, combine: bitAnd, isIdempotent: true }),
 };
@@ -19,7 +19,7 @@ export const and: PolicyDefinition<Num> = {
 export const or: PolicyDefinition<Num> = {
   ...bitwise,
   name: 'or',
-  description: 'The bits set in any value',
+  description: 'Bitwise OR: the bits that are set in at least one value',
   symbol: '|',
   create: () => ({ identity: () => 0, combine: bitOr, isIdempotent: true }),
 };
@@ -27,7 +27,7 @@ export const or: PolicyDefinition<Num> = {
 export const xor: PolicyDefinition<Num> = {
   ...bitwise,
   name: 'xor',
-  description: 'The bits set in an odd number of values',
+  description: 'Bitwise XOR: the bits that are set in an odd number of values',
   symbol: '^',
   create: () => ({
     identity: () => 0,

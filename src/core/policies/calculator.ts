@@ -12,10 +12,14 @@ import type { Policy } from './policy.ts';
 export function whyIncompatible({ name, domain }: PolicyDefinition, numbers: Numbers): string | undefined {
   const { type, modulus } = numbers;
   if (modulus !== undefined && type !== 'exact') return `A modulus needs exact integers, not ${type}.`;
-  if (modulus !== undefined && domain !== 'ring') return `A modulus is for sum and product, not ${name}.`;
+  if (modulus !== undefined && domain !== 'ring')
+    return `A modulus works only with sum and product, not with ${name}.`;
   if (domain !== 'integers') return undefined;
-  if (type === 'f64') return `${name} needs integers, but these values are f64.`;
-  return numbers.mixed ? `${name} needs integers, but this array has or had an infinity.` : undefined;
+  if (type === 'f64')
+    return `${name} needs integers, but the number type is f64. Choose another policy or an integer type.`;
+  return numbers.mixed
+    ? `${name} needs integers, but this array contains an infinity, or did before an update. Choose another policy.`
+    : undefined;
 }
 
 /** A policy that computes in one number type. */

@@ -30,7 +30,7 @@ const extreme =
 
 export const min: PolicyDefinition<Num> = {
   name: 'min',
-  description: 'The least value',
+  description: 'The smallest value',
   domain: 'numbers',
   growth: 'none',
   create: extreme(Infinity, integer.min),
@@ -44,7 +44,7 @@ export const min: PolicyDefinition<Num> = {
 
 export const max: PolicyDefinition<Num> = {
   name: 'max',
-  description: 'The greatest value',
+  description: 'The largest value',
   domain: 'numbers',
   growth: 'none',
   create: extreme(-Infinity, integer.max),

@@ -16,7 +16,7 @@ const better = keepingNaN(max);
 /** Null is the stretch of no values, which has no non-empty run. */
 export const maxSubarray: PolicyDefinition<Runs | null> = {
   name: 'max-subarray',
-  description: 'The greatest sum of a non-empty run',
+  description: 'The maximum sum of a non-empty subarray',
   domain: 'numbers',
   growth: 'linear',
   picksBestRun: true,

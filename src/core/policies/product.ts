@@ -4,7 +4,7 @@ import type { PolicyDefinition } from './definition.ts';
 
 export const product: PolicyDefinition<Num> = {
   name: 'product',
-  description: 'Multiplies the values',
+  description: 'The product of the values',
   symbol: '×',
   domain: 'ring',
   growth: 'exponential',

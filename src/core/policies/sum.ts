@@ -3,7 +3,7 @@ import type { PolicyDefinition } from './definition.ts';
 
 export const sum: PolicyDefinition<Num> = {
   name: 'sum',
-  description: 'Adds the values',
+  description: 'The sum of the values',
   symbol: '+',
   domain: 'ring',
   growth: 'linear',

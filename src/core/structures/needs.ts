@@ -6,13 +6,13 @@ import type { Ability, StructureDefinition } from './structure.ts';
 const LACKS: Readonly<Record<Ability, (calculator: Calculator) => string | undefined>> = {
   inverse({ definition: { name, growth }, policy, numbers }) {
     if (!policy.subtract)
-      return growth === 'unknown' ? `no inverse of ${name} is known` : `${name} has no inverse`;
-    if (numbers.type === 'f64') return 'in f64 that would lose digits';
-    return numbers.mixed ? 'an infinity cannot be subtracted again' : undefined;
+      return growth === 'unknown' ? `Range Lens knows no inverse for ${name}` : `${name} has no inverse`;
+    if (numbers.type === 'f64') return 'subtraction in f64 can lose digits';
+    return numbers.mixed ? 'subtracting an infinity gives NaN (inf − inf)' : undefined;
   },
   idempotence({ definition: { name, growth }, policy }) {
     if (policy.isIdempotent) return undefined;
-    return `${name} ${growth === 'unknown' ? 'might' : 'would'} count the values that they share twice`;
+    return `${name} ${growth === 'unknown' ? 'might' : 'would'} count the shared values twice`;
   },
 };
 

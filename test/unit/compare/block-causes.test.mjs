@@ -34,7 +34,7 @@ describe('the causes of wrong blocks', () => {
       'sum',
       SEVEN,
       [8, 9, 11],
-      /^too few blocks: 7 values in blocks of 2 need 4, and you have 3$/,
+      /^too few blocks: 7 values in blocks of 2 need 4 blocks, but you have 3$/,
     ],
     ['no blocks at all', 'sum', SEVEN, [], /^too few blocks.* have 0$/],
     [

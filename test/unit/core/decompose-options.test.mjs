@@ -19,7 +19,7 @@ describe('the options of decompose', () => {
     const inferred = decompose([0.5], { policy: 'sum' });
     for (const change of [{ add: BIG }, { multiply: BIG }]) {
       assert.throws(() => inferred.updateRange(0, 0, change), {
-        message: `f64 would round ${BIG}. Pass numberType "f64" to accept that.`,
+        message: `f64 would round ${BIG}. To allow this rounding, pass numberType: "f64".`,
       });
     }
     assert.throws(() => inferred.update(0, NaN), { message: 'NaN is not a number.' });

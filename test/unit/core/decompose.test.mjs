@@ -84,7 +84,7 @@ describe('decompose', () => {
       [[1.5], { policy: 'gcd' }, /gcd needs integers/],
       [[1.5], { policy: 'sum', numberType: 'i32' }, /1.5 is not an integer/],
       [[1], { policy: 'sum', numberType: 'i8' }, /Unknown number type/],
-      [[1], { policy: 'min', modulus: 7 }, /for sum and product/],
+      [[1], { policy: 'min', modulus: 7 }, /only with sum and product/],
       [[1], { policy: 'sum', modulus: 2n ** 63n + 1n }, /from 1 to 2\^63/],
       [[1], { policy: 'sum', modulus: 7, numberType: 'i32' }, /needs exact/],
       [[1], { policy: 'sum', blockSize: 0 }, /block size/],

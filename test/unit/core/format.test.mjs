@@ -34,7 +34,7 @@ describe('numbers in sentences', () => {
     );
     assert.equal(
       tooLargeMessage('lcm'),
-      'The exact lcm has more than 3,000 digits. Use a shorter range, or product with a modulus.',
+      'The exact lcm has more than 3,000 digits. Use a shorter range. A modulus works only with sum and product.',
     );
   });
 });

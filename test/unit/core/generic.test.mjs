@@ -86,12 +86,12 @@ describe('SqrtDecomposition', () => {
 
   it('checks each optional member of a policy', () => {
     for (const [members, message] of [
-      [{ lift: 1 }, 'policy.lift must be a function, but is number.'],
-      [{ fold: 1 }, 'policy.fold must be a function, but is number.'],
+      [{ lift: 1 }, 'policy.lift must be a function, but its type is number.'],
+      [{ fold: 1 }, 'policy.fold must be a function, but its type is number.'],
       [{ lift: String, fold: String }, 'A policy cannot have both lift and fold.'],
       ...['apply', 'compose', 'onBlocks'].map((name) => [
         { rangeRule: { ...sums().rangeRule, [name]: undefined } },
-        `policy.rangeRule.${name} must be a function, but is undefined.`,
+        `policy.rangeRule.${name} must be a function, but its type is undefined.`,
       ]),
     ]) {
       assert.throws(() => new SqrtDecomposition([1], { ...sums(), ...members }), {

@@ -62,7 +62,7 @@ describe('number types', () => {
     for (const [value, type, message] of [
       [0.5, 'i32', '0.5 is not an integer, so it needs the number type f64.'],
       [Infinity, 'exact', 'Infinity is not an integer, so it needs the number type f64.'],
-      [NINES + 1n, 'exact', 'A value may have at most 3,000 digits. A modulus keeps values small.'],
+      [NINES + 1n, 'exact', 'A value may have at most 3,000 digits. Use smaller values or a modulus.'],
       [NaN, 'f64', 'NaN is not a number.'],
       ['5', 'f64', '"5" is not a number.'],
       [null, 'f64', 'null is not a number.'],
@@ -87,10 +87,14 @@ describe('number types', () => {
     for (const [policy, numbers, reason] of [
       [sum, { type: 'exact', modulus: 7n }, undefined],
       [sum, { type: 'i32', modulus: 7n }, 'A modulus needs exact integers, not i32.'],
-      [min, { type: 'exact', modulus: 7n }, 'A modulus is for sum and product, not min.'],
+      [min, { type: 'exact', modulus: 7n }, 'A modulus works only with sum and product, not with min.'],
       [min, { type: 'f64' }, undefined],
       [gcd, { type: 'u64' }, undefined],
-      [gcd, { type: 'f64' }, 'gcd needs integers, but these values are f64.'],
+      [
+        gcd,
+        { type: 'f64' },
+        'gcd needs integers, but the number type is f64. Choose another policy or an integer type.',
+      ],
     ]) {
       assert.equal(whyIncompatible(policy, numbers), reason);
     }

@@ -39,6 +39,8 @@ describe('a range', () => {
       assert.throws(() => checkRange(index, 6, 7), error);
       assert.throws(() => checkRange(0, index, 7), error);
     }
-    assert.throws(() => checkRange(3, 2, 7), { message: 'The range starts at 3, after its end at 2.' });
+    assert.throws(() => checkRange(3, 2, 7), {
+      message: 'The range starts at 3, after its end at 2. Swap the two indices.',
+    });
   });
 });

@@ -28,7 +28,8 @@ export function checkPolicyShape(policy: unknown): void {
   const member = (owner: unknown, name: string): unknown => Reflect.get(Object(owner), name);
   const demand = (owner: unknown, path: string, name: string): void => {
     const found = typeof member(owner, name);
-    if (found !== 'function') throw new TypeError(`${path}.${name} must be a function, but is ${found}.`);
+    if (found !== 'function')
+      throw new TypeError(`${path}.${name} must be a function, but its type is ${found}.`);
   };
   const given = OPTIONAL_METHODS.filter((name) => member(policy, name) !== undefined);
   for (const name of [...REQUIRED_METHODS, ...given]) demand(policy, 'policy', name);

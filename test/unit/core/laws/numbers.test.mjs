@@ -59,7 +59,10 @@ describe('the laws on plain numbers', () => {
 
   it('give a failure of associativity that blocks show', () => {
     const { text, replay } = found('associativity', { combine: (a, b) => a - b }).counterexample;
-    assert.equal(text, '[0, 0, 1]: the first two first gives -1, but the last two first gives 1');
+    assert.equal(
+      text,
+      '[0, 0, 1]: combining the first two values first gives -1, but combining the last two values first gives 1',
+    );
     assert.deepEqual(replay, {
       values: [0, 0, 0, 1],
       structure: 'sqrt',

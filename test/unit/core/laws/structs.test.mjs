@@ -34,9 +34,9 @@ describe('the laws on structs', () => {
     assert.deepEqual(counterexample, {
       text:
         '[{sum: 0, size: 1}, {sum: 0, size: 1}, {sum: 0, size: 1}]: ' +
-        'the first two first gives {sum: 0, size: -1}, but the last two first gives {sum: 0, size: 1}',
+        'combining the first two values first gives {sum: 0, size: -1}, but combining the last two values first gives {sum: 0, size: 1}',
       sides: {
-        titles: ['the first two first', 'the last two first'],
+        titles: ['first two combined first', 'last two combined first'],
         fields: [
           { name: 'sum', left: '0', right: '0' },
           { name: 'size', left: '-1', right: '1' },

@@ -40,7 +40,7 @@ describe('a Fenwick tree', () => {
     assert.throws(() => build('fenwick', [1], { policy: 'min' }), {
       message: 'A Fenwick tree subtracts prefixes, and min has no inverse.',
     });
-    assert.throws(() => build('fenwick', [1.5], { numberType: 'f64' }), /in f64 that would lose digits/);
-    assert.throws(() => build('fenwick', [Infinity], { mixed: true }), /an infinity cannot be subtracted/);
+    assert.throws(() => build('fenwick', [1.5], { numberType: 'f64' }), /subtraction in f64 can lose digits/);
+    assert.throws(() => build('fenwick', [Infinity], { mixed: true }), /subtracting an infinity gives NaN/);
   });
 });

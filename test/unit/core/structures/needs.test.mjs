@@ -20,11 +20,11 @@ describe('the choice of a structure', () => {
     const mine = { ...policyNamed('product'), name: 'mine', growth: 'unknown' };
     assert.equal(
       why('fenwick', mine, 1),
-      'A Fenwick tree subtracts prefixes, and no inverse of mine is known.',
+      'A Fenwick tree subtracts prefixes, and Range Lens knows no inverse for mine.',
     );
     assert.equal(
       why('sparse-table', mine, 1),
-      'A sparse table combines two nodes that overlap, and mine might count the values that they share twice.',
+      'A sparse table combines two nodes that overlap, and mine might count the shared values twice.',
     );
   });
 

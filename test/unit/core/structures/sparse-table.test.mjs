@@ -30,10 +30,7 @@ describe('a sparse table', () => {
   });
 
   it('says why it refuses a policy, or too many values', () => {
-    assert.throws(
-      () => build('sparse-table', [1]),
-      /overlap, and sum would count the values that they share twice/,
-    );
+    assert.throws(() => build('sparse-table', [1]), /overlap, and sum would count the shared values twice/);
     assert.throws(() => build('sparse-table', new Float64Array(2 ** 20 + 1), { policy: 'min' }), {
       message: 'A sparse table holds at most 1,048,576 values, and this array has 1,048,577.',
     });

@@ -1,16 +1,17 @@
 import { arithmeticOf, integers, updated } from '../numbers/arithmetic.ts';
-import { abs, compact, max, min, within } from '../numbers/integers.ts';
+import { abs, compact, hasTooManyDigits, max, min, within } from '../numbers/integers.ts';
 import { capacity, checkFinite, operandOf, storesAsItIs, toNumberType } from '../numbers/number-types.ts';
 import type { Affine, Bounds, Num, Result, TagTable, Update, Values } from '../numbers/numeric.ts';
-import { pack, profileOf, survey } from '../numbers/values.ts';
+import { profileOf, survey } from '../numbers/values.ts';
 import { affineRule, type Change } from '../policies/affine-rule.ts';
 import { Calculator } from '../policies/calculator.ts';
 import type { Policy } from '../policies/policy.ts';
-import { checkIndex, checkRange, pieces, wholeOf } from '../range.ts';
+import { checkIndex, checkRange } from '../range.ts';
 import { Refusal } from '../refusal.ts';
 import { DONE, type Task, type Work } from '../task.ts';
 import { whyUnsuitable } from './needs.ts';
 import type { NodeState, Recorder, Shape, Step, Structure, StructureDefinition } from './structure.ts';
+import { convertValues, toPlainArray } from './support/convert-values.ts';
 import { TIGHT_MODULUS_LIMIT } from './support/tight-residues.ts';
 import { Trace } from './support/trace.ts';
 
@@ -39,6 +40,8 @@ export class NumericStructure {
   readonly #capacity: Bounds;
   /** Encloses every value. Undefined where the arithmetic itself keeps the values inside the storage. */
   #bounds: Bounds | undefined;
+  /** No lazy tag has a factor with a larger magnitude than this. */
+  #maxTagFactor: Num = 1;
   #storage!: Storage;
   #inner!: Structure<Num, unknown, Change>;
 
@@ -67,7 +70,9 @@ export class NumericStructure {
     if (problem) throw new Refusal(problem);
     const self = new NumericStructure(definition, calculator, values.length, blockSize);
     const fits = storesAsItIs(values, numbers);
-    const stored = fits ? values.slice() : yield* convert(values, (value) => toNumberType(value, numbers));
+    const stored = fits
+      ? values.slice()
+      : yield* convertValues(values, (value) => toNumberType(value, numbers));
     const wraps =
       calculator.definition.domain === 'ring' && (numbers.type !== 'exact' || numbers.modulus !== undefined);
     if (math.exact && !wraps) self.#bounds = withOne(fits ? profileOf(values) : survey(stored));
@@ -229,12 +234,20 @@ export class NumericStructure {
     const reach = image(this.#bounds, unreduced);
     if (within(reach, this.#capacity)) {
       yield* this.#makeRoom(reach);
+      if (abs(unreduced.multiply) > 1) yield* this.#limitTagFactor(abs(unreduced.multiply));
       return unreduced;
     }
     const each = (value: Num): Num =>
       toNumberType(integers.affine(value, change.multiply, change.add), numbers);
-    yield* this.#makeRoom(survey(yield* convert(this.values(first, last), each)));
+    yield* this.#makeRoom(survey(yield* convertValues(this.values(first, last), each)));
     return { ...change, each };
+  }
+
+  /** Multiplying zeros makes the lazy tags grow but not the values. A rebuild removes the tags before they get too long. */
+  *#limitTagFactor(factor: Num): Work {
+    if (hasTooManyDigits(integers.multiply(this.#maxTagFactor, factor)))
+      yield* this.#rebuild(this.values(0, this.length - 1), this.#storage);
+    this.#maxTagFactor = integers.multiply(this.#maxTagFactor, factor);
   }
 
   #makeRoom(needed: Bounds): Work {
@@ -255,16 +268,17 @@ export class NumericStructure {
     return this.calculator.tightFold(this.#magnitude, this.length) ? 'tight' : 'packed';
   }
 
-  *#rebuild(values: Values): Work {
+  *#rebuild(values: Values, storage = this.#neededStorage()): Work {
     const { calculator } = this;
-    this.#storage = this.#neededStorage();
+    this.#storage = storage;
+    this.#maxTagFactor = 1;
     const fold = this.#storage === 'tight' ? calculator.tightFold(this.#magnitude, this.length) : undefined;
     const rangeRule = affineRule(calculator.policy, calculator.math);
     const policy = { ...calculator.policy, fold, rangeRule } as Policy<Num, unknown, Change>;
     const { growth } = calculator.definition;
     const slice =
       SLICES[fold ? 'tight' : growth === 'exponential' || growth === 'unknown' ? 'slow' : 'usual'];
-    const stored = this.#storage === 'boxed' ? yield* boxed(values) : values;
+    const stored = this.#storage === 'boxed' ? yield* toPlainArray(values) : values;
     const { tightOperation } = calculator.definition;
     const tight = fold && calculator.math === integers ? tightOperation : undefined;
     const modulus = Number(calculator.numbers.modulus ?? Infinity);
@@ -286,21 +300,4 @@ const withOne = ({ low, high }: Bounds): Bounds => ({ low: min(low, 1), high: ma
 function image({ low, high }: Bounds, { multiply, add }: Affine): Bounds {
   const [a, b] = [integers.affine(low, multiply, add), integers.affine(high, multiply, add)];
   return { low: min(a, b), high: max(a, b) };
-}
-
-function* mapInSlices(values: Values, each: (value: Num) => Num): Task<Num[]> {
-  const results: Num[] = [];
-  for (const { first, last } of pieces(wholeOf(values), SLICES.usual)) {
-    for (let i = first; i <= last; i++) results.push(each(values[i]));
-    yield 0;
-  }
-  return results;
-}
-
-function* convert(values: Values, each: (value: Num) => Num): Task<Values> {
-  return pack(yield* mapInSlices(values, each));
-}
-
-function* boxed(values: Values): Task<Num[]> {
-  return values instanceof Float64Array ? yield* mapInSlices(values, (value) => value) : values;
 }

@@ -84,6 +84,26 @@ describe('the storage of a numeric structure', () => {
     assert.deepEqual([builds.at(-1), tested.query(0, 1)], ['Array general 1024', 0n]);
   });
 
+  for (const structure of ['sqrt', 'segment-tree']) {
+    for (const options of [{}, { policy: 'min', numberType: 'i32' }]) {
+      it(`keeps the factor of a lazy tag within the digit limit: ${structure}, ${JSON.stringify(options)}`, () => {
+        const tested = build(structure, [0, 0, 0, 0], options);
+        const factor = options.numberType ? 10 ** 9 : 10n ** 2000n;
+        const level = structure === 'sqrt' ? 0 : 1;
+        for (let round = 0; round < (options.numberType ? 400 : 5); round++) {
+          for (const half of [0, 1]) {
+            complete(tested.updateRange(2 * half, 2 * half + 1, { multiply: factor, add: 0 }));
+            const { tag } = tested.node(level, half);
+            assert.ok(tag.multiply <= MAX_MAGNITUDE, `round ${round}`);
+          }
+        }
+        complete(tested.updateRange(0, 2, { multiply: 1, add: -7 }));
+        assert.deepEqual(valuesOf(tested), [-7, -7, -7, 0]);
+        assert.equal(tested.query(1, 3), options.policy ? -7n : -14n);
+      });
+    }
+  }
+
   it('does not change the array that it was built from', () => {
     const values = Float64Array.of(1, 2);
     const calculator = new Calculator(policyNamed('sum'), { type: 'exact' });

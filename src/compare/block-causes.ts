@@ -1,9 +1,10 @@
 /**
  * Finds the causes of wrong block aggregates.
  *
- * A cause fits if it gives every block that the user has. That can happen by chance: when nearly every gcd is 1,
- * many block sizes fit. So each fit has its evidence, in bits: b bits mean a chance of roughly 1 in 2^b.
- * If no fit is convincing, none is named. If one is, all are named, because a weak fit may still be the true cause.
+ * A cause fits if it explains every block that the user has. That can happen by chance: when nearly every gcd is 1,
+ * many block sizes fit. So each cause gets an amount of evidence in bits, where b bits mean that the probability of
+ * fitting by chance is roughly 1 in 2^b. If no cause has enough evidence, none is reported. Otherwise all that fit are
+ * reported, because one with little evidence may still be the true cause.
  */
 import { brief, count, plural } from '../core/format.ts';
 import { TOO_LARGE } from '../core/limits.ts';
@@ -21,22 +22,24 @@ export interface Mismatch {
   readonly blockSize: number;
   readonly blockCount: number;
   readonly theirs: Values;
-  /** The right answer of each block that they have. */
+  /** The right answer for each block that the user has. */
   readonly right: readonly Result[];
-  /** The blocks that they have, and have wrong. */
+  /** The indices of the user's blocks that are wrong. */
   readonly differing: readonly number[];
   readonly matching: readonly number[];
 }
 
 export interface Cause {
   readonly clause: string;
-  /** In bits. */
+  /** The evidence for this cause, in bits. */
   readonly evidence: number;
   readonly blockSize?: number;
 }
 
 const CONVINCING = 7;
-/** Less than convincing, because a stale maximum is a value of the array, which another block size easily gives too. */
+/**
+ * One block alone is not convincing. A stale maximum is a value of the array, so another block size can give it too.
+ */
 const MAX_BITS_OF_A_BLOCK = 5;
 /** A start of 0 is a common mistake, so it needs less evidence from the blocks. */
 const BITS_FOR_START_OF_ZERO = 5;
@@ -54,7 +57,7 @@ export const blockRange = (length: number, blockSize: number, block: number): Ra
   last: Math.min((block + 1) * blockSize, length) - 1,
 });
 
-/** The best supported cause is first. */
+/** Returns the likely causes. The one with the most evidence is first. */
 export function findCauses(mismatch: Mismatch): Cause[] {
   const finders =
     mismatch.differing.length === 0
@@ -67,7 +70,7 @@ export function findCauses(mismatch: Mismatch): Cause[] {
 
 const isSame = (result: Result, value: Num): boolean => result !== TOO_LARGE && equal(result, value);
 
-/** The evidence from giving these blocks of theirs. A small value, or one that many blocks have, says little. */
+/** Returns the evidence for a cause that explains these blocks. A small or common value is weak evidence. */
 function evidenceFrom({ theirs, right }: Mismatch, blocks: readonly number[]): number {
   const sample = right.slice(0, MAX_ANSWERS_SAMPLED);
   let bits = 0;
@@ -95,7 +98,7 @@ function wasRight({ reference, blockSize, theirs }: Mismatch, block: number): bo
   return reference.earlierAnswers(range).some((answer) => reference.agrees(range, answer, theirs[block]));
 }
 
-/** One sum lacks exactly what another has too much. */
+/** Detects that one sum is too small by exactly the amount by which another is too large. */
 function misplacedUpdate(mismatch: Mismatch): Cause[] {
   const { theirs, right, differing } = mismatch;
   const staleOnes = differing.length === 2 ? differing.filter((block) => wasRight(mismatch, block)) : [];
@@ -138,7 +141,7 @@ function overflow(mismatch: Mismatch): Cause[] {
 const looksUnused = ({ identity }: Reference, value: Num): boolean =>
   equal(value, 0) || isSame(identity, value);
 
-/** The other block sizes that they have enough blocks for, the usual ones first. */
+/** Returns the other block sizes for which the user has enough blocks. The usual sizes come first. */
 function sizesToTry({ reference, blockSize, theirs, matching }: Mismatch): number[] {
   const { length } = reference;
   const root = Math.floor(Math.sqrt(length));
@@ -151,7 +154,7 @@ function sizesToTry({ reference, blockSize, theirs, matching }: Mismatch): numbe
     ...Array.from({ length: Math.ceil(Math.log2(length)) }, (_, power) => 2 ** power),
     ...Array.from({ length: Math.min(SIZES_TRIED, length) }, (_, step) => smallest + step),
   ]);
-  // A block that holds the right answer is in use, so a size that leaves it spare is not theirs.
+  // A block that holds the right answer is in use. So the user's block size cannot be one that leaves it unused.
   const lastInUse = matching.findLast((block) => !looksUnused(reference, theirs[block])) ?? 0;
   return [...sizes].filter(
     (size) => size !== blockSize && size >= smallest && size <= length && lastInUse * size < length,
@@ -199,7 +202,10 @@ function otherBlockSize(mismatch: Mismatch): Cause[] {
   ];
 }
 
-/** The starts that would give the first wrong block: its own value for min or max, and the difference for a sum. */
+/**
+ * Returns the start values that would explain the first wrong block: its own value for min or max, and the difference
+ * from the right answer for a sum.
+ */
 function startsFromFirstBlock({ reference, theirs, right, differing: [block] }: Mismatch): Num[] {
   const [expected, actual] = [right[block], theirs[block]];
   if (expected === TOO_LARGE) return [];
@@ -226,12 +232,12 @@ function wrongIdentity(mismatch: Mismatch): Cause[] {
 
   const usual = [0, 1, -1].find(fits);
   if (usual !== undefined) {
-    // A start of 0 often spoils only one maximum. For other policies, a single 0 more often has another cause.
+    // A start of 0 often makes only one maximum wrong. For other policies, a single 0 more often has another cause.
     const isLikeMax = reference.identity !== TOO_LARGE && reference.identity < -1;
     const isCommonMistake = usual === 0 && (isLikeMax || differing.length > 1);
     return [cause(usual, (isCommonMistake ? BITS_FOR_START_OF_ZERO : 0) + evidenceFrom(mismatch, differing))];
   }
-  // Some start gives any one block, so only the other wrong blocks are evidence for it.
+  // Any single block can be explained by some start value, so only the other wrong blocks count as evidence.
   const unusual = differing.length > 1 ? startsFromFirstBlock(mismatch).find(fits) : undefined;
   return unusual === undefined ? [] : [cause(unusual, evidenceFrom(mismatch, differing.slice(1)))];
 }

@@ -8,13 +8,13 @@ export interface Comparison {
   /** How many blocks are wrong or missing. */
   readonly wrong: number;
   readonly firstWrong: number | undefined;
-  /** Clauses that complete "Likely cause: …" or "Possible causes: …; or …". The best supported one is first. */
+  /** Clauses that complete "Likely cause: …" or "Possible causes: …; or …". The one with the most evidence is first. */
   readonly causes: readonly string[];
-  /** A block size that their blocks are right for, if that is one of the causes. */
+  /** A block size for which the user's blocks are right, if that is one of the causes. */
   readonly fittingBlockSize?: number;
 }
 
-/** Blocks of theirs beyond the last one are spare, and are never wrong. */
+/** If the user has more blocks than the array needs, the extra ones are ignored. */
 export function* compareBlocks(reference: Reference, blockSize: number, theirs: Values): Task<Comparison> {
   const blockCount = Math.ceil(reference.length / blockSize);
   const shared = Math.min(blockCount, theirs.length);

@@ -9,16 +9,16 @@ import { levelsFor, type TheirNodes } from './their-nodes.ts';
 
 /** One node of a layout. */
 export interface Slot extends Range {
-  /** Its place among their values. It is -1 if their table is too narrow to have it. */
+  /** Its index in the user's flattened array. It is -1 if the rows of their table are too short to contain it. */
   readonly index: number;
   /** The indices that their program writes: one, or two for a table. */
   readonly address: readonly number[];
   readonly level: number;
   /** In a segment tree, the node above it. */
   readonly parent?: Slot;
-  /** A bottom-up tree of 2n nodes has a few that cover the end of the array, and then this start of it. */
+  /** In a bottom-up tree of 2n nodes, a few nodes cover the end of the array and then its start. This is that start. */
   readonly wrapped?: Range;
-  /** It also covers leaves that stand for no value. These are the indices of some. */
+  /** Set if the node also covers padding leaves, which hold no value of the array. These are indices of such leaves. */
   readonly padding?: Range;
 }
 
@@ -36,7 +36,7 @@ type Place = Range & { readonly index: number };
 const meets = (a: Range | undefined, b: Range): boolean => a !== undefined && sizeOf(overlap(a, b)) > 0;
 const ceilLog2 = (length: number): number => 32 - Math.clz32(length - 1);
 
-/** `describe` is undefined for a node that covers no value. */
+/** Builds the layout of a segment tree. `describe` returns undefined for a node that covers no value. */
 function binaryTree<Node>(
   name: string,
   levels: number,
@@ -58,7 +58,10 @@ function binaryTree<Node>(
   return { structure: 'segment-tree', name, levels, slots };
 }
 
-/** With closed ranges the left half gets the odd value, and with half-open ones the right half does. */
+/**
+ * If a node's size is odd, its left child is the larger one with closed ranges, and its right child with half-open
+ * ones.
+ */
 function recursive(length: number, root: 0 | 1, ranges: 'closed' | 'half-open'): Layout {
   const halves = ({ index, first, last }: Place): Place[] => {
     const middle = (first + last - Number(ranges === 'half-open')) >> 1;
@@ -168,7 +171,7 @@ function table(length: number, rowLength: number, order: '[k][i]' | '[i][k]', ba
   };
 }
 
-/** A list that was a table has lost its rows, so the likely lengths of a row are tried. */
+/** Returns the likely row lengths of a table that was flattened into one list. */
 function rowLengthsOf(length: number, entries: number): number[] {
   if (entries < length * levelsFor(length)) return [];
   const counts = [length, length + 1, levelsFor(length), levelsFor(length) + 1];
@@ -178,8 +181,9 @@ function rowLengthsOf(length: number, entries: number): number[] {
 }
 
 /**
- * With one value less than a power of two, a padded tree is the commonest recursive tree and one more leaf. It is padded
- * if the array has exactly that size, and this leaf differs from the unused slots, which are the first and the last.
+ * If n is one less than a power of two, a padded tree differs from the most common recursive tree only in one leaf.
+ * Returns true if the array has exactly the size of the padded tree, and that leaf differs from the unused first and
+ * last slots.
  */
 function usesLastPaddedLeaf(length: number, values: Values): boolean {
   const width = 2 ** ceilLog2(length);
@@ -188,7 +192,7 @@ function usesLastPaddedLeaf(length: number, values: Values): boolean {
   return equal(unused, padding) && !equal(leaf, padding);
 }
 
-/** The commonest come first. */
+/** Returns every layout that the user's array could have. The most common ones come first. */
 export function layoutsOf(length: number, { values, rowLength }: TheirNodes): Layout[] {
   const both = [1, 0] as const;
   const tables = (rowLength === undefined ? rowLengthsOf(length, values.length) : [rowLength]).flatMap(
@@ -204,7 +208,7 @@ export function layoutsOf(length: number, { values, rowLength }: TheirNodes): La
   const recursives = (['closed', 'half-open'] as const).flatMap((ranges) =>
     both.map((root) => recursive(length, root, ranges)),
   );
-  // Exactly 2n slots point to a bottom-up tree, unless n is a power of two, where the two are the same.
+  // Exactly 2n slots suggest a bottom-up tree. If n is a power of two, that is the same as a padded tree.
   const isBottomUpFirst = values.length === 2 * length && !widths.includes(length);
   return [
     ...recursives

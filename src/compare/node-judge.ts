@@ -1,4 +1,4 @@
-/** Says of one node of the user's structure whether it is right, under one meaning of their tags. */
+/** Decides whether one node of the user's structure is right, given one meaning of their lazy tags. */
 import { TOO_LARGE } from '../core/limits.ts';
 import { add, isInteger } from '../core/numbers/integers.ts';
 import type { Num, Result, Values } from '../core/numbers/numeric.ts';
@@ -9,8 +9,8 @@ import type { Reference } from './reference.ts';
 import type { TheirNodes } from './their-nodes.ts';
 
 /**
- * A tag adds to a range, and is `included` in its own node already or still `pending` there. If tags are `unknown`,
- * a node with a tag on it or above it is not judged.
+ * With `included`, a tag adds to a range and its own node already includes it. With `pending`, its own node does not
+ * include it yet. With `unknown`, a node that has a tag, or is below one, is not checked.
  */
 export type TagMeaning = 'included' | 'pending' | 'unknown';
 
@@ -21,7 +21,7 @@ export interface Judged {
   /** What the node should hold while the tags above it have not been pushed. */
   readonly expected: Result;
   readonly tag: Num | undefined;
-  /** A tag has not reached it yet. */
+  /** True if a lazy tag has not yet been applied to this node. */
   readonly isBehind: boolean;
 }
 
@@ -59,14 +59,14 @@ export class NodeJudge {
     const expected = withoutTags(right);
     if (expected === undefined || expected === TOO_LARGE)
       return { ...facts, status: 'unchecked', expected: TOO_LARGE };
-    // No query takes a node that reaches into the padding, so it may hold whatever the padding gives.
+    // No query reads a node that covers padding, so it is also right if it includes the value of the padding.
     const withPadding = (): boolean => {
       if (!slot.padding) return false;
       const [pad, lastPad] = [slot.padding.first, slot.padding.last].map(
         (index) => this.#values.at(index) ?? NaN,
       );
       if (Number.isNaN(pad)) return false;
-      // Leaves that differ were left over from other data, and can give anything.
+      // If the padding leaves differ, they are left over from other data, and the node can hold anything.
       if (!Number.isNaN(lastPad) && !equal(pad, lastPad)) return true;
       const answer = withoutTags(reference.answerFrom(pad, slot));
       return answer !== undefined && reference.agrees(slot, answer, theirs);

@@ -11,12 +11,21 @@ export interface Reference {
   answer(range: Range): Result;
   /** The answer for several ranges, one after the other. O(their sizes). */
   answerOver(ranges: readonly Range[]): Result | undefined;
-  /** What an answer for `size` values becomes if `amount` is added to each, or undefined if only the values can tell. */
+  /**
+   * Returns the answer for `size` values after `amount` is added to each, or undefined if that cannot be computed
+   * without the values.
+   */
   afterAdding(answer: Num, amount: Num, size: number): Num | undefined;
   /** The answers that the range had in earlier states of the array, latest first. May be empty. O(size of range) each. */
   earlierAnswers(range: Range): Result[];
-  /** The answer if the fold had started from `start` in place of the identity, or undefined if the number type cannot hold `start`. O(size of range). */
+  /**
+   * Returns the answer of a fold that starts from `start` instead of the identity, or undefined if the number type
+   * cannot hold `start`. O(size of range).
+   */
   answerFrom(start: Num, range: Range): Result | undefined;
-  /** Whether the user's number is `right`, apart from the rounding that folding `range` can cause. False for NaN or undefined. */
+  /**
+   * Whether the user's number equals `right`, allowing for the rounding that folding `range` can cause. It is false for
+   * NaN or undefined.
+   */
   agrees(range: Range, right: Result, theirs: Num | undefined): boolean;
 }

@@ -9,7 +9,7 @@ import { type Judged, NodeJudge, valuesIn } from './node-judge.ts';
 import type { Reference } from './reference.ts';
 import type { TheirNodes } from './their-nodes.ts';
 
-/** One guess at what their array is. */
+/** One guess at the layout of the user's array and the meaning of their tags. */
 export interface Reading {
   readonly layout: Layout;
   readonly judge: NodeJudge;
@@ -20,11 +20,11 @@ export interface StructureComparison extends Reading {
   readonly wrong: readonly Judged[];
   /** How many nodes are at or below a tag that could not be interpreted, or have an answer that is too large. */
   readonly unchecked: number;
-  /** The wrong node that covers the fewest values. It is undefined if none is wrong, or if none can be blamed. */
+  /** The wrong node that covers the fewest values. It is undefined if no node is wrong, or if `looksLazy` is true. */
   readonly firstWrong: Judged | undefined;
-  /** No tag explains it, but the wrong nodes are out of date in the way that those below a lazy tag are. */
+  /** True if the wrong nodes look like nodes below a lazy tag, although no known tag explains them. */
   readonly looksLazy: boolean;
-  /** The wrong nodes are what a right structure gives after an update that left the array of values as it was. */
+  /** True if the structure could be right, and had an update that was not written to the array of values. */
   readonly mayBeNewer: boolean;
 }
 
@@ -32,22 +32,24 @@ interface Tally extends Reading {
   readonly nodes: number;
   readonly wrong: readonly Judged[];
   readonly unchecked: number;
-  /** The right nodes that hold something else than an unused slot would. */
-  readonly telling: number;
-  /** There are tags, and each one that is below no other equals the values at both ends of its range. */
+  /** How many right nodes hold a value other than 0 or the identity, which an unused slot could hold too. */
+  readonly informative: number;
+  /** True if the tags look like assignments: each topmost tag equals the values at both ends of its range. */
   readonly assigns: boolean;
 }
 
-/** Up to this length, every layout is judged in full. Beyond it, a few columns choose among them first. */
-const SHORT = 500;
-const TINY = 4;
+/**
+ * Up to this length, every layout is checked in full. For a longer array, a few sample ranges pick the best ones first.
+ */
+const MAX_LENGTH_CHECKED_IN_FULL = 500;
+const MAX_TINY_LENGTH = 4;
 const FEW_NODES = 24;
 const FINALISTS = 3;
 const WINDOWS = 8;
-/** A right value can hardly be chance, while one fault makes a whole path wrong. */
+/** A right node counts more than a wrong one. It is rarely right by chance, while one bug makes a whole path wrong. */
 const WEIGHT_OF_RIGHT = 3;
 
-/** Undefined if no layout fits most of the nodes. */
+/** Returns undefined if no layout fits most of the nodes. */
 export function* compareStructure(
   reference: Reference,
   theirs: TheirNodes,
@@ -62,17 +64,21 @@ export function* compareStructure(
     theirs.lazy ? readingsOf(trees, ...adding) : readingsOf(layouts, adding[0]),
   );
   if (theirs.lazy && !(best?.wrong.length === 0 && best.unchecked === 0)) {
-    const judge = new NodeJudge(reference, theirs, 'unknown', commonest(theirs.lazy));
+    const judge = new NodeJudge(reference, theirs, 'unknown', mostCommon(theirs.lazy));
     const cautious = yield* bestOf(reference, readingsOf(trees, judge));
-    // A tiny tree can fit the wrong layout, and so can one whose tags assign, while its own has few nodes to judge.
-    const isOtherLayout = cautious?.wrong.length === 0 && (reference.length <= TINY || cautious.assigns);
+    // A wrong layout can fit a tiny tree, or a tree whose tags assign. The true layout then has few nodes to check.
+    const isOtherLayout =
+      cautious?.wrong.length === 0 && (reference.length <= MAX_TINY_LENGTH || cautious.assigns);
     if (!best || !fits(best) || !explainsTags(best, reference, theirs.lazy) || isOtherLayout) best = cautious;
   }
   if (!best) return undefined;
   const { wrong } = best;
   const mayLackTags = !theirs.lazy || (best.judge.meaning === 'unknown' && fits(best));
   const looksLazy =
-    mayLackTags && best.layout.structure === 'segment-tree' && best.telling > 0 && isStaleFromAbove(wrong);
+    mayLackTags &&
+    best.layout.structure === 'segment-tree' &&
+    best.informative > 0 &&
+    isStaleFromAbove(wrong);
   if (!looksLazy && !fits(best)) return undefined;
 
   const smallest = wrong.reduce<Judged | undefined>(
@@ -98,16 +104,16 @@ function* tally(reading: Reading, reference: Reference, ranges: readonly Range[]
   const isBlank = (value: Num): boolean =>
     equal(value, 0) || (identity !== TOO_LARGE && equal(value, identity));
   const wrong: Judged[] = [];
-  let [nodes, unchecked, telling] = [0, 0, 0];
+  let [nodes, unchecked, informative] = [0, 0, 0];
   for (const range of ranges) {
     for (const slot of reading.layout.slots(range)) {
       const judged = reading.judge.judge(slot);
       if (judged.status === 'wrong') wrong.push(judged);
       else if (judged.status === 'unchecked') unchecked++;
-      else if (!isBlank(judged.theirs ?? 0)) telling++;
+      else if (!isBlank(judged.theirs ?? 0)) informative++;
       const tag = reading.judge.topTagAt(slot);
       if (tag !== undefined)
-        topTags.push([slot.first, slot.last].every((index) => holds(reference, index, tag)));
+        topTags.push([slot.first, slot.last].every((index) => hasValue(reference, index, tag)));
       if (++nodes % 256 === 0) yield slot.first / (range.last + 1);
     }
   }
@@ -117,21 +123,21 @@ function* tally(reading: Reading, reference: Reference, ranges: readonly Range[]
     nodes,
     wrong,
     unchecked,
-    telling,
+    informative,
     assigns: topTags.length > 0 && topTags.every(Boolean),
   };
 }
 
-function holds(reference: Reference, index: number, value: Num): boolean {
+function hasValue(reference: Reference, index: number, value: Num): boolean {
   const answer = reference.answer({ first: index, last: index });
   return answer !== TOO_LARGE && equal(answer, value);
 }
 
-/** Those with the highest score come first, and the commonest layout among equals. */
+/** Sorts by score, highest first. If scores are equal, the more common layout comes first. */
 function ranked(tallies: readonly Tally[]): Tally[] {
-  // Unknown tags hide another number of nodes in each layout, so the right ones then count for less.
-  const score = ({ telling, wrong, judge }: Tally): number =>
-    (judge.meaning === 'unknown' ? 1 / 2 : WEIGHT_OF_RIGHT) * telling - wrong.length;
+  // Unknown tags hide a different number of nodes in each layout, so the right nodes then count for less.
+  const score = ({ informative, wrong, judge }: Tally): number =>
+    (judge.meaning === 'unknown' ? 1 / 2 : WEIGHT_OF_RIGHT) * informative - wrong.length;
   const isRightWithAssignments = ({ judge, assigns, wrong }: Tally): number =>
     Number(judge.meaning === 'unknown' && assigns && wrong.length === 0);
   return tallies.toSorted(
@@ -146,22 +152,28 @@ function* bestOf(reference: Reference, readings: readonly Reading[]): Task<Tally
     return { first, last: first + WINDOWS - 1 };
   });
   const sampled: Tally[] = [];
-  if (length > SHORT) for (const reading of readings) sampled.push(yield* tally(reading, reference, windows));
+  if (length > MAX_LENGTH_CHECKED_IN_FULL)
+    for (const reading of readings) sampled.push(yield* tally(reading, reference, windows));
   const tallies: Tally[] = [];
-  for (const reading of length > SHORT ? ranked(sampled).slice(0, FINALISTS) : readings) {
+  for (const reading of length > MAX_LENGTH_CHECKED_IN_FULL
+    ? ranked(sampled).slice(0, FINALISTS)
+    : readings) {
     tallies.push(yield* tally(reading, reference, [wholeOf(reference)]));
     // A long array is not judged again once the likeliest layout has explained all of it.
-    if (length > SHORT && tallies[0].wrong.length === 0) break;
+    if (length > MAX_LENGTH_CHECKED_IN_FULL && tallies[0].wrong.length === 0) break;
   }
   return ranked(tallies).at(0);
 }
 
-/** Zeros fit every layout, so a node is blamed only if another value has shown the layout. */
-function fits({ nodes, unchecked, wrong, telling }: Tally): boolean {
+/**
+ * Whether the layout is likely to be the user's. Zeros fit every layout, so a node is reported as wrong only if some
+ * other value confirms the layout.
+ */
+function fits({ nodes, unchecked, wrong, informative }: Tally): boolean {
   const judged = nodes - unchecked;
   if (wrong.length === 0) return true;
-  if (telling === 0 || 2 * wrong.length > judged || judged <= 2) return false;
-  // Half of a few small minimums can be right by chance. The nodes that one fault spoils all cover one value.
+  if (informative === 0 || 2 * wrong.length > judged || judged <= 2) return false;
+  // In a small tree of minimums, half the nodes can be right by chance. After one bug, all wrong nodes cover one value.
   const slots = wrong.map(({ slot }) => slot).filter(({ wrapped }) => !wrapped);
   return (
     judged > FEW_NODES ||
@@ -171,8 +183,9 @@ function fits({ nodes, unchecked, wrong, telling }: Tally): boolean {
 }
 
 /**
- * A tag that does not add leaves nearly all the nodes below it wrong. A fault in one node leaves at most one path
- * wrong. So a second wrong node at or below a tag, on another path, means that the tags may do something else.
+ * Whether the user's tags can be taken as additions. If they are not additions, nearly all the nodes below a tag look
+ * wrong, while a bug in one node makes at most one path wrong. So wrong nodes on two paths at or below a tag suggest
+ * that the tags do something else.
  */
 function explainsTags(
   { wrong, unchecked, judge }: Tally,
@@ -191,8 +204,8 @@ function explainsTags(
   const mayAssign =
     lowest &&
     topTag !== undefined &&
-    (holds(reference, lowest.first, topTag) || (equal(topTag, 1) && holds(reference, lowest.first, 0)));
-  // Zeros and ones may only mark the nodes that wait for a value from another array. Such a node can hold anything.
+    (hasValue(reference, lowest.first, topTag) || (equal(topTag, 1) && hasValue(reference, lowest.first, 0)));
+  // Tags of 0 and 1 may be flags for a lazy value that is kept in another array. A flagged node can hold anything.
   const mayMark =
     lowest &&
     judge.judge(lowest).tag !== undefined &&
@@ -200,20 +213,23 @@ function explainsTags(
   return unchecked === 0 && !mayAssign && !mayMark && behind.every(({ index }) => path.has(index));
 }
 
-/** What most nodes hold in the array of tags stands for no tag: often 0, -1 or INF. */
-function commonest(tags: ArrayLike<Num> & Iterable<Num>): Num {
+/** Returns the most common value in the array of tags. It means "no tag", and is often 0, -1 or INF. */
+function mostCommon(tags: ArrayLike<Num> & Iterable<Num>): Num {
   const counts = new Map<Num, number>();
   for (const tag of tags) counts.set(tag, (counts.get(tag) ?? 0) + 1);
   return [...counts].reduce((most, each) => (each[1] > most[1] ? each : most), [0, 0])[0];
 }
 
-/** The root is right, and two neighbouring leaves are both wrong. */
+/** Whether the root is right and two neighbouring leaves are both wrong, as happens below a lazy tag. */
 function isStaleFromAbove(wrong: readonly Judged[]): boolean {
   const leaves = new Set(wrong.filter(({ slot }) => valuesIn(slot) === 1).map(({ slot }) => slot.first));
   return wrong.every(({ slot }) => slot.parent) && [...leaves].some((index) => leaves.has(index + 1));
 }
 
-/** In a Fenwick tree, a changed value makes every node over it differ. In the others it starts at a leaf. */
+/**
+ * Whether a changed value could explain the wrong nodes. In a Fenwick tree, every node that covers the value then
+ * differs. In a segment tree, a leaf differs.
+ */
 function mayBeNewer({ layout, judge }: Tally, smallest: Slot): boolean {
   const value = { first: smallest.last, last: smallest.last };
   const over = [...layout.slots(value)].filter((slot) => covers(slot, value));

@@ -1,7 +1,7 @@
 import type { Num, Values } from '../core/numbers/numeric.ts';
 import { pack } from '../core/numbers/values.ts';
 
-/** The user's own structure, in a layout that is not known yet. NaN stands for what is not a number. */
+/** The user's own structure, in a layout that is not known yet. An entry that is not a number is stored as NaN. */
 export interface TheirNodes {
   readonly name: string;
   /** The rows of a table follow each other. */
@@ -18,7 +18,7 @@ export const slotsFor = (length: number): number => 4 * length + 4;
 /** No sparse table of `length` values has more levels. */
 export const levelsFor = (length: number): number => 32 - Math.clz32(length);
 
-/** Short rows are filled up, so that all have one length. */
+/** Flattens a table. Shorter rows are padded with NaN, so that all rows have the same length. */
 export function tableOf(
   rows: readonly (readonly Num[] | Values)[],
 ): Pick<TheirNodes, 'values' | 'rowLength'> {

@@ -25,7 +25,7 @@ export class Budget {
     }
   }
 
-  /** Counts memory as taken, or as freed if `bytes` is negative. Memory that is refused is not counted. */
+  /** Adds `bytes` to the memory in use. A negative number frees memory. A refused request is not counted. */
   hold(bytes: number): void {
     if (!this.hasRoomFor(bytes)) {
       throw new OverBudget(`The values would take more than ${this.#maxBytes / 1e6} MB, which is the limit.`);

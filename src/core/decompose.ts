@@ -1,3 +1,4 @@
+/** The `decompose` function of the API, which builds any structure on numbers with a built-in policy. */
 import { brief, tooLargeMessage } from './format.ts';
 import { TOO_LARGE } from './limits.ts';
 import { checkNumber, checkNumberType, toModulus } from './numbers/number-types.ts';
@@ -14,7 +15,7 @@ import { complete, finish } from './task.ts';
 
 export interface DecomposeOptions {
   policy: string;
-  /** By default `exact`, or `f64` once a value is not an integer. */
+  /** The default is `exact`, or `f64` if any value is not an integer. */
   numberType?: NumberType;
   /** From 1 to 2^63, for `sum` and `product`. */
   modulus?: Num;
@@ -24,18 +25,21 @@ export interface DecomposeOptions {
   blockSize?: Num;
 }
 
-/** Ranges are 0-based and inclusive, and the costs are the structure's. A broken precondition throws a Refusal and changes nothing. */
+/**
+ * Ranges are 0-based and inclusive. The cost of each method depends on the structure. An argument that is not allowed
+ * throws a Refusal and changes nothing.
+ */
 export interface Decomposition {
   readonly structure: StructureName;
-  /** A bigint for integer types, a number for f64. Needs 0 ≤ first ≤ last < n. */
+  /** Returns a bigint for integer types, and a number for f64. Needs 0 ≤ first ≤ last < n. */
   query(first: Num, last: Num): Num;
-  /** Needs 0 ≤ index < n, and an integer unless the type is f64.  */
+  /** Needs 0 ≤ index < n. The value must be an integer unless the type is f64. */
   update(index: Num, value: Num): void;
-  /** a ← a × multiply + add. Needs as above.  */
+  /** Sets each value a in the range to a × multiply + add. It has the needs of both methods above. */
   updateRange(first: Num, last: Num, change: { multiply?: Num; add?: Num }): void;
 }
 
-/** Decomposes a copy of 1 to MAX_SIZE numbers under a built-in policy. O(n). */
+/** Builds a structure on a copy of 1 to MAX_SIZE numbers. O(n), or O(n log n) for a sparse table. */
 export function decompose(values: Iterable<Num>, options: DecomposeOptions): Decomposition {
   const policy = policyNamed(options.policy);
   const structure = structureNamed(options.structure);

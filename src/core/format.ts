@@ -1,13 +1,13 @@
 import { MAX_DIGITS } from './limits.ts';
 import type { Num } from './numbers/numeric.ts';
 
-/** A quantity for a sentence: 5,000,000. Values and indices are never grouped, so that they can be pasted. */
+/** Formats a count with commas: 5,000,000. Do not use it for values or indices, which users may paste into code. */
 export const count = (quantity: number): string => String(quantity).replace(/\B(?=(\d{3})+$)/g, ',');
 
 export const plural = (quantity: number, noun: string): string =>
   `${count(quantity)} ${noun}${quantity === 1 ? '' : 's'}`;
 
-/** A value for a sentence. A long one is cut in the middle, and says so. */
+/** Formats a value for a message. A long value is shortened in the middle, and its number of digits is added. */
 export function brief(value: Num | string): string {
   const text = String(value);
   if (text.length <= 40) return text;

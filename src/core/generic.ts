@@ -1,4 +1,4 @@
-/** The structures as the API offers them for any values. A broken precondition throws and changes nothing. */
+/** The API classes for values of any type. An argument that is not allowed throws and changes nothing. */
 import { MAX_SIZE } from './limits.ts';
 import type { Store } from './numbers/numeric.ts';
 import type { LiftWhereNeeded, Policy } from './policies/policy.ts';
@@ -10,7 +10,7 @@ import type { Part } from './structures/support/blocks.ts';
 import { checkPolicyShape, copyValues } from './structures/support/preconditions.ts';
 import { complete } from './task.ts';
 
-/** The API runs to its end, so its work need not pause. */
+/** An API call runs until it is finished, so its work does not need to pause. */
 const UNSLICED = { slice: MAX_SIZE };
 
 export interface QuerySpan<A> extends Part {
@@ -33,7 +33,7 @@ function checkRangeRule(policy: { rangeRule?: unknown }): void {
   if (!policy.rangeRule) throw new Refusal('A range update needs a policy with a rangeRule.');
 }
 
-/** n values in blocks of b, with one aggregate a block. Ranges are 0-based and include both ends. */
+/** A square-root decomposition of n values into blocks of b values. Ranges are 0-based and include both ends. */
 export class SqrtDecomposition<T, A = T, C = never> {
   readonly #policy: Policy<T, A, C>;
   readonly #inner: Sqrt<T, A, C>;
@@ -59,7 +59,9 @@ export class SqrtDecomposition<T, A = T, C = never> {
     return this.#inner.query(first, last);
   }
 
-  /** How `query` gets its answer: the head, the whole blocks and the tail. Same needs and cost. */
+  /**
+   * Returns the parts that `query` combines: the head, the whole blocks and the tail. It has the same needs and cost.
+   */
   traceQuery(first: number, last: number): QuerySpan<A>[] {
     checkRange(first, last, this.#inner.shape.length);
     return this.#inner.shape.split(first, last).map((part) => ({
@@ -69,7 +71,7 @@ export class SqrtDecomposition<T, A = T, C = never> {
     }));
   }
 
-  /** Sets one value, and says how. Needs 0 ≤ index < n. O(1) by `updateBlock`, else O(b). */
+  /** Sets one value, and returns how its block was updated. Needs 0 ≤ index < n. O(1) with `updateBlock`, else O(b). */
   update(index: number, value: T): UpdateSpan[] {
     checkIndex(index, this.#inner.shape.length);
     let kind: UpdateSpan['kind'] = 'refold';
@@ -80,8 +82,8 @@ export class SqrtDecomposition<T, A = T, C = never> {
   }
 
   /**
-   * Changes `first` … `last`, and says how. Needs 0 ≤ first ≤ last < n and a `rangeRule`.
-   * O(b + n / b) where the rule can change an aggregate, else O(b + last − first).
+   * Changes `first` … `last`, and returns how each part was updated. Needs 0 ≤ first ≤ last < n and a `rangeRule`. O(b
+   * + n / b) if the update is lazy, else O(b + last − first).
    */
   updateRange(first: number, last: number, change: C): UpdateSpan[] {
     checkRange(first, last, this.#inner.shape.length);
@@ -133,8 +135,8 @@ export class SegmentTree<T, A = T, C = never> {
   }
 
   /**
-   * Changes `first` … `last`. Needs 0 ≤ first ≤ last < n and a `rangeRule`.
-   * O(log n) where the rule can change an aggregate, else O(log n + last − first).
+   * Changes `first` … `last`. Needs 0 ≤ first ≤ last < n and a `rangeRule`. O(log n) if the update is lazy, else O(log
+   * n + last − first).
    */
   updateRange(first: number, last: number, change: C): void {
     checkRange(first, last, this.#inner.shape.length);
@@ -152,7 +154,10 @@ export class SegmentTree<T, A = T, C = never> {
     return (this.#inner.firstFailure({ first, last: length - 1 }, 'left', holds) ?? length) - 1;
   }
 
-  /** The smallest `first` for which `holds(query(first, last))`, or `last + 1` if there is none. As `maxRight`. */
+  /**
+   * The smallest `first` for which `holds(query(first, last))`, or `last + 1` if there is none. It has the same needs
+   * and cost as `maxRight`.
+   */
   minLeft(last: number, holds: (aggregate: A) => boolean): number {
     checkIndex(last, this.#inner.shape.length);
     return (this.#inner.firstFailure({ first: 0, last }, 'right', holds) ?? -1) + 1;

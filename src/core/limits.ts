@@ -9,7 +9,7 @@ export const MAX_MAGNITUDE = 10n ** BigInt(MAX_DIGITS) - 1n;
 
 export const MAX_MODULUS = 2n ** 63n;
 
-/** Stands in for an exact result of more than MAX_DIGITS digits. */
+/** This is returned instead of an exact result that has more than MAX_DIGITS digits. */
 export const TOO_LARGE = 'too large';
 
 /** The most memory that the updated values of one array may take. 5,000,000 values of 128 bits fit. */

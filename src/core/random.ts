@@ -1,16 +1,16 @@
 import { add, compact, residue } from './numbers/integers.ts';
 import type { Bounds, Num } from './numbers/numeric.ts';
 
-/** Random numbers that a seed repeats. It is the generator known as Mulberry32. */
+/** A Mulberry32 generator. The same seed always gives the same numbers. */
 export class Random {
   #state: number;
 
-  /** Each `stream` of one seed gives other numbers. */
+  /** With the same seed, each `stream` gives a different sequence. */
   constructor(seed: number, stream: number) {
     this.#state = Math.imul(seed, 0x9e37_79b1) ^ Math.imul(stream + 1, 0x85eb_ca6b);
   }
 
-  /** From 0 to `limit - 1`, for a limit up to 2^32. */
+  /** Returns an integer from 0 to `limit - 1`. The limit can be at most 2^32. */
   below(limit: number): number {
     let mixed = (this.#state = (this.#state + 0x6d2b_79f5) | 0);
     mixed = Math.imul(mixed ^ (mixed >>> 15), mixed | 1);

@@ -1,6 +1,6 @@
 import { Refusal } from './refusal.ts';
 
-/** 0-based and inclusive. It is empty when `last` is `first - 1`. */
+/** A range of indices, 0-based and inclusive. It is empty when `last` is `first - 1`. */
 export interface Range {
   readonly first: number;
   readonly last: number;
@@ -13,7 +13,7 @@ export const wholeOf = ({ length }: { readonly length: number }): Range => ({ fi
 export const covers = (outer: Range, inner: Range): boolean =>
   outer.first <= inner.first && inner.last <= outer.last;
 
-/** What two ranges have in common. Its size is zero or negative if that is nothing. */
+/** Returns the intersection of two ranges. Its size is zero or negative if they do not intersect. */
 export const overlap = (a: Range, b: Range): Range => ({
   first: Math.max(a.first, b.first),
   last: Math.min(a.last, b.last),

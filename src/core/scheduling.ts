@@ -1,11 +1,12 @@
+/** Runs long work without blocking the editor, and cancels work that is out of date. */
 import type { Task } from './task.ts';
 
 const SLICE_MS = 20;
 
-/** The work is no longer wanted. Nothing is shown, and nothing has changed. */
+/** Thrown when the result of some work is no longer needed. The user sees no message, and nothing has changed. */
 export class Cancelled extends Error {}
 
-/** Reports the share done. It throws Cancelled once the work is no longer wanted. */
+/** Reports the progress, from 0 to 1. It throws Cancelled if the result is no longer needed. */
 export type Report = (share: number) => void;
 
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
@@ -22,7 +23,7 @@ export async function drive<T>(task: Task<T>, report: Report): Promise<T> {
   }
 }
 
-/** Of overlapping jobs, only the latest may finish. */
+/** Runs jobs after a delay. Starting a job cancels the previous one. */
 export class Latest {
   #serial = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -44,7 +45,7 @@ export class Latest {
     this.#timer = setTimeout(() => void run(), delay);
   }
 
-  /** Drops the job that is waiting or running. */
+  /** Cancels the job that is waiting or running. */
   dispose(): void {
     this.#serial++;
     clearTimeout(this.#timer);

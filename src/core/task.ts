@@ -1,4 +1,4 @@
-/** Long work in short slices. Each slice yields the share done so far; the caller may pause or drop it. */
+/** Long work that runs in short slices. It yields its progress, from 0 to 1, and the caller may then pause or stop. */
 export type Task<T> = Generator<number, T, void>;
 
 export function finish<T>(task: Task<T>): T {
@@ -8,10 +8,10 @@ export function finish<T>(task: Task<T>): T {
   }
 }
 
-/** What is left of an operation that is usually quick. The operation is complete once this has been run to its end. */
+/** The remaining work of an operation that is usually quick. The caller must iterate it to finish the operation. */
 export type Work = Iterable<number>;
 
-/** Nothing is left. Returning this costs less than starting a generator. */
+/** Means that no work remains. Returning this is faster than starting a generator. */
 export const DONE: Work = [];
 
 export function complete(work: Work): void {

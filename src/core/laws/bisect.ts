@@ -1,10 +1,11 @@
+/** Binary searches that make a counterexample smaller. */
 import { compact } from '../numbers/integers.ts';
 import type { Num } from '../numbers/numeric.ts';
 
 export const truncated = (value: Num): bigint =>
   BigInt(typeof value === 'number' ? Math.trunc(value) : value);
 
-/** Two neighbouring integers between `passing` and `failing`, of which the first passes and the second fails. */
+/** Returns two neighbouring integers between `passing` and `failing`. The first passes and the second fails. */
 export function boundary(passing: bigint, failing: bigint, fails: (value: Num) => boolean): [Num, Num] {
   let [good, bad] = [passing, failing];
   while (bad - good > 1n || good - bad > 1n) {

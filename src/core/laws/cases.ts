@@ -1,11 +1,11 @@
-/** The cases that a law is tried on: small ones, then the edges, then seeded random ones. */
+/** Generates the test cases for a law: small values, edge values, and seeded random values. */
 import { add, compact, residue } from '../numbers/integers.ts';
 import type { Num } from '../numbers/numeric.ts';
 import { Random } from '../random.ts';
 import type { Form } from './law.ts';
 import type { Domain, Maker } from './subject.ts';
 
-/** One element or tag, before it is made. */
+/** The maker of one element or tag, and the numbers to call it with. */
 export interface Choice {
   readonly maker: Maker;
   readonly numbers: readonly Num[];
@@ -25,14 +25,14 @@ export interface Makers {
 type Draw = (domain: Domain, random: Random) => Num;
 
 const SMALL = [0, 1, 2, 3, -1, -2, -3];
-const LANDMARKS = [2n ** 31n - 1n, 2n ** 32n, 2n ** 63n - 1n].flatMap((edge) => [
+const TYPE_LIMITS = [2n ** 31n - 1n, 2n ** 32n, 2n ** 63n - 1n].flatMap((edge) => [
   compact(edge),
   compact(-edge - 1n),
 ]);
-/** Up to this many combinations, all are tried. Beyond it, a sample is. */
+/** If there are at most this many combinations, all are tried. Otherwise a random sample is tried. */
 const MAX_COMBINATIONS = 2500;
 const RANDOM_CASES = 400;
-/** Code that fails on a single digit is wrong, whatever the limits of its problem are. */
+/** Code that fails on one-digit numbers is wrong, whatever the limits of its problem are. */
 export const LARGEST_DIGIT = 9;
 
 export const contains = ({ low, high }: Domain, value: Num): boolean => value >= low && value <= high;
@@ -64,7 +64,7 @@ const weight = (each: Case): number =>
     0,
   );
 
-/** The shortest first, and among those the ones nearest to zero. */
+/** Sorts the cases by their number of elements, and then by how near their numbers are to zero. */
 const simplestFirst = (cases: readonly Case[]): Case[] =>
   cases
     .map((each) => ({ each, weight: weight(each) }))
@@ -100,7 +100,7 @@ function allCases(form: Form, makers: Makers, options: (domain: Domain) => Num[]
   return product(choices).map((each) => caseOf(form, each));
 }
 
-/** The same cases each time, so that a verdict repeats. */
+/** The seed is fixed, so that the verdict is the same each time. */
 function randomCases(forms: readonly Form[], makers: Makers, count: number, draw: Draw): Case[] {
   const random = new Random(1, count);
   return Array.from({ length: count }, (_, i) => {
@@ -117,7 +117,7 @@ const between =
   ({ low, high }, random) =>
     random.within({ low: Math.max(Number(low), least), high: Math.min(Number(high), most) });
 
-/** Every magnitude is as likely as any other. */
+/** Draws a number. Each bit length is about equally likely. */
 const anySize: Draw = (domain, random) => {
   const drawn =
     BigInt(random.within({ low: -(2n ** 63n), high: 2n ** 63n - 1n })) >> BigInt(random.below(62));
@@ -128,11 +128,11 @@ const anySize: Draw = (domain, random) => {
 
 function edgesOf(domain: Domain): Num[] {
   const { low, high, tolerance } = domain;
-  const near = tolerance ? [0.5, -0.1] : [add(low, 1), add(high, -1), ...LANDMARKS];
+  const near = tolerance ? [0.5, -0.1] : [add(low, 1), add(high, -1), ...TYPE_LIMITS];
   return [...new Set([0, 1, low, high, ...near])].filter((value) => contains(domain, value));
 }
 
-/** A few small cases, for a first look. */
+/** Returns a few small cases for a quick first test. */
 export const quickCases = (forms: readonly Form[], makers: Makers, count: number): Case[] =>
   randomCases(forms, makers, count, between(-3, 3));
 

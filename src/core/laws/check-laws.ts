@@ -1,5 +1,5 @@
 /** Looks for a counterexample to each law that applies. Finding none proves nothing. */
-import { withDoubt } from './doubt.ts';
+import { recheckWithGuesses } from './recheck.ts';
 import { isStruct } from './fields.ts';
 import { freeMaker } from './free-values.ts';
 import { tagMakers } from './guess-tags.ts';
@@ -26,7 +26,7 @@ export function checkLaws(subject: Subject): Verdict[] {
   const composition = verdicts.get(compositionLaw);
   const swapped = composition && asSwapped(composition, subject, (other) => tried(compositionLaw, other));
   if (swapped) verdicts.delete(compositionLaw);
-  const judged = isFree && isStruct(sort) ? withDoubt(verdicts, subject) : [...verdicts.values()];
+  const judged = isFree && isStruct(sort) ? recheckWithGuesses(verdicts, subject) : [...verdicts.values()];
   return [...judged, ...(swapped ? [swapped] : [])].map((verdict) =>
     tags?.readsOnlyElements && LAWS_OF_RANGES.includes(verdict.law) && isBroken(verdict)
       ? { ...verdict, holdsFor: 'queries of one element, and this program seems to make no others' }
@@ -34,7 +34,7 @@ export function checkLaws(subject: Subject): Verdict[] {
   );
 }
 
-/** The verdict on a broken composition that holds with its arguments in the other order. */
+/** If a broken composition law holds with the two arguments swapped, returns a verdict that says so. */
 function asSwapped(
   verdict: Verdict,
   subject: Subject,
@@ -51,7 +51,7 @@ function asSwapped(
   return { ...verdict, counterexample: { ...counterexample, text } };
 }
 
-/** The source's leaves, if they give more than one value. */
+/** Returns the ways in which the source builds an element, or an empty list if they give only one value. */
 function knownLeaves(subject: Subject): readonly Maker[] {
   const { leaves, tags, functions, sort } = subject;
   if (leaves.some(({ inputs }) => inputs.length > 0)) return leaves;

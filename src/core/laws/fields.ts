@@ -1,12 +1,12 @@
-/** Sees a value of any sort as a flat list of fields. */
+/** Converts between a value of any type and a flat list of its fields. */
 import { brief } from '../format.ts';
 import type { Num } from '../numbers/numeric.ts';
 import type { Domain, Sort, Value } from './subject.ts';
 
 export interface FlatField {
-  /** The last name on the way to it. It is empty if there is none. */
+  /** The last name in its path. It is empty if the path has no name. */
   readonly name: string;
-  /** All the way to it, such as `best.count` or `[1][0]`. */
+  /** The full path to the field, such as `best.count` or `[1][0]`. */
   readonly path: string;
   readonly domain: Domain;
 }
@@ -16,7 +16,7 @@ export const isNumber = (value: Value): value is Num =>
 
 export const isBoolean = ({ low, high }: Domain): boolean => low === 0 && high === 1;
 
-/** The sort of the values that are present. */
+/** Returns the type without its `optional` wrappers. */
 export const present = (sort: Sort): Exclude<Sort, { kind: 'optional' }> =>
   sort.kind === 'optional' ? present(sort.sort) : sort;
 
@@ -49,7 +49,7 @@ export function assemble(numbers: readonly (Num | null)[], sort: Sort): Value {
   return build(sort);
 }
 
-/** `5`, `none`, `(5, 1)` or `{sum: 5, size: 1}`. */
+/** Formats a value for a message: `5`, `none`, `(5, 1)` or `{sum: 5, size: 1}`. */
 export function shown(value: Value, sort?: Sort): string {
   if (value === null) return 'none';
   if (isNumber(value)) return brief(value);

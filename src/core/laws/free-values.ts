@@ -17,7 +17,10 @@ export function freeMaker(sort: Sort): Maker {
   };
 }
 
-/** Only the numbers that contest problems have. Fields and tags are added and multiplied, so larger ones always overflow. */
+/**
+ * Limits a maker to the sizes of numbers that contest problems have. Fields and tags are added and multiplied, so
+ * larger numbers would always overflow.
+ */
 export function withUsualSizes(maker: Maker): Maker {
   const usual = (domain: Domain): Domain => {
     const most = domain.tolerance ? 1000 : domain.high > 2 ** 32 ? 1e9 : 1e6;

@@ -1,4 +1,4 @@
-/** The ways in which people build a struct from one number x, for a source that does not show its own way. */
+/** Guesses how a program builds a struct from one number x, if its source does not show that. */
 import { add, max, min, multiply } from '../numbers/integers.ts';
 import type { Num } from '../numbers/numeric.ts';
 import { assemble, fieldsOf, type FlatField, flatten, isBoolean, shown } from './fields.ts';
@@ -25,11 +25,11 @@ const POSITION: Formula = { text: 'i', of: (_, position) => position };
 const NEXT_POSITION: Formula = { text: 'i + 1', of: (_, position) => position + 1 };
 
 const SUM = /^(?:sum|total|tot)$/i;
-/** Beside a sum, such a field has the best sum of a prefix, a suffix or any part. */
+/** In a struct that also has a sum, a field with such a name holds the best sum of a prefix, a suffix or a subarray. */
 const BEST_PART = /pre|suf|best|ans|max|min|^[lr]?m[xn]$|^[lr]sum$/i;
 const MAX_FIELDS_WRITTEN = 8;
 
-/** What a field may hold, with the likeliest first. `empty` is what it holds in the identity. */
+/** Returns the formulas that a field may have, most likely first. `empty` is its value in the identity. */
 function formulasFor(
   { name, domain }: FlatField,
   all: readonly FlatField[],
@@ -68,7 +68,7 @@ function sumsOf({ functions, sort }: Subject): boolean[] {
   return flatten(attempt(() => functions.combine(a, b)) ?? null, sort).map((value) => value === 7);
 }
 
-/** Every choice of one option from each list whose places in their lists add up to `total`. */
+/** Yields every way to choose one option from each list so that the indices of the options add up to `total`. */
 function* choicesOfRank<T>(lists: readonly (readonly T[])[], total: number): Generator<T[]> {
   const [first, ...rest] = lists;
   if (rest.length === 0) {
@@ -79,7 +79,9 @@ function* choicesOfRank<T>(lists: readonly (readonly T[])[], total: number): Gen
     for (const others of choicesOfRank(rest, total - place)) yield [option, ...others];
 }
 
-/** The likeliest first. Each entry has one set of formulas, with x in ever narrower ranges. */
+/**
+ * Yields the guesses, most likely first. Each has one set of formulas, with several ranges for x from wide to narrow.
+ */
 export function* guessLeaves(subject: Subject): Generator<Maker[]> {
   const { functions, sort } = subject;
   const sums = sumsOf(subject);
@@ -90,7 +92,7 @@ export function* guessLeaves(subject: Subject): Generator<Maker[]> {
   const lastRank = lists.reduce((total, { length }) => total + length - 1, 0);
   for (let rank = 0; rank <= lastRank; rank++) {
     for (const formulas of choicesOfRank(lists, rank)) {
-      // max(x, 0) is the best prefix of a sum, so it needs one.
+      // max(x, 0) is the best prefix sum of one element, so it makes sense only if the struct also has a sum.
       const hasPart = formulas.includes(POSITIVE_PART) || formulas.includes(NEGATIVE_PART);
       if (hasPart && !formulas.some((formula, i) => formula === X && sums[i])) continue;
       if (formulas.some((formula, i) => formula === POSITION && sums[i])) continue;

@@ -1,4 +1,4 @@
-/** The tags that a program can give to its tree. */
+/** Finds or guesses the lazy tags that a program can pass to its tree. */
 import { max, min } from '../numbers/integers.ts';
 import type { Num } from '../numbers/numeric.ts';
 import { quickCases } from './cases.ts';
@@ -12,7 +12,7 @@ const KIND = /type|kind|mode|flag|^(?:op|t|tp|ty)$/i;
 const PROBES = [0, 1, 2, 3];
 const HIGH_PROBES = [4, 5, 6, 7];
 
-/** Thousands of guessed leaves are tried with the same tags. */
+/** The tags are cached, because thousands of guessed leaves are tried with the same tags. */
 const made = new WeakMap<Tags, Maker[]>();
 
 const fixed = (tag: Value, sort: Sort): Maker => ({ text: shown(tag, sort), inputs: [], make: () => tag });
@@ -35,7 +35,7 @@ function makeTags(subject: Subject, tags: Tags): Maker[] {
   return empty === undefined ? [...makers] : [...makers, fixed(empty, tags.sort)];
 }
 
-/** A tree also holds every composition of its tags. Those of two are enough to meet each field of a struct. */
+/** Adds the composition of each pair of tags, since a tree holds those too. Pairs are enough to use every field. */
 export function withCompositions(subject: Subject, makers: readonly Maker[]): Maker[] {
   if (!subject.tags || present(subject.tags.sort).kind === 'number') return [...makers];
   const pairs = makers.flatMap((earlier) =>
@@ -56,8 +56,8 @@ export function withCompositions(subject: Subject, makers: readonly Maker[]): Ma
 }
 
 /**
- * The empty tag with one number changed, and perhaps one flag. Fields that are chosen freely could break a rule of
- * the program, such as "a tag that assigns adds nothing".
+ * Returns tags that differ from the empty tag in one number, and perhaps in one flag. Freely chosen fields could break
+ * a rule of the program, such as "a tag that assigns adds nothing".
  */
 function basicTags(sort: Sort, empty: Value | undefined): Maker[] {
   const fields = fieldsOf(sort);
@@ -82,8 +82,8 @@ function basicTags(sort: Sort, empty: Value | undefined): Maker[] {
 }
 
 /**
- * If the mapping treats all larger numbers alike, as `if (f)` does, the tag is a flag or a code. The result then has
- * one number for each thing that a tag can do.
+ * If the mapping treats all larger numbers in the same way, as `if (f)` does, the tag is a flag or a code. Returns one
+ * number for each different effect of such a tag, or undefined for any other tag.
  */
 function codesOf(subject: Subject, empty: Value | undefined): Num[] | undefined {
   const leaves = [freeMaker(subject.sort), ...subject.leaves];
@@ -97,7 +97,7 @@ function codesOf(subject: Subject, empty: Value | undefined): Num[] | undefined 
   if (isBoolean(fieldsOf(subject.tags?.sort ?? subject.sort)[0].domain)) return undefined;
   const high = HIGH_PROBES.map(effect);
   const effects = PROBES.map(effect);
-  // A tag such as `min(x, f)` does something else for each small number, and is no code.
+  // A tag such as `min(x, f)` has a different effect for each small number, so it is not a code.
   if (high.some((each) => each !== high[0]) || new Set(effects.slice(1)).size === effects.length - 1)
     return undefined;
   const ofEmpty = empty === undefined ? undefined : effect(empty);

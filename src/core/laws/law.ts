@@ -20,7 +20,7 @@ export interface Form {
   readonly tags: number;
 }
 
-/** One case of a law. */
+/** One test case of a law, with its elements and tags already built. */
 export interface Sample {
   readonly runs: readonly (readonly Value[])[];
   readonly tags: readonly Value[];
@@ -28,7 +28,7 @@ export interface Sample {
   readonly scale: number;
 }
 
-/** An update of a replay. With a `tag`, the user's own functions carry it out. */
+/** An update in a replay. If it has a `tag`, the user's own functions apply it. */
 export interface ReplayedUpdate extends Update {
   readonly tag?: Value;
 }
@@ -57,19 +57,21 @@ export interface Sides {
 }
 
 export interface Failure extends Counterexample {
-  /** One side has no value, as after a division by zero. */
+  /** True if one side has no result, as after a division by zero. */
   readonly hasFault: boolean;
-  /** Another broken law hides this failure in the replay. */
+  /** True if another broken law hides this failure in the replay. */
   readonly isHidden?: boolean;
 }
 
 export interface Law {
   readonly name: LawName;
-  /** The function to blame. */
+  /** The function that is reported as wrong if the law fails. */
   readonly role: Role;
   /** The other functions that it calls, apart from the operation. */
   readonly needs: readonly Role[];
-  /** With `isFree`, any value can be an element, so that longer runs may add nothing. */
+  /**
+   * Returns the forms of the cases to try. If `isFree`, any value can be an element, so longer runs may not be needed.
+   */
   forms(isFree: boolean): readonly Form[];
   /** Throws NotAllowed if the case does not count. */
   test(subject: Subject, sample: Sample): Failure | undefined;
@@ -78,10 +80,13 @@ export interface Law {
 export interface Verdict {
   readonly law: LawName;
   readonly role: Role;
-  /** It is 0 if the user's code allowed none of the cases. The law was then not tested. */
+  /** How many cases were tested. It is 0 if the user's code rejected all of them. */
   readonly cases: number;
   readonly counterexample?: Counterexample;
-  /** The counterexample may never occur in the user's program, since the law holds for this: "values from 0". */
+  /**
+   * The values for which the law does hold, such as "values from 0". If this is set, the counterexample may never occur
+   * in the user's program.
+   */
   readonly holdsFor?: string;
 }
 

@@ -57,7 +57,7 @@ export const associativityLaw: Law = {
     const left = outcome(() => combine(combine(a, b), c));
     const right = outcome(() => combine(a, combine(b, c)));
     if (agree(left, right, sort, sample)) return undefined;
-    // After one value of padding, b and c make a block.
+    // With one extra value in front, b and c are in the same block of size 2.
     const replay = inBlocks([a, ...values], 2, 1);
     const start = (value: Value): Value => (identity ? combine(identity(), value) : value);
     return {

@@ -8,7 +8,7 @@ import { type Domain, NotAllowed, type Sort, type Subject, type Value } from './
 
 export type Outcome = Value | Fault;
 
-/** No contest uses a smaller number for infinity in a struct. */
+/** Contest programs do not use a smaller number than this as infinity in a struct. */
 export const SMALLEST_INFINITY = 1e8;
 
 export function outcome(calculate: () => Value): Outcome {
@@ -20,7 +20,7 @@ export function outcome(calculate: () => Value): Outcome {
   }
 }
 
-/** Undefined if the calculation has no value, or if the user's code does not allow it. */
+/** Returns the result, or undefined if the calculation has none or the user's code rejects its input. */
 export function attempt<T>(calculate: () => T): T | undefined {
   try {
     return calculate();
@@ -30,7 +30,7 @@ export function attempt<T>(calculate: () => T): T | undefined {
   }
 }
 
-/** The aggregate of one or more elements. If it has no value, that is another law's failure, and the case is skipped. */
+/** Returns the aggregate of one or more elements. If there is none, the case is skipped, and another law reports it. */
 export function aggregateOf({ functions }: Subject, elements: readonly Value[]): Value {
   const result = outcome(() => elements.reduce((a, b) => functions.combine(a, b)));
   if (result instanceof Fault) throw new NotAllowed();
@@ -39,7 +39,7 @@ export function aggregateOf({ functions }: Subject, elements: readonly Value[]):
 
 const isRounded = (value: Num): boolean => typeof value === 'number' && !Number.isSafeInteger(value);
 
-/** Rounding is allowed for in proportion to the inputs, since 1e20 + 1 - 1e20 loses the 1. */
+/** The allowed rounding error grows with the size of the inputs, since 1e20 + 1 - 1e20 loses the 1. */
 function numbersAgree(a: Num, b: Num, domain: Domain | undefined, scale: number): boolean {
   if (equal(a, b)) return true;
   const tolerance = domain?.tolerance ?? (isRounded(a) || isRounded(b) ? 1e-12 : 0);
@@ -47,7 +47,7 @@ function numbersAgree(a: Num, b: Num, domain: Domain | undefined, scale: number)
 }
 
 /** A field that holds INF + 1 means the same as one that holds INF. */
-function bothStandForInfinity(a: Num, b: Num, domain: Domain | undefined, scale: number): boolean {
+function bothMeanInfinity(a: Num, b: Num, domain: Domain | undefined, scale: number): boolean {
   const least = Math.max(SMALLEST_INFINITY, scale * 100);
   return !domain?.residues && ((a >= least && b >= least) || (a <= -least && b <= -least));
 }
@@ -64,12 +64,12 @@ export function agree(a: Outcome, b: Outcome, sort: Sort, { scale, tags }: Sampl
     const domain = own?.kind === 'number' ? own.domain : undefined;
     // Fields and tags are often multiplied with each other, three at a time.
     if (numbersAgree(x, y, domain, isField || tags.length > 0 ? scale ** 3 : scale)) return true;
-    return isField && bothStandForInfinity(x, y, domain, scale);
+    return isField && bothMeanInfinity(x, y, domain, scale);
   };
   return !(a instanceof Fault) && !(b instanceof Fault) && same(a, b, sort, false);
 }
 
-/** "gives 5", or "divides by zero". */
+/** Describes a result for a message: "gives 5", or "divides by zero". */
 export const gives = (result: Outcome, sort: Sort): string =>
   result instanceof Fault ? result.message : `gives ${shown(result, sort)}`;
 

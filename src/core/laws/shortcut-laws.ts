@@ -12,7 +12,7 @@ interface Change extends Omit<ReplayedUpdate, 'operand'> {
   readonly action: string;
 }
 
-/** Holds a shortcut against folding the changed block again. The sample's runs are the operand and the block. */
+/** Compares a shortcut with recomputing the changed block. The sample's two runs are the operand and the block. */
 function shortcutFailure(
   subject: Subject,
   sample: Sample,

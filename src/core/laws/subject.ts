@@ -1,4 +1,4 @@
-/** A policy on trial: its functions, and what is known about the values that they work on. */
+/** The types that describe a policy to test: its functions, and what is known about the values that they work on. */
 import type { Bounds, Num } from '../numbers/numeric.ts';
 
 /** A number (a boolean is 0 or 1), a missing value such as `None`, or the fields of a struct, a tuple or an array. */
@@ -6,7 +6,7 @@ export type Value = Num | null | readonly Value[];
 
 /** The numbers that one value or one field can hold. A boolean is from 0 to 1. */
 export interface Domain extends Bounds {
-  /** For floats: the share of a value that rounding may explain. Fractions are tried too. */
+  /** For floats, the relative error that rounding may cause. If it is set, fractions are tested too. */
   readonly tolerance?: number;
   /** The values are residues, so sums wrap around at `high + 1`. */
   readonly residues?: boolean;
@@ -26,15 +26,15 @@ export type Sort =
 
 /** One way in which the source builds a value or a tag, such as `S{a[i], 1}` or `Node(x)`. */
 export interface Maker {
-  /** As the source writes it. */
+  /** The expression as it is written in the source. */
   readonly text: string;
   /** The numbers that it is built from. A constant has none. */
   readonly inputs: readonly Domain[];
-  /** `position` stands for the index in the array, as in `{a[i], i}`. It counts from 0. */
+  /** `position` is the 0-based index in the array, such as the i in `{a[i], i}`. */
   make(inputs: readonly Num[], position: number): Value;
 }
 
-/** The user's code refuses these inputs, with `throw`, `assert` or the like. The case does not count. */
+/** Thrown when the user's code rejects an input, for example with `throw` or `assert`. The case is then skipped. */
 export class NotAllowed extends Error {}
 
 /** Each function may throw a Fault or NotAllowed. None changes its arguments. */
@@ -61,7 +61,7 @@ export interface Tags {
    * library that has its own names and does not show the order.
    */
   readonly appliedFirst: 'first' | 'second' | 'unknown';
-  /** The program asks its tree for single elements and for no range, so that it never sees an inner node. */
+  /** True if the program queries only single elements, so that it never reads an inner node. */
   readonly readsOnlyElements?: boolean;
 }
 

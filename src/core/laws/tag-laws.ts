@@ -1,4 +1,4 @@
-/** The three laws of lazy tags. None of them asks what a tag does to the identity. */
+/** The three laws of lazy tags. None of them applies a tag to the identity. */
 import { Fault } from '../numbers/fault.ts';
 import { shown } from './fields.ts';
 import type { Form, Law, Sample } from './law.ts';
@@ -8,7 +8,10 @@ import { composed, mapped, replayOfEmptyTag, replayOfTags } from './tag-replay.t
 
 const withTags = (tags: number, ...runs: number[][]): Form[] => runs.map((each) => ({ runs: each, tags }));
 
-/** A tree never applies a tag to an empty node, and code often treats a value that equals the identity as empty. */
+/**
+ * Skips the case if the value equals the identity. A tree never applies a tag to an empty node, and code often treats
+ * such a value as empty.
+ */
 function notEmpty(subject: Subject, sample: Sample, value: Value): Value {
   const { identity } = subject.functions;
   if (identity && agree(outcome(identity), value, subject.sort, sample)) throw new NotAllowed();
@@ -18,7 +21,7 @@ function notEmpty(subject: Subject, sample: Sample, value: Value): Value {
 const nodesOf = (subject: Subject, sample: Sample): Value[] =>
   sample.runs.map((run) => notEmpty(subject, sample, aggregateOf(subject, run)));
 
-/** A value, with its length if that is not plain to see. */
+/** Formats a node's value for a message, and adds its length if it covers more than one element. */
 const node = (value: Value, length: number, { sort }: Subject): string =>
   shown(value, sort) + (length > 1 ? ` (${length} elements)` : '');
 

@@ -1,4 +1,4 @@
-/** Carries out the user's tags on plain numbers, so that the panel can show them on a segment tree. */
+/** Applies the user's tags to plain numbers, so that the panel can show them on a segment tree. */
 import type { Affine, Num, Update } from '../numbers/numeric.ts';
 import { equal } from '../numbers/values.ts';
 import type { RangeRule } from '../policies/policy.ts';
@@ -22,13 +22,16 @@ export function composed({ functions, tags }: Subject, earlier: Value, later: Va
 
 const isSmall = (value: Value): value is number => Number.isSafeInteger(value);
 
-/** What a tag makes of single elements, or undefined if a result is not a safe integer. */
+/** Returns each element after the tag is applied to it, or undefined if a result is not a safe integer. */
 function imageOf(subject: Subject, tag: Value, values: readonly Num[]): number[] | undefined {
   const results = attempt(() => values.map((value) => mapped(subject, tag, value, 1)));
   return results?.every(isSmall) ? results : undefined;
 }
 
-/** The plain update that does to these values what the tag does. One that also fits other values is preferred. */
+/**
+ * Returns an `=`, `+=` or `*=` with the same effect on these values as the tag. It prefers one that fits other values
+ * too.
+ */
 function effectOf(subject: Subject, tag: Value, values: readonly number[]): Effect | undefined {
   for (const before of [[...values, 2, 5], values]) {
     const after = imageOf(subject, tag, before);
@@ -60,7 +63,7 @@ function affineOf({ operator, operand, table }: Effect): Affine {
 const sameAffine = (a: Affine, b: Affine): boolean =>
   equal(a.multiply, b.multiply) && equal(a.add, b.add) && a.tagName === b.tagName;
 
-/** The tag of the replay that a change stands for. */
+/** Returns the user's tag that belongs to a change of the replay. */
 const tagIn = (updates: readonly ReplayedUpdate[], change: Affine): Value | undefined =>
   updates.find((update) => sameAffine(affineOf(update), change))?.tag;
 
@@ -94,7 +97,7 @@ export function replayOfEmptyTag(elements: readonly Value[], tag: Value): Replay
   return { values: elements, structure: 'segment-tree', first: 0, updates: [update] };
 }
 
-/** A rule that leaves the updates of a replay to the user's own mapping and composition. */
+/** Returns a rule that applies the updates of a replay with the user's own mapping and composition. */
 export function withOwnTags(usual: Rule, subject: Subject, updates: readonly ReplayedUpdate[]): Rule {
   const compositions = new WeakMap<Affine, Value>();
   const tagOf = (change: Affine): Value | undefined =>
@@ -120,7 +123,7 @@ export function withOwnTags(usual: Rule, subject: Subject, updates: readonly Rep
       // If the user's composition fails on two tags, the values under them are unknown.
       if (canCompose && tag === undefined) return { multiply: 0, add: NaN };
       if (tag === undefined) return usual.compose(earlier, later);
-      // The tag is labelled by what it really does, where that can be told.
+      // The composed tag is labelled with its real effect, if that is an `=`, `+=` or `*=`.
       const effect = effectOf(subject, tag, [0, 1]);
       const change = effect ? affineOf(effect) : { multiply: 0, add: 0, tagName: nameOf(subject, tag) };
       compositions.set(change, tag);

@@ -1,4 +1,4 @@
-/** Tries one law on the values of one set of makers, and decides whether a failure is a fault or a limit. */
+/** Tests one law, and decides whether a failure is a bug or happens only for unusual values. */
 import { isInteger } from '../numbers/integers.ts';
 import { shrink } from './bisect.ts';
 import {
@@ -17,8 +17,8 @@ import { isStruct } from './fields.ts';
 import { withUsualSizes } from './free-values.ts';
 import { tagMakers, withCompositions } from './guess-tags.ts';
 import type { Failure, Form, Law, Sample, Verdict } from './law.ts';
-import { limitOf } from './limit.ts';
-import { usesAllFields } from './liveness.ts';
+import { describeValidRange } from './valid-range.ts';
+import { usesAllFields } from './field-use.ts';
 import { attempt } from './outcome.ts';
 import type { Maker, Subject } from './subject.ts';
 import { compositionLaw, TAG_LAWS } from './tag-laws.ts';
@@ -52,7 +52,10 @@ function sampleOf(each: Case): Sample {
 const canBeShown = ({ failure }: Failed): boolean =>
   !!failure.replay && !failure.hasFault && !failure.isHidden;
 
-/** A wrong value says more than a division by zero does. One that the panel can show with plain updates says the most. */
+/**
+ * Picks the failure to report. The best is one that the panel can show with plain updates. A wrong value is clearer
+ * than a division by zero.
+ */
 const clearest = (failed: readonly Failed[]): Failed =>
   failed.find((each) => canBeShown(each) && !each.failure.replay?.updates.some(({ table }) => table)) ??
   failed.find(canBeShown) ??
@@ -75,7 +78,7 @@ export class Trial {
   readonly #forms: readonly Form[];
   readonly #isFree: boolean;
 
-  /** With `isFree`, the leaves make every value of the sort. */
+  /** `isFree` means that the leaves can make every value of the type. */
   constructor(law: Law, subject: Subject, leaves: readonly Maker[], isFree: boolean) {
     this.#law = law;
     this.#subject = subject;
@@ -85,7 +88,7 @@ export class Trial {
   }
 
   /** Whether the law holds on a few small cases, of which the user's code allows most. */
-  passesAtFirstSight(): boolean {
+  passesQuickCases(): boolean {
     let allowed = 0;
     // Most wrong guesses fail on the first few cases, so the others are not made for them.
     for (const count of [5, QUICK_CASES]) {
@@ -106,8 +109,8 @@ export class Trial {
     if (failed.length === 0) return tested;
 
     const ordinary = failed.filter(isOrdinary);
-    const excusesZero = ordinary.length > 0 && ordinary.every((each) => this.#zeroExcuses(each));
-    if (ordinary.length > 0 && !excusesZero && !this.#bitsExcuse(ordinary)) {
+    const needsNonZero = ordinary.length > 0 && ordinary.every((each) => this.#isAcceptableForZero(each));
+    if (ordinary.length > 0 && !needsNonZero && !this.#mayUseOnlyBits(ordinary)) {
       const { text, sides, replay } = clearest(ordinary).failure;
       const onlyZero = ordinary.every(hasZero) ? ' (wrong for zero)' : '';
       return { ...tested, counterexample: { text: text + onlyZero, sides, replay } };
@@ -115,12 +118,12 @@ export class Trial {
     const { text, sides, replay } =
       small.failed.length > 0 ? clearest(small.failed).failure : this.#shrunk(failed[0]);
     const failing = failed.map(({ each }) => each);
-    const holdsFor = limitOf(failing, excusesZero ? 1 : 0, (each) => this.#fails(each));
+    const holdsFor = describeValidRange(failing, needsNonZero ? 1 : 0, (each) => this.#fails(each));
     return { ...tested, counterexample: { text, sides, replay }, holdsFor };
   }
 
   #attempt(each: Case): Failure | 'holds' | 'skipped' {
-    // A Fault that comes this far is from making the case, and not from the law.
+    // A Fault that is caught here comes from building the case, and not from the law.
     return attempt(() => this.#law.test(this.#subject, sampleOf(each)) ?? ('holds' as const)) ?? 'skipped';
   }
 
@@ -144,15 +147,21 @@ export class Trial {
     return typeof result === 'object' ? result : failure;
   }
 
-  /** An lcm divides by zero, and an identity of {0, -1} ties with a zero. Both are right for positive values. */
-  #zeroExcuses(failed: Failed): boolean {
+  /**
+   * Whether a failure on zero is acceptable. An lcm may divide by zero, and the identity {0, -1} may tie with an
+   * element 0, but both are right for positive values.
+   */
+  #isAcceptableForZero(failed: Failed): boolean {
     const { name } = this.#law;
     if (!hasZero(failed) || name === 'update' || name === 'range-add') return false;
     return failed.failure.hasFault || (name === 'identity' && isStruct(this.#subject.sort) && !this.#isFree);
   }
 
-  /** A source that builds its elements as `{x, x, 1}` may read only zeros and ones into x. */
-  #bitsExcuse(ordinary: readonly Failed[]): boolean {
+  /**
+   * Whether the program may use only 0 and 1 as elements, for which the law holds. A source that builds its elements as
+   * `{x, x, 1}` may read only zeros and ones into x.
+   */
+  #mayUseOnlyBits(ordinary: readonly Failed[]): boolean {
     if (
       this.#isFree ||
       !isStruct(this.#subject.sort) ||

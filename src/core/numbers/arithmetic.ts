@@ -1,3 +1,4 @@
+/** Addition, multiplication and division in each number type. */
 import type { Range } from '../range.ts';
 import { MAX_MAGNITUDE } from '../limits.ts';
 import {
@@ -36,8 +37,8 @@ export const integers: Arithmetic = {
   },
 };
 
-/** Exact on two integers, and as in doubles otherwise. */
-function eitherWay(
+/** Returns an operation that is exact if both operands are integers, and uses doubles otherwise. */
+function exactOrInDoubles(
   exact: (a: Num, b: Num) => Num,
   inDoubles: (a: number, b: number) => Num,
 ): (a: Num, b: Num) => Num {
@@ -53,18 +54,24 @@ function eitherWay(
   };
 }
 
-/** Exact integers beside infinities and fractions. It takes no shortcut, since an infinity cannot be taken back out. */
+/**
+ * Exact integers together with infinities and fractions. It is not `exact`, because subtraction cannot undo adding an
+ * infinity.
+ */
 export const mixed: Arithmetic = {
   ...floats,
-  add: eitherWay(add, (a, b) => a + b),
-  multiply: eitherWay(multiply, (a, b) => a * b),
+  add: exactOrInDoubles(add, (a, b) => a + b),
+  multiply: exactOrInDoubles(multiply, (a, b) => a * b),
   affine: (value, factor, addend) =>
     factor === 0 ? addend : mixed.add(mixed.multiply(value, factor), addend),
 };
 
 const [OVER, UNDER] = [MAX_MAGNITUDE + 1n, -MAX_MAGNITUDE - 1n];
 
-/** Stops products just past MAX_DIGITS, where they keep only their sign. Only a zero brings one back. */
+/**
+ * Replaces a product of more than MAX_DIGITS digits with OVER or UNDER, which keep only its sign. Such a product
+ * becomes exact again only when it is multiplied by zero.
+ */
 export const capped = (math: Arithmetic): Arithmetic => ({
   ...math,
   multiply(a, b) {
@@ -76,7 +83,7 @@ export const capped = (math: Arithmetic): Arithmetic => ({
   divide: (a, b) => (hasTooManyDigits(a) ? undefined : math.divide(a, b)),
 });
 
-/** Integers modulo `modulus`, each written as `reduce` chooses: a residue, or a wrapped value. */
+/** Arithmetic modulo `modulus`. `reduce` chooses the form of each result: a residue, or a wrapped value. */
 export function ring(modulus: Num, reduce: (value: Num) => Num): Arithmetic {
   return {
     exact: true,
@@ -105,14 +112,17 @@ export function residues(modulus: Num): Arithmetic {
   };
 }
 
-/** (a × b + c) mod m, for operands below 2^32. Halving b keeps each step below 2^50, where doubles are exact. */
+/**
+ * Returns (a × b + c) mod m, for operands below 2^32. Splitting b into two 16-bit halves keeps each step below 2^50,
+ * where doubles are exact.
+ */
 function multiplyAdd(a: number, b: number, c: number, modulus: number): number {
   const high = a * (b >>> 16);
   const total = (high - Math.floor(high / modulus) * modulus) * 65536 + a * (b & 65535) + c;
   return total - Math.floor(total / modulus) * modulus;
 }
 
-/** How the values themselves are updated in a number type. */
+/** Returns the arithmetic that updates the values in a number type. */
 export function arithmeticOf(numbers: Numbers): Arithmetic {
   if (numbers.type === 'f64') return floats;
   if (numbers.modulus !== undefined) return residues(compact(numbers.modulus));
@@ -121,7 +131,7 @@ export function arithmeticOf(numbers: Numbers): Arithmetic {
   return numbers.mixed ? mixed : integers;
 }
 
-/** What an update makes of one value. The value and the operand must both be in the arithmetic's form. */
+/** Returns one value after an update. The value and the operand must already be in the arithmetic's number type. */
 export function updated(math: Arithmetic, value: Num, update: Omit<Update, keyof Range>): Num {
   const { operator, operand, table } = update;
   if (table) return math.reduce(table.rows.find(({ before }) => before === value)?.after ?? value);

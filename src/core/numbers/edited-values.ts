@@ -4,13 +4,13 @@ import { overlap, pieces, type Range, sizeOf, wholeOf } from '../range.ts';
 import type { Task } from '../task.ts';
 import { arithmeticOf, integers, updated } from './arithmetic.ts';
 import { abs, compact, hasTooManyDigits, max } from './integers.ts';
-import { operandOf, storesAsItIs, toNumberType } from './number-types.ts';
+import { operandOf, storesUnchanged, toNumberType } from './number-types.ts';
 import type { Arithmetic, Num, Numbers, Update, Values } from './numeric.ts';
 import { bytesOf, mapValues, measure, pack, profileOf } from './values.ts';
 
 const PAGE_SIZE = 1024;
 
-/** The user's own values: exact, whatever number type is being viewed. */
+/** The number type of the user's own values. They stay exact, whichever number type is shown. */
 export const AS_WRITTEN: Numbers = { type: 'exact', mixed: true };
 
 /** Consecutive values, which must not be changed. */
@@ -24,9 +24,9 @@ export interface Stretch extends Range {
 interface Page {
   readonly values: Values;
   readonly magnitude: Num;
-  /** How many of the updates it has had. */
+  /** How many of the updates have been applied to this page. */
   readonly applied: number;
-  /** 0 while it shares the memory of the original array. */
+  /** The memory that the page takes. It is 0 while the page shares the memory of the original array. */
   readonly bytes: number;
 }
 
@@ -34,8 +34,8 @@ interface Page {
 export const stepsFor = (magnitude: Num): number => (typeof magnitude === 'number' ? 2 : bytesOf(magnitude));
 
 /**
- * An array and a list of updates, computed in one number type. An update is only recorded, and a page of values
- * catches up when it is read. So reading a short range is quick, however large the array and the updates are.
+ * An array and a list of updates, computed in one number type. An update is only recorded at first, and is applied to a
+ * page of values when that page is read. So reading a short range is quick, even after large updates.
  */
 export class EditedValues {
   readonly length: number;
@@ -46,7 +46,7 @@ export class EditedValues {
   readonly #updates: Update[] = [];
   readonly #pages = new Map<number, Page>();
   /** Whether the number type stores every original value as it is. */
-  readonly #fitsAsItIs: boolean;
+  readonly #needsNoConversion: boolean;
   #magnitude: Num;
 
   /** Refuses values that the number type cannot hold. `original` is never changed. */
@@ -57,7 +57,7 @@ export class EditedValues {
     this.#math = arithmeticOf(numbers);
     this.#budget = budget;
     const profile = profileOf(original);
-    this.#fitsAsItIs = storesAsItIs(original, numbers);
+    this.#needsNoConversion = storesUnchanged(original, numbers);
     this.#magnitude = roundedUp(profile.magnitude);
     if (profile.firstNonInteger !== undefined) toNumberType(profile.firstNonInteger, numbers);
   }
@@ -67,7 +67,7 @@ export class EditedValues {
     return this.#magnitude;
   }
 
-  /** Applies those of `updates` that it has not had yet. The earlier ones must be the ones that it had. */
+  /** Applies the updates that are new. The list must start with the updates that were already applied. */
   *catchUp(updates: readonly Update[]): Task<this> {
     while (this.#updates.length < updates.length) yield* this.apply(updates[this.#updates.length]);
     return this;
@@ -83,7 +83,7 @@ export class EditedValues {
     this.#updates.push(stored);
   }
 
-  /** The values of a range, in stretches from left to right. Each takes little time. */
+  /** Yields the values of a range from left to right, at most one page at a time. */
   *stretches(range: Range): Generator<Stretch> {
     for (const { first, last } of pieces(range, PAGE_SIZE)) {
       const { values, magnitude } = this.#page(Math.floor(first / PAGE_SIZE));
@@ -97,13 +97,15 @@ export class EditedValues {
     for (const { last } of this.stretches(wholeOf(this))) yield last / this.length;
   }
 
-  /** Gives its memory back to the budget. It can still be read. */
+  /** Frees the computed pages and returns their memory to the budget. The values can still be read. */
   release(): void {
     for (const { bytes } of this.#pages.values()) this.#budget.hold(-bytes);
     this.#pages.clear();
   }
 
-  /** An estimate that is never too low. If that has too many digits, the values themselves decide. */
+  /**
+   * Returns an upper bound for the magnitude after an update. If the bound has too many digits, it measures the values.
+   */
   *#magnitudeAfter(update: Update): Task<Num> {
     const { first, last, operator, operand } = update;
     if (abs(operand) === Infinity) return 0;
@@ -137,7 +139,7 @@ export class EditedValues {
 
   #originalPage({ first, last }: Range): Page {
     const values = viewOf(this.#original, first, last + 1);
-    if (this.#fitsAsItIs)
+    if (this.#needsNoConversion)
       return { values, magnitude: profileOf(this.#original).magnitude, applied: 0, bytes: 0 };
     this.#budget.spend(values.length * 4 * stepsFor(profileOf(this.#original).magnitude));
     return pageOf(mapValues(values, (value) => toNumberType(value, this.numbers)));

@@ -1,2 +1,2 @@
-/** A calculation that has no value. The message completes "this expression …": "divides by zero". */
+/** Thrown when a calculation has no result. The message is the rest of a sentence, such as "divides by zero". */
 export class Fault extends Error {}

@@ -15,7 +15,7 @@ export const isInteger = (value: Num): boolean => typeof value === 'bigint' || N
 export const hasTooManyDigits = (value: Num): boolean =>
   typeof value === 'bigint' && (value > MAX_MAGNITUDE || value < MIN_MAGNITUDE);
 
-/** Puts any integer into the form above. */
+/** Returns a safe integer as a number, and any other integer as a bigint. */
 export function compact(value: Num): Num {
   if (typeof value === 'number') return Math.abs(value) <= MAX_SAFE ? value : BigInt(value);
   return value >= MIN_SAFE_BIGINT && value <= MAX_SAFE_BIGINT ? Number(value) : value;
@@ -23,7 +23,7 @@ export function compact(value: Num): Num {
 
 const scratch = new DataView(new ArrayBuffer(8));
 
-/** As `BigInt`, for a safe integer. Past 32 bits it is faster, which shows in the time of a query. */
+/** The same as `BigInt` for a safe integer, but faster above 32 bits. That makes queries measurably faster. */
 export function safeToBigInt(value: number): bigint {
   scratch.setInt32(0, Math.floor(value / 2 ** 32));
   scratch.setInt32(4, value | 0);
@@ -43,7 +43,7 @@ export function multiply(a: Num, b: Num): Num {
 /** Rounds toward zero. */
 export const quotient = (a: Num, b: Num): Num => compact(BigInt(a) / BigInt(b));
 
-/** From 0 to `modulus - 1`, for a positive modulus. */
+/** Returns the remainder, from 0 to `modulus - 1`. The modulus must be positive. */
 export function residue(value: Num, modulus: Num): Num {
   const rest =
     typeof value === 'number' && typeof modulus === 'number'
@@ -56,7 +56,7 @@ export const abs = (value: Num): Num => (value < 0 ? -value : value);
 export const min = (a: Num, b: Num): Num => (b < a ? b : a);
 export const max = (a: Num, b: Num): Num => (b > a ? b : a);
 
-/** Never negative. */
+/** The result is never negative. */
 export function gcd(a: Num, b: Num): Num {
   let larger = abs(b);
   let smaller = abs(a);
@@ -69,7 +69,7 @@ export function gcd(a: Num, b: Num): Num {
   return larger;
 }
 
-/** The x with value × x ≡ 1, if there is one. */
+/** Returns the x for which value × x ≡ 1 (mod modulus), or undefined if there is none. */
 export function inverse(value: Num, modulus: Num): Num | undefined {
   let [rest, nextRest] = [BigInt(modulus), BigInt(residue(value, modulus))];
   let [factor, nextFactor] = [0n, 1n];

@@ -42,7 +42,7 @@ export function checkNumber(value: unknown): asserts value is Num {
   throw new Refusal(`${typeof value === 'string' ? `"${value}"` : String(value)} is not a number.`);
 }
 
-/** A value as these numbers store it: rounded to f64, wrapped, reduced, or just as it is. */
+/** Converts a value to a number type: it is rounded to f64, wrapped, reduced by the modulus, or left unchanged. */
 export function toNumberType(value: Num, { type, modulus, mixed }: Numbers): Num {
   checkNumber(value);
   if (type === 'f64') return Number(value);
@@ -68,15 +68,17 @@ export function checkFinite(operand: Num): void {
   );
 }
 
-/** An update's operand as these numbers store it. */
+/** Converts the operand of an update to a number type. */
 export function operandOf({ operator, operand }: Update, numbers: Numbers): Num {
   const stored = toNumberType(operand, numbers);
   if (operator !== '=') checkFinite(stored);
   return stored;
 }
 
-/** Whether `toNumberType` would change none of these values, which must never change themselves. */
-export function storesAsItIs(values: Values, numbers: Numbers): boolean {
+/**
+ * Whether `toNumberType` would leave every value unchanged. The array must never change, since its profile is cached.
+ */
+export function storesUnchanged(values: Values, numbers: Numbers): boolean {
   if (!(values instanceof Float64Array)) return false;
   if (numbers.type === 'f64') return true;
   const profile = profileOf(values);

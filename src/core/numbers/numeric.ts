@@ -3,7 +3,7 @@ import type { Range } from '../range.ts';
 
 export type Num = number | bigint;
 
-/** A Float64Array wherever doubles hold every value exactly. */
+/** It is a Float64Array if doubles can hold every value exactly. */
 export type Values = Float64Array | Num[];
 
 /** An array or a typed array. */
@@ -17,11 +17,11 @@ export type Result = Num | typeof TOO_LARGE;
 
 export type NumberType = 'exact' | 'i32' | 'u32' | 'i64' | 'u64' | 'f64';
 
-/** The numbers to compute in. A modulus goes with `exact` alone. */
+/** A number type with its options. A modulus is allowed only with `exact`. */
 export interface Numbers {
   readonly type: NumberType;
   readonly modulus?: bigint;
-  /** With `exact` alone: values that are not integers are kept as doubles, beside the exact integers. */
+  /** Only for `exact`. If true, a value that is not an integer is allowed, and is stored as a double. */
   readonly mixed?: boolean;
 }
 
@@ -36,7 +36,7 @@ export interface Bounds {
   readonly high: Num;
 }
 
-/** a ← a × multiply + add. With `multiply` 0 it assigns, to an infinity too. */
+/** The change a ← a × multiply + add. If `multiply` is 0, it assigns `add`, even if a is an infinity. */
 export interface Affine {
   readonly multiply: Num;
   readonly add: Num;
@@ -50,7 +50,9 @@ export interface TagTable {
   readonly rows: { before: number; after: number }[];
 }
 
-/** An update as the user writes it. Unlike an Affine, it tells `= 0` from `*= 0`, which differ on an infinity. */
+/**
+ * An update as the user writes it. Unlike an Affine, it distinguishes `= 0` from `*= 0`, which differ on an infinity.
+ */
 export interface Update extends Range {
   readonly operator: '=' | '+=' | '*=';
   readonly operand: Num;
@@ -59,13 +61,13 @@ export interface Update extends Range {
 }
 
 export interface Arithmetic {
-  /** Whether the laws of algebra hold, so that a shortcut gives what a fold would. */
+  /** True if nothing is rounded, so that a shortcut gives the same result as a simple loop. */
   readonly exact: boolean;
   /** Brings an integer into this arithmetic's range. */
   reduce(value: Num): Num;
   add(a: Num, b: Num): Num;
   multiply(a: Num, b: Num): Num;
-  /** Takes the factor `b` out of the product `a`, or returns undefined if that cannot be done. */
+  /** Divides the product `a` by its factor `b`, or returns undefined if that is not possible. */
   divide(a: Num, b: Num): Num | undefined;
   /** value × multiply + add. */
   affine(value: Num, multiply: Num, add: Num): Num;

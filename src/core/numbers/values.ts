@@ -1,3 +1,4 @@
+/** Helpers that store, compare and measure arrays of numbers. */
 import { abs, compact, isInteger, max } from './integers.ts';
 import type { Bounds, Num, Values } from './numeric.ts';
 
@@ -10,7 +11,7 @@ export function survey(values: Values): Survey {
   return values instanceof Float64Array ? surveyDoubles(values) : surveyAny(values);
 }
 
-/** `surveyAny` again, so that the engine can compile this one for doubles alone. */
+/** The same as `surveyAny`. It is a separate function so that V8 can optimize it for doubles. */
 function surveyDoubles(values: Float64Array): Survey {
   let low = Infinity;
   let high = -Infinity;
@@ -66,12 +67,12 @@ export function isClose(a: number, b: number, tolerance: number, scale = 1): boo
   return Math.abs(a - b) <= tolerance * Math.max(1, scale, Math.abs(a), Math.abs(b));
 }
 
-/** The widest kind of value in an array. Each kind may have the earlier ones beside it. */
+/** The most general kind of value in an array. The array may also contain the kinds that are listed before it. */
 export type Content = 'integers' | 'infinities' | 'fractions';
 
 const isFraction = (value: Num): boolean => Number.isFinite(value) && !Number.isInteger(value);
 
-/** The content after `value` has joined it. */
+/** Returns the content of an array after `value` is put into it. */
 export function contentWith(content: Content, value: Num): Content {
   if (content === 'fractions' || isInteger(value)) return content;
   return isFraction(value) ? 'fractions' : 'infinities';
@@ -105,7 +106,7 @@ export function measure(values: Values): Profile {
 
 const profiles = new WeakMap<Values, Profile>();
 
-/** As `measure`, for an array that never changes. It is measured only once. */
+/** The same as `measure`, but the result is cached. The array must never change. */
 export function profileOf(values: Values): Profile {
   const profile = profiles.get(values) ?? measure(values);
   profiles.set(values, profile);

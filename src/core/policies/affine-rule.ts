@@ -3,11 +3,11 @@ import type { NumericPolicy } from './definition.ts';
 import type { RangeRule } from './policy.ts';
 
 export interface Change extends Affine {
-  /** Gives each new value, in place of the formula. No aggregate can follow that, so such a change is never lazy. */
+  /** If set, this computes each new value instead of `multiply` and `add`. Such a change is never lazy. */
   readonly each?: (value: Num) => Num;
 }
 
-/** Range updates for a numeric policy: lazy for every assignment, and wherever the policy has a rule. */
+/** Returns the rule for range updates. Assignment is always lazy. Other updates are lazy if the policy allows it. */
 export function affineRule<A>(policy: NumericPolicy<A>, math: Arithmetic): RangeRule<Num, A, Change> {
   const rule: RangeRule<Num, A, Change> = {
     apply(change, values, from, to) {

@@ -1,4 +1,4 @@
-/** Joins a policy and a number type. */
+/** Combines a policy with a number type. */
 import { TOO_LARGE } from '../limits.ts';
 import { arithmeticOf, capped, integers, mixed } from '../numbers/arithmetic.ts';
 import { boundsOf, hasTooManyDigits, isInteger, safeToBigInt, wrap } from '../numbers/integers.ts';
@@ -8,7 +8,7 @@ import { Refusal } from '../refusal.ts';
 import type { NumericPolicy, PolicyDefinition } from './definition.ts';
 import type { Policy } from './policy.ts';
 
-/** Why a policy cannot work in these numbers, or undefined if it can. */
+/** Returns why a policy cannot work in this number type, or undefined if it can. */
 export function whyIncompatible({ name, domain }: PolicyDefinition, numbers: Numbers): string | undefined {
   const { type, modulus } = numbers;
   if (modulus !== undefined && type !== 'exact') return `A modulus needs exact integers, not ${type}.`;
@@ -45,22 +45,26 @@ export class Calculator {
     this.policy = definition.create(this.math, numbers.type);
   }
 
-  /** The policy's tight loop, if it is exact for `length` values of up to this magnitude. */
+  /**
+   * Returns the policy's fast loop if it is exact for `length` values of up to this magnitude, and otherwise undefined.
+   */
   tightFold(magnitude: Num, length: number): Policy<Num>['fold'] {
     const { definition, math } = this;
     const loop = definition.foldSafeIntegers;
     const peak = Number(magnitude) * (definition.growth === 'none' ? 1 : length);
     if (!loop || !math.exact || peak > Number.MAX_SAFE_INTEGER) return undefined;
-    // `| 0` keeps the loop's counter an integer: one index that arrives as a double slows it for good.
+    // `| 0` keeps the loop's counter an integer. If V8 sees a double there even once, the loop stays slow.
     return (seed: number, items: Float64Array, from, to) => math.reduce(loop(seed, items, from | 0, to | 0));
   }
 
-  /** The answer for no values. An infinity becomes the end of a fixed-width type. */
+  /**
+   * Returns the answer for an empty range. In a fixed-width type, an infinity becomes the largest or smallest value.
+   */
   identity(): Result {
     return this.answer(this.policy.identity());
   }
 
-  /** An aggregate as an answer: a bigint in an integer type, and a number in f64. */
+  /** Converts an aggregate to an answer, which is a bigint in an integer type and a number in f64. */
   answer(aggregate: unknown): Result {
     if (this.#isExact && Number.isSafeInteger(aggregate)) return safeToBigInt(aggregate as number);
     const value = this.policy.lower ? this.policy.lower(aggregate) : (aggregate as Num);

@@ -16,13 +16,13 @@ const extreme =
       identity: () => identity,
       combine,
       isIdempotent: true,
-      // The old extreme stays, unless it was the value that left and a worse one came.
+      // The block must be recomputed only if its minimum or maximum is replaced with a worse value.
       updateBlock(block, newValue, oldValue) {
         if (Number.isNaN(block)) return undefined;
         const best = combine(block, newValue);
         return block !== oldValue || best === newValue ? best : undefined;
       },
-      // After a negative factor the opposite extreme would be needed, which a node does not keep.
+      // A negative factor swaps the minimum and the maximum, and a node stores only one of them.
       onBlocks: ({ multiply, add }) =>
         multiply > 0 ? (block) => math.affine(block, multiply, add) : undefined,
     };

@@ -8,7 +8,7 @@ import type { Task } from '../task.ts';
 import { Calculator } from './calculator.ts';
 import { foldValues } from './fold.ts';
 
-/** Folds a range from left to right, in O(size of the range). An empty range answers the identity. */
+/** Folds a range from left to right, in O(size of the range). The answer for an empty range is the identity. */
 export function* foldRange(
   values: EditedValues,
   calculator: Calculator,

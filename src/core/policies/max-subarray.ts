@@ -3,8 +3,8 @@ import type { Num } from '../numbers/numeric.ts';
 import type { PolicyDefinition } from './definition.ts';
 import { keepingNaN } from './extremes.ts';
 
-/** The sum of a stretch, and the best sums of its non-empty runs: from its start, to its end, anywhere. */
-interface Runs {
+/** The sum of a range, and the maximum sums of its non-empty prefixes, suffixes and subarrays. */
+interface SubarraySums {
   readonly total: Num;
   readonly prefix: Num;
   readonly suffix: Num;
@@ -13,17 +13,17 @@ interface Runs {
 
 const better = keepingNaN(max);
 
-/** Null is the stretch of no values, which has no non-empty run. */
-export const maxSubarray: PolicyDefinition<Runs | null> = {
+/** The aggregate of an empty range is null, because it has no non-empty subarray. */
+export const maxSubarray: PolicyDefinition<SubarraySums | null> = {
   name: 'max-subarray',
   description: 'The maximum sum of a non-empty subarray',
   domain: 'numbers',
   growth: 'linear',
-  picksBestRun: true,
+  picksBestSubarray: true,
   create: (math) => ({
     identity: () => null,
     lift: (value) => ({ total: value, prefix: value, suffix: value, best: value }),
-    lower: (runs) => runs?.best ?? -Infinity,
+    lower: (sums) => sums?.best ?? -Infinity,
     combine(left, right) {
       if (!left || !right) return left ?? right;
       return {
@@ -35,12 +35,12 @@ export const maxSubarray: PolicyDefinition<Runs | null> = {
     },
     onBlocks({ multiply, add }) {
       if (add !== 0 || multiply < 0) return undefined;
-      return (runs) =>
-        runs && {
-          total: math.multiply(runs.total, multiply),
-          prefix: math.multiply(runs.prefix, multiply),
-          suffix: math.multiply(runs.suffix, multiply),
-          best: math.multiply(runs.best, multiply),
+      return (sums) =>
+        sums && {
+          total: math.multiply(sums.total, multiply),
+          prefix: math.multiply(sums.prefix, multiply),
+          suffix: math.multiply(sums.suffix, multiply),
+          best: math.multiply(sums.best, multiply),
         };
     },
   }),

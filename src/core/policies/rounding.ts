@@ -1,4 +1,4 @@
-/** The one rule for whether a user's number is the right answer, when floats may have rounded it. */
+/** Decides whether a user's number is the right answer when floating-point rounding is allowed for. */
 import type { Num, Update, Values } from '../numbers/numeric.ts';
 import { equal } from '../numbers/values.ts';
 import { overlap, pieces, type Range, sizeOf } from '../range.ts';
@@ -14,13 +14,13 @@ const FORMATS = {
 };
 
 const FEWEST_DIGITS = 9;
-/** A decimal of up to this many digits stands for one 32-bit float: 1e15 for 999999986991104. */
+/** A decimal with at most this many digits may be the short form of a 32-bit float: 1e15 for 999999986991104. */
 const DIGITS_OF_A_SINGLE = 7;
-/** A double has no more, so nothing was cut from a number of this many. */
+/** A double has at most this many significant digits, so a number with this many was not shortened. */
 const DIGITS_OF_A_DOUBLE = 17;
 const SLICE = 4096;
 
-/** A fold whose rounding is to be bounded. */
+/** A fold on floats, for which `roundingOf` computes the largest possible rounding error. */
 export interface FloatFold {
   readonly original: Values;
   readonly updates: readonly Update[];
@@ -28,15 +28,15 @@ export interface FloatFold {
   readonly precision: Precision;
 }
 
-/** A value, and how far rounding can have moved it. */
+/** A value and its largest possible rounding error. */
 interface Estimate {
   value: number;
   error: number;
 }
 
 /**
- * How far two correct programs' answers for a range can be apart, in whatever order they fold it.
- * It follows the error of each value through the updates, and then through the fold.
+ * Returns how much the answers of two correct programs for a range can differ, in any order of folding. It tracks the
+ * error of each value through the updates, and then through the fold.
  */
 export function* roundingOf(fold: FloatFold, range: Range, answer: Num): Task<number> {
   const { unit, largestExact } = FORMATS[fold.precision];
@@ -69,8 +69,9 @@ export function* roundingOf(fold: FloatFold, range: Range, answer: Num): Task<nu
       }
       if (!Number.isFinite(each.value)) continue;
       multiply(product, each);
-      // The best run has no more losses than gains, so a large loss elsewhere plays no part in it.
-      const weight = fold.policy.picksBestRun ? 2 * Number(each.value > 0) : 1;
+      // In the best subarray, the negative values cannot outweigh the positive ones. So twice the positive values bound
+      // its error, and a large negative value elsewhere has no effect.
+      const weight = fold.policy.picksBestSubarray ? 2 * Number(each.value > 0) : 1;
       magnitudes.value += weight * Math.abs(each.value);
       magnitudes.error += weight * each.error;
       if (Math.abs(each.value - Number(answer)) <= each.error)
@@ -92,10 +93,10 @@ export function* roundingOf(fold: FloatFold, range: Range, answer: Num): Task<nu
   return Number.isFinite(error) ? error : 0;
 }
 
-/** A number of the user's. */
+/** A number that the user wrote, or that their program printed. */
 export interface Theirs {
   readonly value: Num;
-  /** How many significant digits they wrote, zeros at the end too. By default, those of the value in full. */
+  /** How many significant digits they wrote, including trailing zeros. The default is all the digits of the value. */
   readonly digits?: number;
 }
 
@@ -118,7 +119,7 @@ export function isWithinRounding(
   return [ours - rounding, ours, ours + rounding].some((value) => shortened(value, digits).includes(other));
 }
 
-/** A value rounded to this many significant digits, and cut off after them. */
+/** Returns the value with this many significant digits in two ways: rounded, and truncated. */
 function shortened(value: number, digits: number): number[] {
   const [mantissa, exponent] = value.toExponential().split('e');
   const cut = mantissa.slice(0, digits + (value < 0 ? '-.' : '.').length);

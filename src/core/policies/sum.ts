@@ -11,7 +11,7 @@ export const sum: PolicyDefinition<Num> = {
     identity: () => 0,
     combine: (a, b) => math.add(a, b),
     subtract: (whole, part) => math.add(whole, -part),
-    // In floats, taking 1e20 back out would leave what it had swallowed missing.
+    // In floats, adding 1e20 loses the small values, and subtracting it again does not bring them back.
     updateBlock: (block, newValue, oldValue) =>
       math.exact ? math.add(math.add(block, -oldValue), newValue) : undefined,
     onBlocks({ multiply, add }, length) {
@@ -26,7 +26,7 @@ export const sum: PolicyDefinition<Num> = {
     for (const end = to - 7; next < end; next += 8) {
       // The mask changes no index below MAX_SIZE, but shows the compiler that i + 7 cannot overflow.
       const i = next & 0xff_ffff;
-      // Added as a tree, so that most additions need not wait for the one before.
+      // The values are added in pairs, so that the processor can do several additions at the same time.
       const left = items[i] + items[i + 1] + (items[i + 2] + items[i + 3]);
       const right = items[i + 4] + items[i + 5] + (items[i + 6] + items[i + 7]);
       total += left + right;

@@ -1,3 +1,4 @@
+/** Checks whether a structure can work with a policy and an array. */
 import { count } from '../format.ts';
 import { Calculator } from '../policies/calculator.ts';
 import type { Ability, StructureDefinition } from './structure.ts';
@@ -16,7 +17,7 @@ const LACKS: Readonly<Record<Ability, (calculator: Calculator) => string | undef
   },
 };
 
-/** Why a structure cannot hold this many values under a policy, or undefined if it can. */
+/** Returns why a structure cannot work with this policy or this many values, or undefined if it can. */
 export function whyUnsuitable(
   { title, needs, maxSize }: StructureDefinition,
   calculator: Calculator,

@@ -1,6 +1,6 @@
 import { arithmeticOf, integers, updated } from '../numbers/arithmetic.ts';
 import { abs, compact, hasTooManyDigits, max, min, within } from '../numbers/integers.ts';
-import { capacity, checkFinite, operandOf, storesAsItIs, toNumberType } from '../numbers/number-types.ts';
+import { capacity, checkFinite, operandOf, storesUnchanged, toNumberType } from '../numbers/number-types.ts';
 import type { Affine, Bounds, Num, Result, TagTable, Update, Values } from '../numbers/numeric.ts';
 import { profileOf, survey } from '../numbers/values.ts';
 import { affineRule, type Change } from '../policies/affine-rule.ts';
@@ -15,11 +15,14 @@ import { convertValues, toPlainArray } from './support/convert-values.ts';
 import { TIGHT_MODULUS_LIMIT } from './support/tight-residues.ts';
 import { Trace } from './support/trace.ts';
 
-/** `tight`: a Float64Array and the policy's own loop. `packed`: a Float64Array. `boxed`: an array with bigints. */
+/**
+ * How the values are stored, from the fastest to the most general. `tight` is a Float64Array with the policy's fast
+ * loop, `packed` is a Float64Array without it, and `boxed` is a plain array that can hold bigints.
+ */
 const STORAGES = ['tight', 'packed', 'boxed'] as const;
 type Storage = (typeof STORAGES)[number];
 
-/** How many values long work takes between two pauses. One step of an lcm can take a thousand times that of a sum. */
+/** How many values are processed between two pauses. One step of an lcm can be 1,000 times slower than one of a sum. */
 const SLICES = { tight: 16_384, usual: 1024, slow: 32 };
 
 /** A step of a trace, with its aggregates as answers. */
@@ -29,8 +32,9 @@ export type NumericStep = Step<Result, Affine>;
 export type OnTrace = (steps: NumericStep[], canBeLazy: boolean) => void;
 
 /**
- * Any structure, on numbers of one type. It checks every argument, and watches how large the values can be: before
- * an update could round one, it moves them to roomier storage. That costs O(n), and happens at most twice.
+ * Wraps any structure for one number type. It checks every argument, and tracks how large the values can be. Before an
+ * update could round a value, it moves the values to a more general storage. That rebuilds the structure, and happens
+ * at most twice.
  */
 export class NumericStructure {
   readonly definition: StructureDefinition;
@@ -38,7 +42,7 @@ export class NumericStructure {
   readonly length: number;
   readonly #blockSize: number | undefined;
   readonly #capacity: Bounds;
-  /** Encloses every value. Undefined where the arithmetic itself keeps the values inside the storage. */
+  /** Every value is within these bounds. They are undefined if no result of the arithmetic can outgrow the storage. */
   #bounds: Bounds | undefined;
   /** No lazy tag has a factor with a larger magnitude than this. */
   #maxTagFactor: Num = 1;
@@ -58,7 +62,7 @@ export class NumericStructure {
     this.#capacity = capacity(calculator.numbers);
   }
 
-  /** Builds on a copy of the values, which must never change themselves. */
+  /** Builds a structure on a copy of the values. The given array must never change, since its profile is cached. */
   static *build(
     values: Values,
     definition: StructureDefinition,
@@ -69,13 +73,13 @@ export class NumericStructure {
     const problem = whyUnsuitable(definition, calculator, values.length);
     if (problem) throw new Refusal(problem);
     const self = new NumericStructure(definition, calculator, values.length, blockSize);
-    const fits = storesAsItIs(values, numbers);
+    const fits = storesUnchanged(values, numbers);
     const stored = fits
       ? values.slice()
       : yield* convertValues(values, (value) => toNumberType(value, numbers));
     const wraps =
       calculator.definition.domain === 'ring' && (numbers.type !== 'exact' || numbers.modulus !== undefined);
-    if (math.exact && !wraps) self.#bounds = withOne(fits ? profileOf(values) : survey(stored));
+    if (math.exact && !wraps) self.#bounds = includingOne(fits ? profileOf(values) : survey(stored));
     yield* self.#rebuild(stored);
     return self;
   }
@@ -84,7 +88,7 @@ export class NumericStructure {
     return this.#inner.shape;
   }
 
-  /** Moves to the roomiest storage now. A later move would build the structure anew, and so push every lazy tag. */
+  /** Moves to the most general storage now. A later move would rebuild the structure, which removes every lazy tag. */
   makeRoomForAnyValue(): Work {
     return this.#makeRoom(this.#capacity);
   }
@@ -104,7 +108,7 @@ export class NumericStructure {
     return trace.finish().map((step) => {
       if (step.kind === 'read') running = policy.combine(running, step.value);
       if (step.kind === 'subtract') running = policy.subtract?.(running, step.value);
-      return { ...this.#shown(step), running: this.calculator.answer(running) };
+      return { ...this.#stepWithAnswers(step), running: this.calculator.answer(running) };
     });
   }
 
@@ -121,14 +125,14 @@ export class NumericStructure {
     return this.#set(index, toNumberType(value, this.calculator.numbers));
   }
 
-  /** With `multiply` 0 it assigns, also over an infinity. */
+  /** If `multiply` is 0, it assigns `add`, even to a value that is an infinity. */
   *updateRange(first: number, last: number, affine: Affine, onTrace?: OnTrace): Work {
     checkRange(first, last, this.length);
     const change = yield* this.#prepare(first, last, affine);
     yield* this.#traced((trace) => this.#inner.updateRange(first, last, change, trace), onTrace, change);
   }
 
-  /** An update as the user writes it. */
+  /** Applies an update in the form that the user writes. */
   apply(update: Update, onTrace?: OnTrace): Work {
     const { first, last, operator } = update;
     const { numbers, math } = this.calculator;
@@ -157,18 +161,18 @@ export class NumericStructure {
   }
 
   node(level: number, position: number): NodeState<Result, Affine> {
-    return this.#shownNode(this.#inner.node(level, position));
+    return this.#nodeWithAnswer(this.#inner.node(level, position));
   }
 
-  #shownNode({ aggregate, tag }: NodeState<unknown, Change>): NodeState<Result, Affine> {
+  #nodeWithAnswer({ aggregate, tag }: NodeState<unknown, Change>): NodeState<Result, Affine> {
     return { aggregate: this.calculator.answer(aggregate), tag };
   }
 
-  #shown(step: Step<unknown, Change>): NumericStep {
+  #stepWithAnswers(step: Step<unknown, Change>): NumericStep {
     const changes = step.changes.map(({ before, after, ...node }) => ({
       ...node,
-      before: this.#shownNode(before),
-      after: this.#shownNode(after),
+      before: this.#nodeWithAnswer(before),
+      after: this.#nodeWithAnswer(after),
     }));
     return {
       ...step,
@@ -188,7 +192,7 @@ export class NumericStructure {
     const { policy, math } = this.calculator;
     const canBeLazy = change !== undefined && affineRule(policy, math).onBlocks(change, 2) !== undefined;
     onTrace(
-      trace.finish().map((step) => this.#shown(step)),
+      trace.finish().map((step) => this.#stepWithAnswers(step)),
       canBeLazy,
     );
   }
@@ -215,7 +219,7 @@ export class NumericStructure {
     yield* this.#traced((trace) => this.#inner.update(index, value, trace), onTrace);
   }
 
-  /** Checks a change, and makes room for its results. */
+  /** Checks a change, and moves to a storage that can hold its results. */
   *#prepare(first: number, last: number, affine: Affine): Task<Change> {
     const { numbers } = this.calculator;
     const change = {
@@ -227,11 +231,11 @@ export class NumericStructure {
 
     // Reducing a factor first would turn u32's "add -1" into an overflow of every value.
     const unreduced = { multiply: compact(affine.multiply), add: compact(affine.add) };
-    // Range updates only ever widen the bounds, so measure the values before believing that one overflows.
-    if (!within(image(this.#bounds, unreduced), this.#capacity)) {
-      this.#bounds = withOne(survey(this.values(0, this.length - 1)));
+    // The bounds never shrink and may be too wide, so measure the values before deciding that one overflows.
+    if (!within(boundsAfter(this.#bounds, unreduced), this.#capacity)) {
+      this.#bounds = includingOne(survey(this.values(0, this.length - 1)));
     }
-    const reach = image(this.#bounds, unreduced);
+    const reach = boundsAfter(this.#bounds, unreduced);
     if (within(reach, this.#capacity)) {
       yield* this.#makeRoom(reach);
       if (abs(unreduced.multiply) > 1) yield* this.#limitTagFactor(abs(unreduced.multiply));
@@ -243,7 +247,10 @@ export class NumericStructure {
     return { ...change, each };
   }
 
-  /** Multiplying zeros makes the lazy tags grow but not the values. A rebuild removes the tags before they get too long. */
+  /**
+   * Multiplying zeros makes a lazy tag grow while the values stay small. Before its factor can pass the digit limit,
+   * this rebuilds the structure, which removes all tags.
+   */
   *#limitTagFactor(factor: Num): Work {
     if (hasTooManyDigits(integers.multiply(this.#maxTagFactor, factor)))
       yield* this.#rebuild(this.values(0, this.length - 1), this.#storage);
@@ -253,8 +260,8 @@ export class NumericStructure {
   #makeRoom(needed: Bounds): Work {
     if (!this.#bounds || within(needed, this.#bounds)) return DONE;
     this.#bounds = { low: min(this.#bounds.low, needed.low), high: max(this.#bounds.high, needed.high) };
-    const isRoomier = STORAGES.indexOf(this.#neededStorage()) > STORAGES.indexOf(this.#storage);
-    return isRoomier ? this.#rebuild(this.values(0, this.length - 1)) : DONE;
+    const needsMove = STORAGES.indexOf(this.#neededStorage()) > STORAGES.indexOf(this.#storage);
+    return needsMove ? this.#rebuild(this.values(0, this.length - 1)) : DONE;
   }
 
   get #magnitude(): Num {
@@ -294,10 +301,10 @@ export class NumericStructure {
   }
 }
 
-/** With 1 inside the bounds they also limit the factor of a lazy tag, which an array of zeros would not. */
-const withOne = ({ low, high }: Bounds): Bounds => ({ low: min(low, 1), high: max(high, 1) });
+/** Extends the bounds to include 1, so that they grow with the factor of a lazy tag even if every value is 0. */
+const includingOne = ({ low, high }: Bounds): Bounds => ({ low: min(low, 1), high: max(high, 1) });
 
-function image({ low, high }: Bounds, { multiply, add }: Affine): Bounds {
+function boundsAfter({ low, high }: Bounds, { multiply, add }: Affine): Bounds {
   const [a, b] = [integers.affine(low, multiply, add), integers.affine(high, multiply, add)];
   return { low: min(a, b), high: max(a, b) };
 }

@@ -1,6 +1,6 @@
 /**
- * Segment tree: each node covers one half of its parent's range. It needs nothing of a policy, not even that it
- * commutes. A query, a point update and a lazy range update cost O(log n).
+ * Segment tree: each node covers one half of its parent's range. It works with every policy, even one that is not
+ * commutative. A query, a point update and a lazy range update cost O(log n).
  */
 import { MAX_SIZE } from '../limits.ts';
 import type { Affine, Store } from '../numbers/numeric.ts';
@@ -27,7 +27,7 @@ import {
 /** A trace has one step for a whole subtree that is rewritten, if it covers more values than this. */
 const MAX_VALUES_TRACED = 16;
 
-/** What to do to a range: `write` at each leaf, unless a node above it can take `change` as a lazy tag. */
+/** An update of a range. `write` is called for each leaf, unless a node above it can store `change` as a lazy tag. */
 interface Edit<C> extends Range {
   readonly change?: C;
   write(index: number): void;
@@ -53,9 +53,9 @@ export class Tree<T, A, C> implements Structure<T, A, C> {
   readonly #policy: Policy<T, A, C>;
   readonly #nodes: TreeNodes<T, A, C>;
   readonly #slice: number;
-  /** Faster loops on the same nodes. They know nothing of tags or traces. */
+  /** Faster loops on the same nodes. They cannot be used with lazy tags or traces. */
   readonly #tight: TightTree | undefined;
-  /** The same for sums under a modulus, which do know of tags. */
+  /** Faster loops for sums with a modulus. These do support lazy tags. */
   readonly #residues: TightResidues | undefined;
 
   constructor(values: Store<T>, policy: Policy<T, A, C>, { slice, tight, tightModulus }: StructureOptions) {
@@ -177,7 +177,7 @@ export class Tree<T, A, C> implements Structure<T, A, C> {
     }
   }
 
-  /** As `#edit`, for an edit that goes down to every leaf of its range. */
+  /** The same as `#edit`, but it pauses. It is for an edit that goes down to every leaf of its range. */
   *#editInSlices(node: TreeNode, edit: Edit<C>, trace?: Recorder<A, C>): Work {
     if (sizeOf(overlap(node, edit)) <= this.#slice) {
       this.#edit(node, edit, trace);

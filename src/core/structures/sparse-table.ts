@@ -22,7 +22,7 @@ import { VALUES } from './support/trace.ts';
 export const sparseTable: StructureDefinition = {
   name: 'sparse-table',
   title: 'sparse table',
-  // 20 levels of 8 bytes a value come to 170 MB.
+  // At 8 bytes for each node, the 20 levels take about 170 MB.
   maxSize: 2 ** 20,
   needs: { ability: 'idempotence', because: 'A sparse table combines two nodes that overlap' },
   costOf(work) {

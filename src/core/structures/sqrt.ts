@@ -15,7 +15,7 @@ import { VALUES } from './support/trace.ts';
 
 /** A trace has a step for each block of a run up to this long, and one step for all of a longer run. */
 const MAX_BLOCKS_TRACED = 16;
-/** A larger block is folded again in slices, also after a point update. */
+/** A block with more values than this is recomputed in slices, even after a point update. */
 const LARGE_BLOCK = 4096;
 
 export const sqrt: StructureDefinition = {

@@ -11,7 +11,7 @@ import type { Work } from '../task.ts';
 
 export type StructureName = 'sqrt' | 'segment-tree' | 'fenwick' | 'sparse-table';
 
-/** Where the nodes of a structure lie. It knows no values. */
+/** The positions and ranges of a structure's nodes, without their values. */
 export interface Shape {
   readonly length: number;
   readonly levels: number;
@@ -25,7 +25,7 @@ export interface Shape {
 
 export interface NodeState<A, C> {
   readonly aggregate: A;
-  /** A change that the aggregate has had, and that everything below the node has not. */
+  /** A change that has been applied to the aggregate, but not yet to anything below the node. */
   readonly tag?: C;
 }
 
@@ -60,7 +60,7 @@ export interface Step<A, C> extends Run, Range {
   readonly cost: number;
   /** For `read` and `subtract`: the aggregate of the run. */
   readonly value?: A;
-  /** What it does to single nodes. A step on a long run lists nothing. */
+  /** How the step changes each node. It is empty for a step on a long run. */
   readonly changes: readonly NodeChange<A, C>[];
 }
 
@@ -70,11 +70,14 @@ export interface StepDetails<A, C> {
   readonly value?: A;
   /** The nodes that it also changes. */
   readonly children?: Run;
-  /** In place of what the recorder sees. A query changes no node, but gives what a program would change here. */
+  /**
+   * Replaces the changes that the recorder would see. A query changes no node, and uses this to show what a program
+   * would change.
+   */
   readonly changes?: readonly NodeChange<A, C>[];
 }
 
-/** Takes down a trace. An operation calls it just before each step. */
+/** Records a trace. An operation calls it just before each step. */
 export interface Recorder<A, C> {
   step(kind: StepKind, level: number, from: number, to: number, details?: StepDetails<A, C>): void;
 }
@@ -84,7 +87,7 @@ export interface Structure<T, A, C> {
   readonly shape: Shape;
   /** Computes every node. It must be complete before any other method is called. */
   build(): Work;
-  /** Changes nothing, not even a lazy tag. */
+  /** A query changes nothing. It does not even push a lazy tag. */
   query(first: number, last: number, trace?: Recorder<A, C>): A;
   update(index: number, value: T, trace?: Recorder<A, C>): Work;
   /** Needs a policy with a `rangeRule`. */
@@ -99,20 +102,27 @@ export interface StructureOptions {
   readonly blockSize?: number;
   /** Long work pauses after about this many values. */
   readonly slice: number;
-  /** The policy is this operation, the values are in a Float64Array, and every partial result is a safe integer. */
+  /**
+   * Set if the policy is this operation, the values are in a Float64Array, and every partial result is a safe integer.
+   */
   readonly tight?: TightOperation;
-  /** The policy is the sum under this modulus, the values are in a Float64Array, and every change is an Affine. */
+  /**
+   * Set if the policy is the sum with this modulus, the values are in a Float64Array, and every change is an Affine.
+   */
   readonly tightModulus?: number;
 }
 
-/** `inverse`: an exact `subtract`, and an operation that commutes. `idempotence`: a value may count twice. */
+/**
+ * `inverse` means a commutative operation with an exact `subtract`. `idempotence` means that counting a value twice
+ * does not change the result.
+ */
 export type Ability = 'inverse' | 'idempotence';
 
-/** An operation whose cost is wanted. */
+/** An operation for `costOf` to estimate. */
 export interface PlannedWork extends Range {
   readonly length: number;
   readonly blockSize?: number;
-  /** `shortcut`: `updateBlock` can take this point update. `lazy`: an aggregate can take this range update. */
+  /** `shortcut` is a point update that uses `updateBlock`. `lazy` is a range update that uses lazy tags. */
   readonly kind: 'query' | 'shortcut' | 'lazy' | 'value-by-value';
 }
 
@@ -126,7 +136,7 @@ export interface StructureDefinition {
   readonly needs?: { readonly ability: Ability; readonly because: string };
   /** What an operation costs, as its trace would count it if no node had a lazy tag to push. Nothing is built. */
   costOf(work: PlannedWork): number;
-  /** Takes the values for its own. */
+  /** The structure keeps the array `values` and changes it, so the caller must pass a copy. */
   create<T, A, C>(
     values: Store<T>,
     policy: PolicyWithAbilities<T, A, C>,

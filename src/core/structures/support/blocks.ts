@@ -46,7 +46,10 @@ export class Blocks implements Shape {
     return { first: this.blockOf(first), last: this.blockOf(last) };
   }
 
-  /** Cuts a range into at most three parts, left to right. A covered block is whole, a short last one too. */
+  /**
+   * Splits a range into at most three parts, from left to right. A block that is fully inside the range counts as a
+   * whole block, even if it is a shorter last block.
+   */
   split(first: number, last: number): Part[] {
     const { size, length } = this;
     const end = last + 1;

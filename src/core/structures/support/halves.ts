@@ -1,7 +1,9 @@
 import type { Range } from '../../range.ts';
 import type { Shape } from '../structure.ts';
 
-/** The last value of the left child. As in most programs, the left half gets the odd one. */
+/**
+ * Returns the last index of the left child. As in most programs, the left child is the larger one if the size is odd.
+ */
 export const middleOf = (first: number, last: number): number => (first + last) >> 1;
 
 /** The shape of a segment tree: the root is node 1, and node i has the children 2i and 2i + 1. */
@@ -26,7 +28,7 @@ export class Halves implements Shape {
     return [(this.width >> level) + position];
   }
 
-  /** The lowest level has gaps, below the leaves that stand one level higher. */
+  /** Returns undefined for a position in the lowest level whose parent is already a leaf. */
   rangeOf(level: number, position: number): Range | undefined {
     let [first, last] = [0, this.length - 1];
     for (let bit = this.levels - level - 2; bit >= 0; bit--) {

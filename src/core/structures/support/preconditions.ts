@@ -23,7 +23,7 @@ export function copyValues<T>(values: Iterable<T>): T[] | (Float64Array & Iterab
   return copy;
 }
 
-/** Gives callers without a type checker the error that it would have given. */
+/** Throws a TypeError if a policy lacks a method. JavaScript callers have no compiler to check that. */
 export function checkPolicyShape(policy: unknown): void {
   const member = (owner: unknown, name: string): unknown => Reflect.get(Object(owner), name);
   const demand = (owner: unknown, path: string, name: string): void => {

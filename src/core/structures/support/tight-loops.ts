@@ -1,6 +1,7 @@
 /**
- * The hot loops of the two trees, for sums and extremes of safe integers. They see only Float64Arrays and call no
- * policy, so the engine keeps every number in a register. The general code does the same to the same nodes.
+ * The fast ("tight") loops of the segment tree and the Fenwick tree, for the sum, minimum and maximum of safe integers.
+ * They use only Float64Arrays and call no policy, so V8 keeps every number in a register. They give the same nodes as
+ * the general code.
  */
 import type { TightOperation } from '../../policies/policy.ts';
 import type { Work } from '../../task.ts';
@@ -9,12 +10,13 @@ import { middleOf } from './halves.ts';
 const SLICE = 1 << 18;
 
 /**
- * Where the values of a segment tree stand in its lowest level. A value has one slot there, or two if its leaf is one
- * level higher. One bit says which, so the table stays in the processor's cache where a list of slots would not.
+ * Finds the slot of each value in the lowest level of a segment tree. A value has one slot, or two if its leaf is one
+ * level higher. One bit for each value records which, so the table fits in the processor's cache. A list of all the
+ * slots would not.
  */
 class Slots {
   readonly width: number;
-  /** For each 32 values: their bits, and then the slot of the first. */
+  /** It has two entries for each 32 values: their bits, and the slot of the first of them. */
   readonly #table: Int32Array;
 
   constructor(length: number, width: number) {
@@ -32,7 +34,7 @@ class Slots {
     this.#table = table;
   }
 
-  /** The first slot of a value. For the length of the array, it is the end of the level. */
+  /** Returns the first slot of a value. If `index` is the length of the array, it returns the end of the level. */
   of(index: number): number {
     const at = 2 * (index >> 5);
     return this.#table[at + 1] + (index & 31) + countBits(this.#table[at] & ~(-1 << index));
@@ -49,7 +51,7 @@ export function countBits(bits: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f_0f0f, 0x0101_0101) >>> 24;
 }
 
-/** A segment tree, walked from the leaves upwards. A range of slots splits into the nodes that a walk from the root takes. */
+/** A segment tree that is traversed from the leaves up. A query reads the same nodes as one that starts at the root. */
 export class TightTree {
   readonly #values: Float64Array;
   readonly #nodes: Float64Array;
@@ -87,7 +89,7 @@ export class TightTree {
     nodes[node] = this.#values[index] = value;
     for (let aggregate = nodes[node]; node > 1; node >>= 1) {
       aggregate = combine(operation, aggregate, nodes[node ^ 1]);
-      // Most updates leave an extreme as it is, and then nothing above it changes either.
+      // If a node's minimum or maximum does not change, no node above it changes either.
       if (operation !== 'sum' && nodes[node >> 1] === aggregate) return;
       nodes[node >> 1] = aggregate;
     }
@@ -97,7 +99,9 @@ export class TightTree {
 const combine = (operation: TightOperation, a: number, b: number): number =>
   operation === 'sum' ? a + b : operation === 'min' ? Math.min(a, b) : Math.max(a, b);
 
-/** `read` if `node` is odd, and else node 0, which holds the identity. Reading that is faster than a branch. */
+/**
+ * Returns `read` if `node` is odd, and otherwise 0. Node 0 holds the identity, and reading it is faster than a branch.
+ */
 const ifOdd = (node: number, read: number): number => read & ((node << 31) >> 31);
 
 function foldSlots(nodes: Float64Array, left: number, right: number, operation: TightOperation): number {
@@ -112,7 +116,7 @@ function foldSlots(nodes: Float64Array, left: number, right: number, operation: 
   return result;
 }
 
-/** `foldSlots` for the commonest operation, without the choice in each turn. */
+/** The same as `foldSlots` for sums. It is faster because it does not choose the operation in each iteration. */
 function sumOfSlots(nodes: Float64Array, left: number, right: number): number {
   let total = 0;
   for (; left < right; left = (left + 1) >> 1, right >>= 1)
@@ -142,7 +146,10 @@ export function tightPrefix(nodes: Float64Array, count: number): number {
   return total;
 }
 
-/** Replaces a value in each node of a Fenwick tree that holds it. The difference of the two might not be safe. */
+/**
+ * Replaces a value in each Fenwick node that covers it. It subtracts and adds separately, because the difference of the
+ * two values might not be a safe integer.
+ */
 export function tightReplace(nodes: Float64Array, index: number, oldValue: number, newValue: number): void {
   for (let i = (index + 1) | 0; i < nodes.length; i += i & -i) nodes[i] = nodes[i] - oldValue + newValue;
 }

@@ -1,6 +1,6 @@
 /**
- * The hot loops of a lazy segment tree of sums under a modulus. They work on the same nodes as the general code, and
- * keep the tags in a typed array, which that code reads through `get` and `set`.
+ * The fast ("tight") loops of a lazy segment tree of sums with a modulus. They work on the same nodes as the general
+ * code. They keep the tags in a typed array, which the general code uses through `get` and `set`.
  */
 import type { Affine } from '../../numbers/numeric.ts';
 import { middleOf } from './halves.ts';
@@ -14,7 +14,7 @@ export class TightResidues implements Tags<Affine> {
   readonly #sums: Float64Array;
   readonly #modulus: number;
   readonly #reciprocal: number;
-  /** For each inner node: its tag's factor minus 1, and then its addend. So two zeros are no tag. */
+  /** It has two entries for each inner node: the tag's factor minus 1, and its addend. So two zeros mean no tag. */
   readonly #tags: Int32Array;
 
   constructor(values: Float64Array, sums: Float64Array, modulus: number) {
@@ -42,7 +42,10 @@ export class TightResidues implements Tags<Affine> {
     this.#update(1, 0, this.#values.length - 1, first | 0, last | 0, Number(multiply) | 0, Number(add) | 0);
   }
 
-  /** (a × b + c × d) mod m. Doubles give the quotient to within 1, and 32-bit products then give the exact rest. */
+  /**
+   * Returns (a × b + c × d) mod m. Doubles give the quotient to within 1, and 32-bit products then give the exact
+   * remainder.
+   */
   #reduced(a: number, b: number, c: number, d: number): number {
     const modulus = this.#modulus | 0;
     const quotient = ((a * b + c * d) * this.#reciprocal) | 0;

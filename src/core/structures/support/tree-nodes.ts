@@ -29,7 +29,7 @@ export const RECOMPUTE_COST = 3;
 /** Each leaf below the node is written, and each other node is recomputed. */
 export const rebuildCost = (node: TreeNode): number => sizeOf(node) + RECOMPUTE_COST * (sizeOf(node) - 1);
 
-/** Only the node's children can tell what a tag makes of it. */
+/** Means that the aggregate after a tag cannot be computed without the node's children. */
 export const UNKNOWN = Symbol('unknown');
 
 /** The lazy tags of a tree, by the index of the node. A leaf never holds one. */
@@ -50,7 +50,7 @@ export class TreeNodes<T, A, C> {
   readonly values: Store<T>;
   readonly aggregates: Store<A>;
   readonly #policy: Policy<T, A, C>;
-  /** Unless `keepTagsIn` is called, they are made when the first tag is set. */
+  /** The lazy tags. Unless `keepTagsIn` is called, they are allocated when the first tag is set. */
   #tags: Tags<C> | undefined;
 
   constructor(values: Store<T>, policy: Policy<T, A, C>) {

@@ -1,4 +1,4 @@
-/** Tells a believable way to build elements from one under which a law holds only because a field is never used. */
+/** Detects an unrealistic way to build elements, for which a law holds only because some field is never used. */
 import type { Num } from '../numbers/numeric.ts';
 import { quickCases } from './cases.ts';
 import { fieldsOf, flatten, isBoolean } from './fields.ts';
@@ -40,7 +40,10 @@ function differencesIn(columns: readonly string[][]): Set<string> {
   );
 }
 
-/** Nobody keeps a field that never changes, or two that are always equal, unless the operation itself makes them so. */
+/**
+ * Whether these leaves use every field. A real program has no field that never changes, and no two fields that are
+ * always equal, unless the operation itself causes that.
+ */
 export function usesAllFields(subject: Subject, leaves: readonly Maker[]): boolean {
   const fields = fieldsOf(subject.sort);
   const possible = differencesIn(columnsOf(subject, [freeMaker(subject.sort)], RUNS.slice(1)));

@@ -5,17 +5,24 @@ import type { Bounds, Num } from '../numbers/numeric.ts';
 import { boundary, truncated } from './bisect.ts';
 import { type Case, numbersOf, withNumbers } from './cases.ts';
 
-/** This many failing cases are pressed into each range that is tried. */
-const PRESSED_CASES = 12;
+/** For each range that is tried, this many failing cases are clamped to the range and tested again. */
+const CLAMPED_CASES = 12;
 
-/** With several numbers in a case, the exact limit depends on all of them. A power of ten is on the safe side. */
+/**
+ * Rounds toward zero to a power of ten. If a case has several numbers, the exact limit depends on all of them, so a
+ * smaller limit is safer.
+ */
 function roundedTowardsZero(value: Num): Num {
   const power = 10n ** BigInt(String(abs(value)).length - 1);
   return abs(value) < 10 ? value : compact(value < 0 ? -power : power);
 }
 
-/** The words for `holdsFor`. The law is known to hold for the integers from `least` to 1. */
-export function limitOf(failing: readonly Case[], least: 0 | 1, fails: (each: Case) => boolean): string {
+/** Returns the text for `holdsFor`. The law must be known to hold for the integers from `least` to 1. */
+export function describeValidRange(
+  failing: readonly Case[],
+  least: 0 | 1,
+  fails: (each: Case) => boolean,
+): string {
   const spans = failing.map((each) => {
     const numbers = numbersOf(each);
     return {
@@ -28,11 +35,11 @@ export function limitOf(failing: readonly Case[], least: 0 | 1, fails: (each: Ca
   const needsIntegers =
     spans.every(({ isWhole }) => !isWhole) || spans.some(({ low, high }) => low >= least && high <= 1);
   const relevant = needsIntegers ? spans.filter(({ isWhole }) => isWhole) : spans;
-  const stride = Math.ceil(relevant.length / PRESSED_CASES);
-  const pressed = relevant.filter((_, i) => i % stride === 0).map(({ each }) => each);
+  const stride = Math.ceil(relevant.length / CLAMPED_CASES);
+  const toClamp = relevant.filter((_, i) => i % stride === 0).map(({ each }) => each);
   const failsWithin = ({ low, high }: Bounds): boolean =>
     relevant.some((span) => span.low >= low && span.high <= high) ||
-    pressed.some((each) => fails(withNumbers(each, (value) => max(low, min(high, value)))));
+    toClamp.some((each) => fails(withNumbers(each, (value) => max(low, min(high, value)))));
 
   const isExact = failing.every((each) => numbersOf(each).length === 1);
   const edge = (from: bigint, to: bigint, failsAt: (value: Num) => boolean): Num | undefined => {

@@ -1,33 +1,34 @@
 /**
- * A law that fails on freely chosen fields may fail only for structs that no array gives. It is then a note, if one
- * believable way to build the elements makes it hold.
+ * Tests a failed law again on realistic structs. A law that fails on freely chosen fields may fail only for structs
+ * that no array can produce. If it holds for one likely way to build the elements, it is reported as a limit and not as
+ * an error.
  */
 import { fieldsOf } from './fields.ts';
 import { guessLeaves } from './guess-leaves.ts';
 import { isBroken, type Law, type Verdict } from './law.ts';
-import { usesAllFields } from './liveness.ts';
+import { usesAllFields } from './field-use.ts';
 import type { Maker, Subject } from './subject.ts';
 import { Trial } from './trial.ts';
 
 const MAX_GUESSES = 1500;
-/** A struct with more fields has more ways to be built than are guessed. */
+/** For a struct with more fields than this, the guesses may not include the way that the program builds it. */
 const MAX_GUESSED_FIELDS = 5;
 
 interface Guess {
   readonly leaf: Maker | undefined;
   /** Those of the failed laws that hold for it. */
   readonly holding: readonly Law[];
-  readonly isCutShort: boolean;
+  readonly hitGuessLimit: boolean;
 }
 
-export function withDoubt(verdicts: ReadonlyMap<Law, Verdict>, subject: Subject): Verdict[] {
+export function recheckWithGuesses(verdicts: ReadonlyMap<Law, Verdict>, subject: Subject): Verdict[] {
   const failed = [...verdicts].filter(([, verdict]) => isBroken(verdict)).map(([law]) => law);
   if (failed.length === 0) return [...verdicts.values()];
-  const { leaf, holding, isCutShort } = bestGuess(failed, subject);
+  const { leaf, holding, hitGuessLimit } = bestGuess(failed, subject);
   return [...verdicts].map(([law, free]) => {
     if (!leaf || !failed.includes(law)) return free;
     if (holding.includes(law)) return { ...free, holdsFor: `elements such as ${leaf.text}` };
-    if (isCutShort && fieldsOf(subject.sort).length > MAX_GUESSED_FIELDS)
+    if (hitGuessLimit && fieldsOf(subject.sort).length > MAX_GUESSED_FIELDS)
       return { ...free, holdsFor: 'the values of your program, but only if it never builds such a struct' };
     // A counterexample from real elements is the more convincing one.
     const onLeaf = new Trial(law, subject, [leaf], false).verdict();
@@ -35,15 +36,18 @@ export function withDoubt(verdicts: ReadonlyMap<Law, Verdict>, subject: Subject)
   });
 }
 
-/** The likeliest of the leaves for which the most laws hold. A program has only one way to build its elements. */
+/**
+ * Returns the most likely leaf among those for which the most laws hold. One leaf must serve all the laws, because a
+ * program builds all its elements in the same way.
+ */
 function bestGuess(laws: readonly Law[], subject: Subject): Guess {
-  let best: Guess = { leaf: undefined, holding: [], isCutShort: false };
+  let best: Guess = { leaf: undefined, holding: [], hitGuessLimit: false };
   let guesses = 0;
   for (const ranges of guessLeaves(subject)) {
-    if (++guesses > MAX_GUESSES) return { ...best, isCutShort: true };
+    if (++guesses > MAX_GUESSES) return { ...best, hitGuessLimit: true };
     for (const leaf of ranges) {
       const trialOf = (law: Law): Trial => new Trial(law, subject, [leaf], false);
-      const promising = laws.filter((law) => trialOf(law).passesAtFirstSight());
+      const promising = laws.filter((law) => trialOf(law).passesQuickCases());
       const canBeBetter = promising.length > best.holding.length && usesAllFields(subject, [leaf]);
       const holding = canBeBetter ? promising.filter((law) => !isBroken(trialOf(law).verdict())) : [];
       if (!best.leaf || holding.length > best.holding.length) best = { ...best, leaf, holding };

@@ -84,7 +84,7 @@ export const capped = (math: Arithmetic): Arithmetic => ({
 });
 
 /** Arithmetic modulo `modulus`. `reduce` chooses the form of each result: a residue, or a wrapped value. */
-export function ring(modulus: Num, reduce: (value: Num) => Num): Arithmetic {
+function ring(modulus: Num, reduce: (value: Num) => Num): Arithmetic {
   return {
     exact: true,
     reduce,
@@ -98,7 +98,7 @@ export function ring(modulus: Num, reduce: (value: Num) => Num): Arithmetic {
   };
 }
 
-export function residues(modulus: Num): Arithmetic {
+function residues(modulus: Num): Arithmetic {
   const general = ring(modulus, (value) => residue(value, modulus));
   if (typeof modulus === 'bigint' || modulus > 2 ** 32) return general;
   return {

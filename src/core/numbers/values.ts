@@ -1,5 +1,5 @@
 /** Helpers that store, compare and measure arrays of numbers. */
-import { abs, compact, isInteger, max } from './integers.ts';
+import { abs, compact, isInteger, max, min } from './integers.ts';
 import type { Bounds, Num, Values } from './numeric.ts';
 
 export interface Survey extends Bounds {
@@ -26,8 +26,8 @@ function surveyDoubles(values: Float64Array): Survey {
 }
 
 const surveyAny = (values: Num[]): Survey => ({
-  low: values.reduce((a, b) => (b < a ? b : a)),
-  high: values.reduce((a, b) => (b > a ? b : a)),
+  low: values.reduce(min),
+  high: values.reduce(max),
   allIntegers: values.every(isInteger),
 });
 

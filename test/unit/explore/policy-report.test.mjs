@@ -65,9 +65,9 @@ describe('the report of Check Policy', () => {
       'struct S { int sum, size; }; S op(S a, S b) { return {a.sum + b.sum, a.size - b.size}; }',
     );
     assert.deepEqual(reportOn(policy).details.split('\n').slice(-4, -1), [
-      '  field   the first two first   the last two first',
-      '  sum     0                     0',
-      '  size    -1                    1                    ← differs',
+      '  field   first two combined first   last two combined first',
+      '  sum     0                          0',
+      '  size    -1                         1                         ← differs',
     ]);
     assert.throws(() => policy.checkUsable(), /works on structs or tuples/);
   });

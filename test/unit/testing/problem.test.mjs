@@ -83,7 +83,7 @@ describe('the notation of a problem', () => {
       message: /operations must come last/,
     },
     { text: `${HEAD}use one based\nl r sum[l, r]`, part: 'one based', message: /not an option/ },
-    { text: `${HEAD}use mod 7\nl r min[l, r]`, part: 'min', message: /for sum and product/ },
+    { text: `${HEAD}use mod 7\nl r min[l, r]`, part: 'min', message: /only with sum and product/ },
     { text: `${HEAD}use mod p\nl r sum[l, r]`, part: 'n q; a[n]; q operations', message: /needs both p/ },
     { text: `${HEAD}limits n <= 1e9\nl r sum[l, r]`, part: 'n <= 1e9', message: /from 1 to 5,000,000/ },
     { text: `${HEAD}limits l <= 5\nl r sum[l, r]`, part: 'l <= 5', message: /cannot have a limit/ },

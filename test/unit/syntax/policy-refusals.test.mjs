@@ -143,12 +143,6 @@ def op(a, b):
     ],
   ],
   javascript: [
-    [
-      'undefined for a default argument',
-      `function f(x, y=2){return y===undefined?0:y; }
-      function op(a, b){return f(a, undefined); }`,
-      /has a default value/,
-    ],
     ['=== on a boolean and a number', `function op(a, b){return (a>0)===1?1:0; }`, /boolean and a number/],
   ],
 };

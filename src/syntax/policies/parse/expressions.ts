@@ -45,7 +45,7 @@ function conditional(p: Parser): Node {
   if (p.family === 'rust' || !p.take('?')) return first;
   const yes = p.expression();
   p.expect(':');
-  return p.node(first, 'if', { test: first, yes, no: p.expression() });
+  return p.node(first, 'if', { test: first, yes, no: p.expression(), isChoice: true });
 }
 
 function range(p: Parser): Node {

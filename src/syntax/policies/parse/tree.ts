@@ -36,7 +36,8 @@ interface Shapes {
    */
   assign: { operator: string; target: Node; value: Node; isStep?: boolean; givesOld?: boolean };
   cast: { type: Node; operand: Node };
-  if: { test: Node; yes: Node; no?: Node };
+  /** `isChoice` marks `test ? yes : no`. */
+  if: { test: Node; yes: Node; no?: Node; isChoice?: boolean };
   /** Rust's `let pattern = value` as a test. */
   matches: { pattern: Node; value: Node };
   /** With `tail`, the last item is the block's value. The names that an `open` block declares stay visible after it. */

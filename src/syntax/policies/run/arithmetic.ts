@@ -15,7 +15,7 @@ import type { Machine } from '../../expressions/machine.ts';
 import { calculate, compare, COMPARISONS, isComparison } from '../../expressions/operators.ts';
 import type { Calculation, Comparison } from '../../languages/language.ts';
 import { BOOL } from '../../languages/scalar-types.ts';
-import { type NumberDatum, type Scalar, Unreadable } from './values.ts';
+import { asNumber, type NumberDatum, type Scalar, Unreadable } from './values.ts';
 
 export type OnNumbers = (a: NumberDatum, b: NumberDatum) => NumberDatum;
 
@@ -67,7 +67,8 @@ export function converted(datum: NumberDatum, type: Scalar, machine: Machine): N
   if (datum.unset) throw new Unreadable('uses a variable or a field that was given no value');
   if (datum.type.modulus) throw new Unreadable('converts a modint to another type');
   if (type.modulus) {
-    if (!isInteger(value)) throw new Unreadable('converts a number that is not an integer to a modint');
+    if (!isInteger(asNumber(datum).value))
+      throw new Unreadable('converts a number that is not an integer to a modint');
     return { value: residue(compact(value), type.modulus), type };
   }
   if (type.kind === 'integer' && holdsExactly(type, value)) return { value, type };
@@ -76,8 +77,28 @@ export function converted(datum: NumberDatum, type: Scalar, machine: Machine): N
   return convert(datum, type, machine);
 }
 
+/** In Python and JavaScript, a boolean in a calculation is an ordinary number, and not C's 32-bit `int`. */
+export const counted = (datum: NumberDatum, { language }: Machine): NumberDatum =>
+  datum.type.kind === 'bool' && language.dynamic
+    ? { value: datum.value, type: language.literalTypes[0] }
+    : datum;
+
 export function onNumbers(operator: Calculation | Comparison, machine: Machine): OnNumbers {
   if (isComparison(operator)) return comparing(operator, machine);
+  const apply = calculating(operator, machine);
+  const { dynamic, promotes, literalTypes } = machine.language;
+  if (promotes && !dynamic) return apply;
+  // In Python and Rust, `true ^ false` is a boolean again.
+  const keepsBooleans = /^(?:and|or|xor)$/.test(operator) && literalTypes[0].kind === 'integer';
+  return (a, b) => {
+    const result = apply(counted(a, machine), counted(b, machine));
+    return keepsBooleans && a.type.kind === 'bool' && b.type.kind === 'bool'
+      ? truthOf(result.value !== 0)
+      : result;
+  };
+}
+
+function calculating(operator: Calculation, machine: Machine): OnNumbers {
   const [quick, exact] = [ON_SAFE_INTEGERS[operator], ON_LARGE_INTEGERS[operator]];
   const isDivision = operator === 'remainder';
   let [left, right, common]: Scalar[] = [BOOL, BOOL, commonType(BOOL, BOOL, machine)];

@@ -1,77 +1,195 @@
-/** Finds the number type of a branch of `test ? x : y` without running that branch. */
+/** Gives `test ? x : y` the common type of both branches, without running the branch that is not chosen. */
 import { commonType } from '../../expressions/conversion.ts';
-import { lastName, type Node, pathOf, withoutReference } from '../parse/tree.ts';
-import { type Context, type Definition, type Frame, ifReadable, memoized } from './runtime.ts';
-import { type Datum, isCompound, isScalar, type Scalar, type Type } from './values.ts';
+import { F64 } from '../../languages/scalar-types.ts';
+import { lastName, type Node, type NodeOf, pathOf } from '../parse/tree.ts';
+import { converted, FALSE } from './arithmetic.ts';
+import { libraryMethod } from './library.ts';
 import { fieldIndex } from './objects.ts';
-import { isValue } from './variables.ts';
+import { isTrue, ownOperator } from './operators.ts';
+import { type Code, type Context, type Frame, ifReadable, type Overloads, refusal } from './runtime.ts';
+import { type Datum, isCompound, isHolder, isNumber, isScalar, NONE, type Type, typeOf } from './values.ts';
+import { asTupleIndex, isValue, libraryConstant } from './variables.ts';
 
-/** It returns undefined if the type is not known. */
-type TypeCode = (frame: Frame) => Scalar | undefined;
+/** Returns some value that has the type of an expression, or undefined if that type is not known. */
+type Sample = (frame: Frame) => Datum | undefined;
 
-const arithmeticType = (type: Type | Datum['type'] | undefined): Scalar | undefined =>
-  (type?.kind === 'integer' || type?.kind === 'float') && !type.modulus ? type : undefined;
+const UNKNOWN: Sample = () => undefined;
 
-/** Compiles a value that has the type of `node`. For `a[i]` that is `a[0]`, because i may be outside the array. */
-function compileSample(node: Node, context: Context): ((frame: Frame) => Datum | undefined) | undefined {
-  const { run } = context;
-  if (node.kind !== 'index' && (node.kind !== 'member' || !isValue(node.object, context)))
-    return node.kind === 'number' || pathOf(node) ? run.compile(node, context) : undefined;
-  const object = compileSample(node.object, context);
+const sampleOf = (type: Type | undefined): Datum | undefined =>
+  type && (isScalar(type) ? { value: 0, type } : { type, items: [] });
+
+const fixed = (find: () => Type | undefined): Sample => {
+  const sample = sampleOf(ifReadable(find));
+  return () => sample;
+};
+
+export function compileChoice(node: NodeOf<'if'>, no: Node, context: Context): Code {
+  const { run, machine } = context;
+  const test = run.compile(node.test, context);
+  const branch = (own: Node, other: Node): Code => {
+    const [code, sample] = [run.compile(own, context), compileSample(other, context)];
+    return (frame) => {
+      const result = code(frame);
+      if (!isNumber(result) || result.type.modulus) return result;
+      const unused = sample(frame);
+      if (!unused)
+        throw refusal(
+          run.program,
+          other,
+          'is a branch of ?: whose type Range Lens cannot find. Cast it to its type, or use if and else',
+        );
+      if (unused.type === result.type) return result;
+      if (!isNumber(unused) || unused.type.modulus) return run.coerce(result, typeOf(unused));
+      return converted(result, commonType(result.type, unused.type, machine), machine);
+    };
+  };
+  const [first, second] = [branch(node.yes, no), branch(no, node.yes)];
+  return (frame) => (isTrue(run, test(frame)) ? first(frame) : second(frame));
+}
+
+/** Applies `combine` to a sample of each node, if all their types are known. */
+function fromParts(
+  nodes: readonly Node[],
+  context: Context,
+  combine: (samples: Datum[]) => Datum | undefined,
+): Sample {
+  const parts = nodes.map((node) => compileSample(node, context));
   return (frame) => {
-    const whole = object?.(frame);
-    if (!whole || !isCompound(whole)) return undefined;
-    if (node.kind === 'member') return whole.items[fieldIndex(run, whole.type, node.name)];
-    return whole.type.kind === 'list' ? whole.items[0] : undefined;
+    const samples = parts.map((part) => part(frame));
+    return samples.every((each) => each !== undefined) ? combine(samples) : undefined;
   };
 }
 
-export function compileBranchType(node: Node | undefined, context: Context): TypeCode | undefined {
-  const { run, scope, machine } = context;
-  const commonTo = (parts: (Node | undefined)[]): TypeCode => {
-    const [left, right = left] = parts.map((part) => compileBranchType(part, context) ?? (() => undefined));
-    return (frame) => {
-      const [a, b] = [left(frame), right(frame)];
-      return a && b ? commonType(a, b, machine) : (a ?? b);
-    };
-  };
-  const fixed = (find: () => Type | undefined): TypeCode | undefined => {
-    const type = ifReadable(find);
-    return isScalar(type) ? () => arithmeticType(type) : undefined;
-  };
-  const resultOf = ([own, other]: Definition[], args: Node[]): TypeCode | undefined => {
-    if (!own?.node.result || other) return undefined;
-    const { result, parameters, typeParameters } = own.node;
-    const name = lastName(withoutReference(result));
-    if (!typeParameters.some((each) => each.name === name))
-      return fixed(() => run.types.inSignature(result, own.scope));
-    return commonTo([
-      args[parameters.findIndex(({ type }) => type && lastName(withoutReference(type)) === name)],
-    ]);
-  };
-  if (node?.kind === 'cast') return fixed(() => run.types.find(node.type, scope));
-  if (node?.kind === 'if') return commonTo([node.yes, node.no]);
-  if (node?.kind === 'prefix') return /^[-+~]$/.test(node.operator) ? commonTo([node.operand]) : undefined;
-  if (node?.kind === 'binary') {
-    if (/^(?:<<|>>>?)$/.test(node.operator)) return commonTo([node.left]);
-    return /^[-+*/%&|^]$/.test(node.operator) ? commonTo([node.left, node.right]) : undefined;
+/** A number is converted to a modint or a struct, if there is one among the samples. */
+function common(samples: Datum[], { machine }: Context): Datum | undefined {
+  const other = samples.find((each) => each !== NONE && (!isNumber(each) || each.type.modulus));
+  const types = samples.filter(isNumber).map(({ type }) => type);
+  if (other || types.length === 0) return other ?? samples.at(0);
+  return sampleOf(types.reduce((a, b) => commonType(a, b, machine), types[0]));
+}
+
+/** Returns a sample of an element of a list, or of the content of an optional. */
+function contentOf(whole: Datum): Datum | undefined {
+  if (!isCompound(whole) || (whole.type.kind !== 'list' && whole.type.kind !== 'optional')) return undefined;
+  return whole.items.at(0) ?? sampleOf(whole.type.item);
+}
+
+function compileSample(node: Node, context: Context): Sample {
+  const { run, scope } = context;
+  switch (node.kind) {
+    case 'number':
+    case 'string':
+    case 'name':
+      return run.compile(node, context);
+    case 'member':
+      if (!isValue(node.object, context)) return run.compile(node, context);
+      return fromParts([node.object], context, ([whole]) => member(whole, node.name, context));
+    case 'index':
+      return element(node, context);
+    case 'cast':
+    case 'braces':
+      return fixed(() => node.type && run.types.find(node.type, scope));
+    case 'assign':
+      return compileSample(node.target, context);
+    case 'block':
+      return node.tail && node.items.length > 0
+        ? compileSample(node.items[node.items.length - 1], context)
+        : UNKNOWN;
+    case 'jump':
+      return () => NONE;
+    case 'if':
+      return node.no ? fromParts([node.yes, node.no], context, (both) => common(both, context)) : UNKNOWN;
+    case 'prefix':
+      if (node.operator === '*')
+        return fromParts([node.operand], context, ([whole]) => contentOf(whole) ?? whole);
+      return operation(node.operator, [node.operand], context);
+    case 'binary':
+      return operation(node.operator, [node.left, node.right], context);
+    case 'call':
+      return call(node, context);
+    default:
+      return UNKNOWN;
   }
-  if (node?.kind === 'call' && node.callee.kind === 'member' && isValue(node.callee.object, context)) {
-    const [{ name }, object] = [node.callee, compileSample(node.callee.object, context)];
-    const known = new Map<unknown, TypeCode | undefined>();
-    return (frame) => {
-      const type = object?.(frame)?.type;
-      if (type?.kind !== 'struct') return undefined;
-      const methods = (): Definition[] => run.names.definitionsOf(run.names.members(type.scope, name));
-      return memoized(known, type, () => resultOf(methods(), node.args))?.(frame);
-    };
+}
+
+function operation(spelling: string, operands: Node[], context: Context): Sample {
+  if (/^(?:[<>]=?|[=!]=|!|not|&&|\|\|)$/.test(spelling)) return () => FALSE;
+  const own = ownOperator(context.run, spelling);
+  const isShift = /^(?:<<|>>>?)$/.test(spelling);
+  return fromParts(operands, context, (samples) => {
+    if (samples.some(isCompound)) return sampleOf(own(samples)?.routine.resultType);
+    return common(isShift ? samples.slice(0, 1) : samples, context);
+  });
+}
+
+function element({ object, index }: NodeOf<'index'>, context: Context): Sample {
+  const [own, position] = [operation('[]', [object, index], context), index.kind === 'number' && index.text];
+  const plain = fromParts([object], context, ([whole]) =>
+    whole.type.kind === 'tuple' && position ? member(whole, position, context) : contentOf(whole),
+  );
+  return (frame) => plain(frame) ?? own(frame);
+}
+
+function member(whole: Datum, name: string, context: Context): Datum | undefined {
+  const { run } = context;
+  if (name === 'Value' && whole.type.kind !== 'struct') return isNumber(whole) ? whole : undefined;
+  if (!isCompound(whole)) return undefined;
+  const { type, items } = whole;
+  if (type.kind === 'list') return libraryMethod(run, 'len', 1)?.([whole]);
+  if (type.kind === 'optional') {
+    const content = contentOf(whole);
+    return content && member(content, name, context);
   }
-  if (node?.kind === 'call') {
-    const definitions = run.names.definitions(node.callee, scope);
-    if (definitions.length > 0) return resultOf(definitions, node.args);
-    const keepsType = node.args.length > 0 && /^(?:min|max|abs|gcd|__gcd|lcm)$/.test(lastName(node.callee));
-    return keepsType ? commonTo(node.args) : fixed(() => run.types.find(node.callee, scope));
+  const index = fieldIndex(run, type, name);
+  if (index < 0) return undefined;
+  if (type.kind === 'struct') return items[index] ?? sampleOf(run.types.fields(type)[index].type);
+  return items[index] ?? (type.kind === 'tuple' ? sampleOf(type.items?.[index]) : undefined);
+}
+
+function call(node: NodeOf<'call'>, context: Context): Sample {
+  const { run, scope } = context;
+  const { callee, args } = node;
+  const name = lastName(callee);
+  if (callee.kind === 'member' && isValue(callee.object, context))
+    return fromParts([callee.object, ...args], context, ([self, ...rest]) =>
+      method(self, name, rest, context),
+    );
+  const nodes = 'typeArgs' in callee ? callee.typeArgs : undefined;
+  const definitions = run.names.definitions(callee, scope);
+  const [only] = definitions;
+  if (definitions.length === 1 && only.node.typeParameters.length === 0 && !/^(?:min|max|abs)$/.test(name))
+    return fixed(() => run.types.inSignature(only.node.result, only.scope));
+  const [item, constant] = [asTupleIndex(node), args.length === 0 && libraryConstant(callee, context)];
+  if (item) return element(item, context);
+  if (constant) return () => constant;
+  const keepsType = /^(?:min|max|(?:ll?)?abs|gcd|__gcd|lcm|floorMod|valueOf)$/i.test(name);
+  if (definitions.length === 0) {
+    if (/^[pP]ow$/.test(name)) return fixed(() => F64);
+    const written = keepsType || name === 'static_cast' ? nodes?.at(0) : callee;
+    if (written && pathOf(written)) return fixed(() => run.types.find(written, scope));
   }
-  const sample = node && compileSample(node, context);
-  return sample && ((frame) => arithmeticType(sample(frame)?.type));
+  const overloads: Overloads = run.overloads(definitions, nodes && { nodes, scope });
+  const [first] = args;
+  const parts =
+    keepsType && first?.kind === 'braces' && !first.type && args.length === 1 ? first.items : args;
+  return fromParts(parts, context, (samples) => {
+    const routine = overloads(samples);
+    if (routine) return sampleOf(routine.resultType);
+    return keepsType ? common(samples, context) : undefined;
+  });
+}
+
+function method(self: Datum, name: string, args: Datum[], context: Context): Datum | undefined {
+  const { run } = context;
+  if (isHolder(self))
+    return sampleOf(
+      run.overloads(run.names.definitionsOf(run.names.members(self.scope, name)))(args)?.resultType,
+    );
+  if (self.type.kind === 'struct') {
+    const routine = run.methods(self.type, name)(args);
+    return routine ? sampleOf(routine.resultType) : member(self, name, context);
+  }
+  if (/^(?:pow|inv)$/.test(name)) return self;
+  if (self.type.kind === 'optional') return name === 'has_value' ? FALSE : contentOf(self);
+  return /^(?:size|val|value)$/.test(name) ? libraryMethod(run, name, 1)?.([self]) : undefined;
 }

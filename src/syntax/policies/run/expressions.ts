@@ -3,13 +3,13 @@
  * folder.
  */
 import { Fault } from '../../../core/numbers/fault.ts';
-import { commonType, holds } from '../../expressions/conversion.ts';
 import { readNumber } from '../../expressions/number-literal.ts';
 import { isComparison } from '../../expressions/operators.ts';
-import { BIG, I8, I32 } from '../../languages/scalar-types.ts';
-import { lastName, type Node, type NodeOf } from '../parse/tree.ts';
-import { converted, truthOf } from './arithmetic.ts';
-import { compileBranchType } from './branch-types.ts';
+import { I8, I32 } from '../../languages/scalar-types.ts';
+import { type Node, type NodeOf } from '../parse/tree.ts';
+import { truthOf } from './arithmetic.ts';
+import { refusingBoxed } from './boxed.ts';
+import { compileChoice } from './branch-types.ts';
 import { compileArguments, compileCall } from './calls.ts';
 import { unwrap } from './library.ts';
 import { compileComprehension, compileEach, compileLoop } from './loops.ts';
@@ -19,7 +19,7 @@ import { compilePattern } from './patterns.ts';
 import { borrowedPlace, compileLent, compileReference, pointedAt } from './references.ts';
 import { always, type Code, type Context, newFrame, noteModulus, placeOf, refusal } from './runtime.ts';
 import * as statements from './statements.ts';
-import { type Datum, isCompound, isNumber, LIST, NONE, TUPLE, VOID } from './values.ts';
+import { asNumber, type Datum, isCompound, isNone, isNumber, LIST, TUPLE, VOID } from './values.ts';
 import { compileIndex, compileMember, compileName } from './variables.ts';
 
 export function compile(node: Node, context: Context): Code {
@@ -115,13 +115,11 @@ function folded(operands: readonly Code[], code: Code): Code {
 function cast(node: NodeOf<'cast'>, context: Context): Code {
   const { run, scope } = context;
   const [type, operand] = [run.types.resolve(node.type, scope), compile(node.operand, context)];
-  // Rust infers the type of `let x = 1`. It may be i32, and then a larger value has overflowed.
-  const mayBeInferred = run.family === 'rust' && !operand.constant && run.override?.to !== BIG;
+  // In Rust's `!0 as u64`, the literal has the type of the cast. Any other operand keeps its own type.
+  const isLiteral = node.operand.kind === 'prefix' && node.operand.operand.kind === 'number';
   return folded([operand], (frame) => {
     const datum = operand(frame);
-    if (mayBeInferred && isNumber(datum) && datum.type === BIG && !holds(I32, datum.value))
-      throw refusal(run.program, node.operand, 'has a type that Range Lens cannot infer. Write its type');
-    return run.coerce(datum, type);
+    return run.coerce(isNumber(datum) && !isLiteral ? asNumber(datum) : datum, type);
   });
 }
 
@@ -184,41 +182,21 @@ function binary(node: NodeOf<'binary'>, context: Context): Code {
     const stopsAt = operator === '||' || operator === 'or';
     return (frame) => {
       const first = left(frame);
-      if (operator === '??') return first === NONE ? right(frame) : first;
+      if (operator === '??') return isNone(first) ? right(frame) : first;
       const result = isTrue(run, first) === stopsAt ? first : right(frame);
       return machine.language.dynamic ? result : truthOf(isTrue(run, result));
     };
   }
-  const isBoxed = (side: Node): boolean =>
-    run.names
-      .entries(side, context.scope)
-      .some(
-        ({ node: each }) => each.kind === 'declare' && /^(?:Long|Integer|Double)$/.test(lastName(each.type)),
-      );
-  if (run.family === 'java' && /^[=!]=$/.test(operator) && isBoxed(node.left) && isBoxed(node.right))
-    throw refusal(run.program, node, 'compares two objects, and not their numbers. Use equals');
   if (operator === '%') noteModulus(run, right);
-  const apply = binaryOperator(run, operator, machine);
+  const apply = refusingBoxed(binaryOperator(run, operator, machine), node, context);
   return folded([left, right], (frame) => apply(left(frame), right(frame)));
 }
 
 function conditional(node: NodeOf<'if'>, context: Context): Code {
-  const { machine } = context;
   noteSubtractedModulus(node, context);
-  const choose = statements.compileIf(node, context);
-  if (!machine.language.promotes || !node.no) return choose;
-  // In C, `test ? 1 : x` has the common type of both branches.
-  const branches = [node.yes, node.no].flatMap((branch) => compileBranchType(branch, context) ?? []);
-  return (frame) => {
-    let result = choose(frame);
-    for (const branch of branches) {
-      if (!isNumber(result) || result.type.modulus) break;
-      const type = branch(frame);
-      if (type && result.type !== type)
-        result = converted(result, commonType(result.type, type, machine), machine);
-    }
-    return result;
-  };
+  return node.isChoice && node.no && context.machine.language.promotes
+    ? compileChoice(node, node.no, context)
+    : statements.compileIf(node, context);
 }
 
 /** Records the m of `x >= m ? x - m : x` and of `if (x >= m) x -= m` as a modulus. */

@@ -6,11 +6,12 @@ import { builtinNamed } from '../../expressions/builtins.ts';
 import { holds } from '../../expressions/conversion.ts';
 import { BIG, highest, I32, lookUp, lowest, U64 } from '../../languages/scalar-types.ts';
 import type { Family } from '../parse/tokens.ts';
-import { modularPower, reciprocal, truthOf } from './arithmetic.ts';
+import { counted, modularPower, reciprocal, truthOf } from './arithmetic.ts';
 import { VALUES_NOT_ALLOWED } from './budget.ts';
 import { copy } from './objects.ts';
 import { binaryOperator, isTrue, order } from './operators.ts';
 import type { Runtime } from './runtime.ts';
+import { asNumbers } from './untyped.ts';
 import {
   asNumber,
   changeable,
@@ -56,7 +57,7 @@ function minOrMax(name: 'min' | 'max'): LibraryEntry {
     const onNumbers = builtinNamed(name, false);
     const better = (a: Datum, b: Datum): Datum => {
       if (onNumbers && isNumber(a) && isNumber(b)) {
-        const [x, y] = [asNumber(a), asNumber(b)];
+        const [x, y] = asNumbers(run, [a, b]);
         if (x.type !== y.type) return onNumbers.run([x, y], run.machine);
         return (name === 'min' ? y.value < x.value : y.value > x.value) ? y : x;
       }
@@ -77,8 +78,8 @@ function minOrMax(name: 'min' | 'max'): LibraryEntry {
 }
 
 const saturating = (calculate: (a: Num, b: Num) => Num): LibraryEntry =>
-  entry(2, 2, (args) => {
-    const [a, b] = args.map(asNumber);
+  entry(2, 2, (args, run) => {
+    const [a, b] = asNumbers(run, args);
     const [value, type] = [calculate(a.value, b.value), a.type.width ? a.type : b.type];
     return holds(type, value) ? { value, type } : value < 0 ? lowest(type) : highest(type);
   });
@@ -205,7 +206,10 @@ const METHODS: Readonly<Record<string, LibraryEntry>> = {
   value_or: orElse,
   unwrap_or: orElse,
   or: entry(2, 2, ([a, b]) => (contentOf(a).length > 0 ? a : b)),
-  equals: entry(2, 2, ([a, b], run) => binaryOperator(run, '==')(asNumber(a), b)),
+  equals: entry(2, 2, ([a, b], run) => {
+    if (isNumber(b) && a.type !== b.type) throw new Unreadable('calls equals on numbers of different types');
+    return binaryOperator(run, '==')(asNumber(a), b);
+  }),
   saturating_add: saturating(add),
   saturating_sub: saturating((a, b) => add(a, -b)),
   saturating_mul: saturating(multiply),
@@ -232,7 +236,7 @@ function numeric(
   const isModularPower = name === 'pow' && arity === 3 && run.family === 'python';
   if (!builtin || (!isModularPower && (builtin.arity ?? Math.max(arity, 2)) !== arity)) return undefined;
   return (args) => {
-    const numbers = args.map(asNumber);
+    const numbers = asNumbers(run, args).map((each) => counted(each, run.machine));
     const [{ value, type }, exponent, modulus] = numbers;
     if (isModularPower) return { value: modularPower(value, exponent.value, modulus.value), type };
     if (name === 'pow' && type.modulus)

@@ -13,6 +13,7 @@ import {
   type Datum,
   describe,
   isCompound,
+  isNone,
   isNumber,
   isScalar,
   itemsOf,
@@ -22,6 +23,7 @@ import {
   type Scalar,
   type StructType,
   type Type,
+  UNDEFINED,
   Unreadable,
   VOID,
 } from './values.ts';
@@ -52,7 +54,7 @@ export function lasting(run: Runtime, datum: Datum): Datum {
 export function coerce(run: Runtime, datum: Datum, type: Type | undefined): Datum {
   if (type === undefined || datum.type === type) return copy(run, datum);
   if (isNumber(datum) && isScalar(type)) return converted(datum, type, run.machine);
-  if (datum === NONE) return datum;
+  if (isNone(datum)) return datum;
   if (datum === VOID) throw new Unreadable('can end without returning a value');
   if (isCompound(datum) && datum.type.kind === 'braces')
     return construct(run, type, datum.items, datum.type.names, true);
@@ -97,7 +99,7 @@ function withItems(run: Runtime, type: Exclude<CompoundType, StructType>, items:
 
 /** Returns what a variable holds before anything is assigned. In C++, a number has a value only if it is `zeroed`. */
 export function blank(run: Runtime, type: Type | undefined, zeroed: boolean): Datum {
-  if (!type) return run.family === 'script' ? NONE : VOID;
+  if (!type) return run.family === 'script' ? UNDEFINED : VOID;
   if (isScalar(type))
     return zeroed || type.modulus || run.family !== 'cpp'
       ? { value: 0, type }

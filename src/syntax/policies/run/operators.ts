@@ -4,9 +4,10 @@ import { lexiconOf } from '../../expressions/lexicon.ts';
 import type { Machine } from '../../expressions/machine.ts';
 import { applyPrefix, isComparison } from '../../expressions/operators.ts';
 import type { Comparison } from '../../languages/language.ts';
-import { lookUp } from '../../languages/scalar-types.ts';
-import { FALSE, onNumbers, TRUE, truthOf } from './arithmetic.ts';
-import type { Place, Runtime } from './runtime.ts';
+import { BIG, lookUp } from '../../languages/scalar-types.ts';
+import { counted, FALSE, onNumbers, TRUE, truthOf } from './arithmetic.ts';
+import type { Place, Routine, Runtime } from './runtime.ts';
+import { asNumbers, infersWidths, onRustNumbers, onUntyped } from './untyped.ts';
 import {
   asNumber,
   checkListLength,
@@ -14,8 +15,8 @@ import {
   type Datum,
   describe,
   isCompound,
+  isNone,
   isNumber,
-  NONE,
   Unreadable,
   VOID,
 } from './values.ts';
@@ -51,24 +52,36 @@ function methodFor({ family }: Runtime, spelling: string): string {
 /** `places` says where the operands are stored. It returns undefined if no operator fits them. */
 type OwnOperator = (operands: Datum[], places?: readonly (Place | undefined)[]) => Datum | undefined;
 
-/** Returns a function that calls the user's own operator. */
-export function overloaded(run: Runtime, spelling: string): OwnOperator {
+/** Returns a function that finds the user's own operator for some operands. */
+export function ownOperator(
+  run: Runtime,
+  spelling: string,
+): (operands: Datum[]) => { routine: Routine; isMethod: boolean } | undefined {
   const name = methodFor(run, spelling);
-  return (operands, places) => {
+  return (operands) => {
     const [first] = operands;
-    if (first.type.kind === 'struct') {
-      const rest = operands.slice(1);
-      const method = run.methods(first.type, name)(rest);
-      if (method) return method.call(rest, first, undefined, places?.slice(1));
-    }
+    const method = first.type.kind === 'struct' && run.methods(first.type, name)(operands.slice(1));
+    if (method) return { routine: method, isMethod: true };
     for (const { type } of operands) {
       const isNamed = type.kind === 'struct' || (type.kind === 'tuple' && run.family === 'cpp');
       const free = isNamed && run.freeOperators(type.kind === 'struct' ? type : undefined, name)(operands);
-      if (free && free.changes.some((i) => isNumber(operands[i])))
-        throw new Unreadable('passes a number to an operator that can change it');
-      if (free) return free.call(operands, VOID, undefined, places);
+      if (free) return { routine: free, isMethod: false };
     }
     return undefined;
+  };
+}
+
+/** Returns a function that calls the user's own operator. */
+export function overloaded(run: Runtime, spelling: string): OwnOperator {
+  const find = ownOperator(run, spelling);
+  return (operands, places) => {
+    const found = find(operands);
+    if (!found) return undefined;
+    const { routine, isMethod } = found;
+    if (isMethod) return routine.call(operands.slice(1), operands[0], undefined, places?.slice(1));
+    if (routine.changes.some((i) => isNumber(operands[i])))
+      throw new Unreadable('passes a number to an operator that can change it');
+    return routine.call(operands, VOID, undefined, places);
   };
 }
 
@@ -76,7 +89,7 @@ export function isTrue(run: Runtime, datum: Datum): boolean {
   if (datum === TRUE || datum === FALSE) return datum === TRUE;
   if (isNumber(datum))
     return asNumber(datum).value !== 0 && !(run.family === 'script' && Number.isNaN(datum.value));
-  if (datum === NONE) return false;
+  if (isNone(datum)) return false;
   if (isCompound(datum)) {
     const { type, items } = datum;
     if (type.kind === 'optional' || (run.family === 'python' && type.kind !== 'struct'))
@@ -103,11 +116,13 @@ export function binaryOperator(run: Runtime, spelling: string, machine: Machine 
     throw new Unreadable(`uses the operator ${spelling}, which is not supported`);
   const isStrict = spelling === '===' || spelling === '!==';
   const numeric = onNumbers(operator, machine);
+  const inRust = infersWidths(run) ? onRustNumbers(run, spelling, numeric) : undefined;
   const own = overloaded(run, spelling);
   return (a, b) => {
+    if (isStrict && isNone(a) && isNone(b)) return truthOf((a === b) === (spelling === '==='));
     if (isStrict && isNumber(a) && isNumber(b) && (a.type.kind === 'bool') !== (b.type.kind === 'bool'))
       throw new Unreadable(`uses ${spelling} on a boolean and a number`);
-    if (isNumber(a) && isNumber(b)) return numeric(asNumber(a), asNumber(b));
+    if (isNumber(a) && isNumber(b)) return inRust ? inRust(a, b) : numeric(asNumber(a), asNumber(b));
     const result =
       own([a, b]) ?? (isComparison(operator) ? compared(run, operator, a, b) : onLists(run, spelling, a, b));
     if (!result) throw new Unreadable(`uses ${spelling} on ${describe(a)} and ${describe(b)}`);
@@ -123,7 +138,7 @@ function elementsOf(datum: Datum): Datum[] {
 
 /** The laws are tested on copies, so Python's `is` can be answered only for None and booleans. */
 function isSame(a: Datum, b: Datum): boolean {
-  if (a === NONE || b === NONE) return a === b;
+  if (isNone(a) || isNone(b)) return a === b;
   if (isNumber(a) && isNumber(b) && a.type.kind === 'bool' && b.type.kind === 'bool')
     return a.value === b.value;
   throw new Unreadable('tests whether two values are the same object');
@@ -174,7 +189,7 @@ function isStructural(run: Runtime, { type }: Compound, operator: '==' | '<'): b
 
 /** Returns 0 for equal values, and undefined if they cannot be compared. */
 function equality(run: Runtime, a: Datum, b: Datum): number | undefined {
-  if (a === NONE || b === NONE) return Number(a !== b);
+  if (isNone(a) || isNone(b)) return Number(isNone(a) !== isNone(b));
   if (isNumber(a) && isNumber(b)) return Number(order(run, a, b) !== 0);
   if (isCompound(a) && a.isPointer) throw new Unreadable('tests whether two values are the same object');
   const own = overloaded(run, '==')([a, b]);
@@ -195,7 +210,8 @@ function equality(run: Runtime, a: Datum, b: Datum): number | undefined {
 export function order(run: Runtime, a: Datum, b: Datum): number | undefined {
   if (isNumber(a) && isNumber(b)) {
     const less = onNumbers('<', run.machine);
-    return Number(less(asNumber(b), asNumber(a)).value) - Number(less(a, b).value);
+    const [x, y] = asNumbers(run, [a, b]);
+    return Number(less(y, x).value) - Number(less(x, y).value);
   }
   const less = overloaded(run, '<');
   const [below, above] = [less([a, b]), less([b, a])];
@@ -230,7 +246,9 @@ export function prefixOperator(run: Runtime, spelling: string, machine: Machine)
       operand.type.kind === 'struct' && spelling === '-' ? run.methods(operand.type, name)([]) : undefined;
     const result = isNumber(operand) ? undefined : (method?.call([], operand) ?? own([operand]));
     if (result) return result;
-    const number = asNumber(operand);
+    if (isNumber(operand) && operand.type === BIG && infersWidths(run))
+      return onUntyped(spelling, operand, (plain) => applyPrefix(operator, plain, machine));
+    const number = counted(asNumber(operand), machine);
     const isModint = number.type.modulus !== undefined && operator === 'negate';
     return isModint
       ? subtract({ value: 0, type: number.type }, number)

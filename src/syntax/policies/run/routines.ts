@@ -19,7 +19,7 @@ import {
   type Runtime,
 } from './runtime.ts';
 import { isVariable, type Scope } from './scope.ts';
-import { type Datum, isCompound, isScalar, itemsOf, NONE, Unreadable, VOID } from './values.ts';
+import { type Datum, isCompound, isScalar, itemsOf, UNDEFINED, VOID } from './values.ts';
 
 /** `scope` is the function's own scope, with the arguments of its template. */
 export function compileRoutine(run: Runtime, scope: Scope): Routine {
@@ -62,6 +62,7 @@ export function compileRoutine(run: Runtime, scope: Scope): Routine {
   const routine: Routine = {
     shares,
     changes,
+    resultType,
     call(args, self, labels, places) {
       run.budget.enter(routine, args);
       const frame = newFrame(received(self));
@@ -81,7 +82,7 @@ export function compileRoutine(run: Runtime, scope: Scope): Routine {
           : run.coerce(frame.result, resultType);
       run.at = at;
       run.budget.leave();
-      return result;
+      return result === VOID && run.family === 'script' ? UNDEFINED : result;
     },
   };
   return routine;
@@ -103,9 +104,8 @@ function compileParameter(node: NodeOf<'declare'>, context: Context): Parameter 
   // Nothing can change a value while Rust's `&T` refers to it, so a copy means the same.
   const isShared = changes || (node.type?.kind === 'reference' && run.family === 'cpp');
   const valueOf = (frame: Frame, argument: Datum | undefined): Datum => {
-    if (fallback && argument === NONE && run.family === 'script')
-      throw new Unreadable('passes null or undefined to a parameter that has a default value');
-    const given = argument ?? fallback?.(frame) ?? VOID;
+    const given =
+      (argument === UNDEFINED ? fallback?.(frame) : undefined) ?? argument ?? fallback?.(frame) ?? VOID;
     // Python computes a default value only once.
     const datum = !argument && run.family === 'python' ? lasting(run, given) : given;
     const fits =

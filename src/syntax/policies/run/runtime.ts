@@ -48,6 +48,7 @@ export interface Routine {
   readonly shares: readonly number[];
   /** Those of them that are not constant. After a call, `args` holds their last values. */
   readonly changes: readonly number[];
+  readonly resultType: Type | undefined;
   /** `places` says where the shared arguments are stored. */
   call(args: Datum[], self: Datum, labels?: Labels, places?: readonly (Place | undefined)[]): Datum;
 }

@@ -149,7 +149,10 @@ export function compileIf(node: NodeOf<'if'>, context: Context): Code {
 
 export function compileSwitch(node: NodeOf<'switch'>, context: Context): Code {
   const { run, locals } = context;
-  const [value, equals] = [run.compile(node.value, context), binaryOperator(run, '==')];
+  const [value, equals] = [
+    run.compile(node.value, context),
+    binaryOperator(run, run.family === 'script' ? '===' : '=='),
+  ];
   const cases = node.cases.map(({ value: label, position }) => ({
     label: label && run.compile(label, context),
     position,

@@ -55,6 +55,8 @@ export interface NumberDatum {
   readonly value: Num;
   /** It is set for an uninitialized variable in C++. */
   readonly unset?: boolean;
+  /** It is set for a Rust integer whose value depends on a width that is not known yet. */
+  readonly needsWidth?: boolean;
 }
 
 export interface Compound {
@@ -65,7 +67,7 @@ export interface Compound {
   readonly isPointer?: boolean;
 }
 
-/** `none` is `None` or `null`, and `void` is the result of a statement. */
+/** `none` is `None`, `null` or `undefined`, and `void` is the result of a statement. */
 interface Nothing {
   readonly type: { readonly kind: 'none' | 'void' };
 }
@@ -79,6 +81,7 @@ export interface Holder {
 export type Datum = NumberDatum | Compound | Nothing | Holder;
 
 export const NONE: Datum = { type: { kind: 'none' } };
+export const UNDEFINED: Datum = { type: { kind: 'none' } };
 export const VOID: Datum = { type: { kind: 'void' } };
 export const TUPLE: TupleType = { kind: 'tuple' };
 export const LIST: ListType = { kind: 'list' };
@@ -88,6 +91,7 @@ export const holderOf = (scope: Scope): Holder => ({ type: { kind: 'holder' }, s
 
 export const isNumber = (datum: Datum): datum is NumberDatum => (datum as NumberDatum).value !== undefined;
 export const isCompound = (datum: Datum): datum is Compound => (datum as Compound).items !== undefined;
+export const isNone = (datum: Datum): boolean => datum.type.kind === 'none';
 export const isHolder = (datum: Datum): datum is Holder => datum.type.kind === 'holder';
 
 export const isScalar = (type: Type | undefined): type is Scalar =>
@@ -115,6 +119,8 @@ export function describe({ type }: Datum): string {
 export function asNumber(datum: Datum): NumberDatum {
   if (!isNumber(datum)) throw new Unreadable(`uses ${describe(datum)} as a number`);
   if (datum.unset) throw new Unreadable('uses a variable or a field that was given no value');
+  if (datum.needsWidth)
+    throw new Unreadable('uses an integer whose type Range Lens cannot infer. Write its type, as in 1u64');
   return datum;
 }
 

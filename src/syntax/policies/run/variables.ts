@@ -17,10 +17,12 @@ import {
   describe,
   isCompound,
   isHolder,
+  isNone,
   isScalar,
   itemsOf,
   NONE,
   OPTIONAL,
+  UNDEFINED,
   Unreadable,
   VOID,
 } from './values.ts';
@@ -34,7 +36,7 @@ const WORDS: Readonly<Record<string, Datum>> = {
   false: FALSE,
   False: FALSE,
   null: NONE,
-  undefined: NONE,
+  undefined: UNDEFINED,
   None: NONE,
   nullopt: EMPTY,
 };
@@ -174,7 +176,7 @@ function property(datum: Datum, node: NodeOf<'member'>, context: Context): Datum
   if (getter) return getter.call([], datum);
   if (name === 'HasValue') return truthOf(datum !== NONE);
   if (name === 'Value' && run.family === 'csharp' && !owner) return unwrap(datum);
-  if (datum === NONE) throw VALUES_NOT_ALLOWED;
+  if (isNone(datum)) throw VALUES_NOT_ALLOWED;
   if (datum.type.kind === 'optional') {
     const content = unwrap(datum);
     const index = isCompound(content) ? fieldIndex(run, content.type, name) : -1;

@@ -12,6 +12,7 @@ import {
   type CompoundType,
   type Datum,
   isCompound,
+  isNone,
   isNumber,
   isScalar,
   itemsOf,
@@ -47,8 +48,12 @@ export function shapeOf(run: Runtime, clues: Clues, depth = 0): Shape {
   if (depth > MAX_DEPTH)
     throw new Unreadable('works on values that contain themselves or are nested too deeply');
   const { sample, users } = clues;
-  if (sample === NONE && clues.type?.kind !== 'nullable')
-    return { kind: 'optional', shape: shapeOf(run, { ...clues, sample: undefined }, depth + 1) };
+  if (sample && isNone(sample) && clues.type?.kind !== 'nullable')
+    return {
+      kind: 'optional',
+      missing: sample,
+      shape: shapeOf(run, { ...clues, sample: undefined }, depth + 1),
+    };
   const type = clues.type ?? (sample && typeOf(sample)) ?? typeFromUse(run, users);
   if (!type || isScalar(type)) return numberShape(run, clues.type ? type : undefined, sample);
   const items = sample && isCompound(sample) ? sample.items : [];

@@ -10,6 +10,7 @@ import {
   type Datum,
   describe,
   isCompound,
+  isNone,
   isNumber,
   NONE,
   type OptionalType,
@@ -42,11 +43,16 @@ export interface RecordShape {
   readonly filling?: readonly Datum[];
 }
 
-/** An optional shape without a `type` uses `None` or `null` as its missing value. */
+/** An optional shape without a `type` uses `missing` as its missing value, or else `None` or `null`. */
 export type Shape =
   | NumberShape
   | RecordShape
-  | { readonly kind: 'optional'; readonly type?: OptionalType; readonly shape: Shape };
+  | {
+      readonly kind: 'optional';
+      readonly type?: OptionalType;
+      readonly missing?: Datum;
+      readonly shape: Shape;
+    };
 
 export function sortOf(shape: Shape): Sort {
   if (shape.kind === 'number') return { kind: 'number', domain: shape.domain };
@@ -76,7 +82,7 @@ export function valueFrom(shape: Shape, pick: (number: NumberShape) => Num): Val
 /** Creates a new value of the user's program, which its functions may change. */
 export function toDatum(shape: Shape, value: Value): Datum {
   if (shape.kind === 'optional') {
-    if (!shape.type) return value === null ? NONE : toDatum(shape.shape, value);
+    if (!shape.type) return value === null ? (shape.missing ?? NONE) : toDatum(shape.shape, value);
     return { type: shape.type, items: value === null ? [] : [toDatum(shape.shape, value)] };
   }
   if (value === null) return NONE;
@@ -97,7 +103,9 @@ export function toDatum(shape: Shape, value: Value): Datum {
 export function toValue(run: Runtime, shape: Shape, datum: Datum): Value {
   if (shape.kind === 'optional') {
     const content = datum.type.kind === 'optional' && isCompound(datum) ? datum.items.at(0) : datum;
-    return content === undefined || content === NONE ? null : toValue(run, shape.shape, content);
+    if (content && isNone(content) && content !== (shape.missing ?? NONE))
+      throw new Unreadable('uses both null and undefined for a missing value. Use only one of them');
+    return content === undefined || isNone(content) ? null : toValue(run, shape.shape, content);
   }
   if (shape.kind === 'number')
     return toNumber(run, shape, shape.wrapper ? shape.wrapper.unwrap(datum) : datum);

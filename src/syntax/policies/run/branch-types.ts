@@ -15,8 +15,14 @@ type Sample = (frame: Frame) => Datum | undefined;
 
 const UNKNOWN: Sample = () => undefined;
 
-const sampleOf = (type: Type | undefined): Datum | undefined =>
-  type && (isScalar(type) ? { value: 0, type } : { type, items: [] });
+function sampleOf(type: Type | undefined): Datum | undefined {
+  if (type?.kind === 'nullable') return sampleOf(type.item);
+  return type && (isScalar(type) ? { value: 0, type } : { type, items: [] });
+}
+
+/** A `null` does not show its type, so the declared type is used for it. */
+const orDeclared = (datum: Datum | undefined, type: Type | undefined): Datum | undefined =>
+  datum && datum !== NONE ? datum : sampleOf(type);
 
 const fixed = (find: () => Type | undefined): Sample => {
   const sample = sampleOf(ifReadable(find));
@@ -71,7 +77,7 @@ function common(samples: Datum[], { machine }: Context): Datum | undefined {
 /** Returns a sample of an element of a list, or of the content of an optional. */
 function contentOf(whole: Datum): Datum | undefined {
   if (!isCompound(whole) || (whole.type.kind !== 'list' && whole.type.kind !== 'optional')) return undefined;
-  return whole.items.at(0) ?? sampleOf(whole.type.item);
+  return orDeclared(whole.items.at(0), whole.type.item);
 }
 
 function compileSample(node: Node, context: Context): Sample {
@@ -79,8 +85,9 @@ function compileSample(node: Node, context: Context): Sample {
   switch (node.kind) {
     case 'number':
     case 'string':
-    case 'name':
       return run.compile(node, context);
+    case 'name':
+      return variable(node, context);
     case 'member':
       if (!isValue(node.object, context)) return run.compile(node, context);
       return fromParts([node.object], context, ([whole]) => member(whole, node.name, context));
@@ -110,6 +117,15 @@ function compileSample(node: Node, context: Context): Sample {
     default:
       return UNKNOWN;
   }
+}
+
+function variable(node: NodeOf<'name'>, context: Context): Sample {
+  const { run, scope } = context;
+  const [code, entry] = [run.compile(node, context), run.names.entries(node, scope).at(0)];
+  if (!entry) return code;
+  const written = entry.node.kind === 'declare' ? entry.node.type : undefined;
+  const type = ifReadable(() => run.types.declared(written, entry.scope));
+  return (frame) => orDeclared(code(frame), type);
 }
 
 function operation(spelling: string, operands: Node[], context: Context): Sample {
@@ -142,8 +158,8 @@ function member(whole: Datum, name: string, context: Context): Datum | undefined
   }
   const index = fieldIndex(run, type, name);
   if (index < 0) return undefined;
-  if (type.kind === 'struct') return items[index] ?? sampleOf(run.types.fields(type)[index].type);
-  return items[index] ?? (type.kind === 'tuple' ? sampleOf(type.items?.[index]) : undefined);
+  if (type.kind === 'struct') return orDeclared(items[index], run.types.fields(type)[index].type);
+  return orDeclared(items[index], type.kind === 'tuple' ? type.items?.[index] : undefined);
 }
 
 function call(node: NodeOf<'call'>, context: Context): Sample {

@@ -128,7 +128,7 @@ const PROGRAMS = {
     ],
     [
       'max of a shifted literal',
-      `fn op(a:i64, b:i64)->i64{let x=1; let y=max(x<<31, 0); a+y as i64}`,
+      `fn op(a:i64, b:i64)->i64{let x=1; if max(x<<31, 0)>0{a}else{b}}`,
       /cannot infer/,
     ],
     ['!x meets a typed value', `fn op(a:i64, b:i64)->i64{let x=1; a&!x}`, [2, 6, -6]],

@@ -64,8 +64,10 @@ export function commonType(a: ScalarType, b: ScalarType, { language }: Machine):
     return [a, b].some(({ kind, single }) => kind === 'float' && !single) ? F64 : F32;
   }
   const [left, right] = [a, b].map((type) => {
-    const narrow = type.kind === 'bool' || (language.promotes && type.width && type.width.bits < 32);
-    return narrow ? I32 : type;
+    // A boolean counts as the literal 0 or 1. In JavaScript a literal is a float, and its bit operators use i32.
+    if (type.kind === 'bool')
+      return language.literalTypes[0].kind === 'integer' ? language.literalTypes[0] : I32;
+    return language.promotes && type.width && type.width.bits < 32 ? I32 : type;
   });
   if (!left.width || !right.width) {
     const [sized, unsized] = left.width ? [left, right] : [right, left];

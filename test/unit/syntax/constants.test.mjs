@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import { policyFromSettings } from '../../../src/syntax/policies/read-policy.ts';
 import { itReads } from '../../support/reading.mjs';
 
 const UNKNOWN = /not a number or a known constant/;
@@ -84,4 +86,14 @@ describe('code around a list that changes it', () => {
   ]);
   itReads('markdown', [['```python\n>>> a = [‸4,\n...      5]\n```', '4 5']]);
   itReads('go', [['func f() {\n\tfor i := 0; i < n; i++ {\n\t\t‸x += y\n\t}\n}', /no array/]]);
+});
+
+describe('a comparison that is used as a number', () => {
+  itReads('python', [['[2**31 - 1 + (1 < 2), (1 < 2) << 40]', `${2 ** 31} ${2 ** 40}`]]);
+  itReads('php', [['[(1 < 2) << 40]', String(2 ** 40)]]);
+
+  it('does not make an exact policy from the settings wrap', () => {
+    const policy = policyFromSettings({ name: 'counts', identity: '0', combine: 'a + (a < b)' });
+    assert.equal(policy.instantiate('exact').functions.combine(2 ** 40, 2 ** 41), 2 ** 40 + 1);
+  });
 });

@@ -10,7 +10,7 @@ import { attempt } from '../core/refusal.ts';
 import type { Task } from '../core/task.ts';
 import { shownRange, toRange } from '../explore/state/convention.ts';
 import type { Choices } from '../explore/state/model.ts';
-import { type Answered, beforeOverflow } from '../explore/view/remark.ts';
+import { type AnswerFacts, beforeOverflow } from '../explore/view/remark.ts';
 import type { Convention, Range } from '../protocol.ts';
 import type { Expectation, WrittenRange } from '../syntax/checks/check.ts';
 import { readNotation } from '../syntax/expressions/notation.ts';
@@ -22,7 +22,7 @@ export interface FailedCheck {
   readonly calculator: Calculator;
   readonly choices: Choices;
   readonly written: WrittenRange;
-  readonly answered: Answered;
+  readonly answered: AnswerFacts;
   readonly expected: Expectation;
 }
 

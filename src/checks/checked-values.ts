@@ -13,7 +13,7 @@ import { attemptTask } from '../core/refusal.ts';
 import type { Task } from '../core/task.ts';
 import { numbersFor, precisionOf, roundingWarning } from '../explore/compute/numbers.ts';
 import type { ArrayData, Choices } from '../explore/state/model.ts';
-import type { Answered } from '../explore/view/remark.ts';
+import type { AnswerFacts } from '../explore/view/remark.ts';
 import type { Expectation } from '../syntax/checks/check.ts';
 
 export class CheckedValues {
@@ -56,7 +56,7 @@ export class CheckedValues {
     return yield* foldRange(yield* this.view(calculator.numbers), calculator, range, this.#budget);
   }
 
-  *answer(calculator: Calculator, range: Range): Task<Answered> {
+  *answer(calculator: Calculator, range: Range): Task<AnswerFacts> {
     const { definition: policy, numbers } = calculator;
     const result = yield* this.fold(calculator, range);
     if (!WIDTHS[numbers.type]) return { policy, numbers, range, result, exact: undefined };
@@ -65,7 +65,7 @@ export class CheckedValues {
   }
 
   /** Whether an expectation is the answer, apart from the rounding that its fold can cause. */
-  *matches(answered: Omit<Answered, 'exact'>, choices: Choices, expected: Expectation): Task<boolean> {
+  *matches(answered: Omit<AnswerFacts, 'exact'>, choices: Choices, expected: Expectation): Task<boolean> {
     const { policy, numbers, range, result } = answered;
     if (result === TOO_LARGE) return false;
     const precision = precisionOf(this.data, choices, { policy, numbers });

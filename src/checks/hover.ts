@@ -7,7 +7,7 @@ import { blocksOf, Simulation } from '../explore/compute/simulation.ts';
 import { initialState, showScene } from '../explore/state/transitions.ts';
 import { answerOf, answerSentence } from '../explore/view/answer.ts';
 import { type Finding, fullMessage } from './finding.ts';
-import { sceneOf } from './run-checks.ts';
+import { presetAtCheck } from './run-checks.ts';
 
 const MAX_HINT_LENGTH = 60;
 
@@ -22,7 +22,7 @@ export function hintOf({ status, actual = '', warning }: Finding): string {
 /** Explains how the answer of a check is computed, as lines of plain text. O(n). */
 export function* hoverTextOf(text: string, languageId: string, finding: Finding): Task<string | undefined> {
   if (finding.status === 'invalid') return undefined;
-  const found = yield* sceneOf(text, languageId, finding.check);
+  const found = yield* presetAtCheck(text, languageId, finding.check);
   const range = found?.scene.range;
   if (!found || !range) return fullMessage(finding);
   const state = showScene(initialState(found.array, found.scene.choices), found.scene);

@@ -10,10 +10,10 @@ import { Refusal } from '../core/refusal.ts';
 import { Blocks } from '../core/structures/support/blocks.ts';
 import type { Task } from '../core/task.ts';
 import { shownIndex, shownRange, toIndex, toRange } from '../explore/state/convention.ts';
-import type { ArrayData, Choices, Scene } from '../explore/state/model.ts';
+import type { ArrayData, Choices, PanelPreset } from '../explore/state/model.ts';
 import { remarkOnNumbers, warningOn } from '../explore/view/remark.ts';
 import type { Check, Spanned, UseOptions, WrittenRange } from '../syntax/checks/check.ts';
-import { blaming, InputError, type Span } from '../syntax/input-error.ts';
+import { withErrorAt, InputError, type Span } from '../syntax/input-error.ts';
 import { likelyCause, reinterpreted, switchBracket } from './causes.ts';
 import { CheckedValues } from './checked-values.ts';
 import type { Judgement } from './finding.ts';
@@ -30,7 +30,7 @@ const STEPS_FOR_A_BLOCK = 200;
 export class Judge {
   #choices: Choices = { policy: 'sum', oneBased: false, halfOpen: false };
   #values: CheckedValues;
-  #latest: Omit<Scene, 'updates'> | undefined;
+  #latest: Omit<PanelPreset, 'updates'> | undefined;
   readonly #budget: Budget;
 
   constructor(data: ArrayData, budget: Budget) {
@@ -47,7 +47,7 @@ export class Judge {
   }
 
   /** The state in which the latest line was judged, if that was a valid query or `blocks` line. */
-  get scene(): Scene | undefined {
+  get scene(): PanelPreset | undefined {
     return this.#latest && { ...this.#latest, updates: [...this.updates] };
   }
 
@@ -102,7 +102,7 @@ export class Judge {
   *#calculator(policy: Spanned<string>): Task<Calculator> {
     const numbers = this.#values.numbers(this.#choices);
     yield* withErrorsAt(policy, this.#values.view(numbers));
-    return blaming(policy, () => new Calculator(policyNamed(policy.value), numbers));
+    return withErrorAt(policy, () => new Calculator(policyNamed(policy.value), numbers));
   }
 
   *#query({ policy, range: written, expected }: CheckOf<'query'>, range: Range): Task<Judgement> {

@@ -21,7 +21,7 @@ import { languageOf } from '../syntax/languages/table.ts';
 import { Source } from '../syntax/source/source.ts';
 import type { Finding } from './finding.ts';
 import { Judge } from './judge.ts';
-import { checkBudget, judgeMarker, runChecks, sceneOf } from './run-checks.ts';
+import { checkBudget, judgeMarker, runChecks, presetAtCheck } from './run-checks.ts';
 
 const NOT_CHECKABLE =
   'A check comment applies only to a whole declared array. Declare these values as an array of their own, and pin the check there.';
@@ -80,7 +80,7 @@ export function* planPin(
   const edited = text.slice(0, at) + inserted + text.slice(at);
   const isNew = ({ check }: Finding): boolean => check.start > at && check.start < at + inserted.length;
   const [pinned, ...unexpected] = (yield* runChecks(edited, languageId)).filter(isNew);
-  const array = pinned && (yield* sceneOf(edited, languageId, pinned.check))?.array;
+  const array = pinned && (yield* presetAtCheck(edited, languageId, pinned.check))?.array;
   const isSameArray = array && array.anchor === anchor && sameValues(array.values, state.data.values);
   if (!isSameArray || pinned.status !== 'pass' || unexpected.length > 0) throw new Refusal(NOT_CHECKABLE);
   return { start: at, end: at, text: inserted };

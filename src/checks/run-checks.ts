@@ -1,7 +1,7 @@
 import { Budget, OverBudget } from '../core/budget.ts';
 import { MAX_VALUE_BYTES } from '../core/limits.ts';
 import type { Task } from '../core/task.ts';
-import type { Scene } from '../explore/state/model.ts';
+import type { PanelPreset } from '../explore/state/model.ts';
 import { readFound } from '../syntax/arrays/read-array.ts';
 import type { Reading } from '../syntax/arrays/reading.ts';
 import type { Marker } from '../syntax/checks/check.ts';
@@ -67,11 +67,11 @@ export function* runChecks(text: string, languageId: string | undefined): Task<F
  * Returns a check's array and the state in which the check runs. It reads the array again, because findings do not keep
  * it.
  */
-export function* sceneOf(
+export function* presetAtCheck(
   text: string,
   languageId: string | undefined,
   check: Span,
-): Task<{ array: Reading; scene: Scene } | undefined> {
+): Task<{ array: Reading; scene: PanelPreset } | undefined> {
   const source = new Source(text, languageOf(languageId));
   const upToCheck = markersIn(source).filter(({ start }) => start <= check.start);
   const group = groupByArray(source, upToCheck).at(-1);

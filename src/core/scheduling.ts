@@ -12,7 +12,7 @@ export type Report = (share: number) => void;
 export const nextTurn = (): Promise<void> => new Promise((resolve) => setTimeout(resolve));
 
 /** Runs a task in slices, so that the extension host stays responsive. */
-export async function drive<T>(task: Task<T>, report: Report): Promise<T> {
+export async function runInSlices<T>(task: Task<T>, report: Report): Promise<T> {
   for (let pause = performance.now() + SLICE_MS; ;) {
     const step = task.next();
     if (step.done) return step.value;

@@ -71,7 +71,7 @@ export function lineAndColumn(text: string, offset: number): { line: number; col
 }
 
 /** Runs `work`, and turns a Refusal into an InputError at `span`. */
-export function blaming<T>(span: Span, work: () => T): T {
+export function withErrorAt<T>(span: Span, work: () => T): T {
   try {
     return work();
   } catch (error) {

@@ -8,7 +8,7 @@ import { History } from '../explore/state/history.ts';
 import type { Entry, State } from '../explore/state/model.ts';
 import { initialState, showEntry } from '../explore/state/transitions.ts';
 import type { Notice, Request, TestAction } from '../protocol.ts';
-import { describeFailure, limitsToDoubt } from './explain-failure.ts';
+import { describeFailure, lowerLimitsToSuggest } from './explain-failure.ts';
 import { changeOf, isHalfOpen, policiesIn, policyOf } from './problem/operations.ts';
 import type { Instruction, Problem, Test } from './problem/problem.ts';
 import type { Outcome } from './search/search.ts';
@@ -21,7 +21,7 @@ const MAX_LINES_QUOTED = 40;
 const MAX_CHARACTERS_QUOTED = 2000;
 
 /** The remark beside a wrong answer starts with these words. */
-export const PRINTED = 'but your program printed';
+export const PRINTED_REMARK = 'but your program printed';
 
 export interface CaseToShow {
   readonly problem: Problem;
@@ -103,7 +103,7 @@ export function stateOfFailure(
 ): Task<State> {
   const { test, difference } = failure;
   const place = difference?.expected;
-  const remark = `${PRINTED} ${difference?.actual === undefined ? 'nothing' : brief(difference.actual)}`;
+  const remark = `${PRINTED_REMARK} ${difference?.actual === undefined ? 'nothing' : brief(difference.actual)}`;
   const stop = place?.instruction === undefined ? undefined : { instruction: place.instruction, remark };
   return stateOfCase({ problem, test, number: place?.case ?? test.length - 1, structure, stop });
 }
@@ -114,7 +114,7 @@ export function reportOf(
   problem: Problem,
   outcome: Pick<Outcome, 'isSmallest' | 'repeats'> | undefined,
 ): Notice {
-  const doubted = outcome ? Object.keys(limitsToDoubt(failure, problem)) : [];
+  const doubted = outcome ? Object.keys(lowerLimitsToSuggest(failure, problem)) : [];
   const needs = doubted.some((name) => name === 'n' || name === 'q') ? 'a large input' : 'large values';
   const size =
     outcome?.isSmallest === false ? `This test has ${needs}.` : `The failure was found only with ${needs}.`;

@@ -70,7 +70,7 @@ function roundBelow(size: number): number {
 }
 
 /** Returns lower limits to suggest, for each variable that is still large in a failure after shrinking. */
-export function limitsToDoubt({ test }: Failure, problem: Problem): Record<string, Bounds> {
+export function lowerLimitsToSuggest({ test }: Failure, problem: Problem): Record<string, Bounds> {
   const used = new Map<string, Num>();
   const use = (name: string, value: Num): void => void used.set(name, max(used.get(name) ?? 0, abs(value)));
   for (const { values, instructions, modulus } of test) {

@@ -64,7 +64,7 @@ export async function rankByProgram(
   const best = Math.max(...leaders.map(({ agreement }) => agreement));
   const tier = (each: Ranked): number => {
     if (!leaders.includes(each)) return 2;
-    return isFull(each.agreement) ? 0 : !isFull(best) && each.agreement > best - CLEAR_GAIN ? 1 : 2;
+    return agreesFully(each.agreement) ? 0 : !agreesFully(best) && each.agreement > best - CLEAR_GAIN ? 1 : 2;
   };
   return ranked.toSorted((a, b) => tier(a) - tier(b));
 }
@@ -72,7 +72,7 @@ export async function rankByProgram(
 /** Few problems count from 1 and exclude the right end, but many programs do so by mistake. */
 const looksOffByOne = ({ oneBased, operations }: Problem): boolean => oneBased && operations.some(isHalfOpen);
 
-export const isFull = (agreement: number): boolean => agreement > 1 - 1e-9;
+export const agreesFully = (agreement: number): boolean => agreement > 1 - 1e-9;
 
 function shareRight({ expected, actual }: Failure): number {
   const [right, printed] = [expected, actual].map(wordsOf);

@@ -1,7 +1,7 @@
 import { finish } from '../../src/core/task.ts';
 import { perform } from '../../src/explore/actions.ts';
 import { explore as compute } from '../../src/explore/exploration.ts';
-import { receive } from '../../src/explore/state/new-values.ts';
+import { withSourceValues } from '../../src/explore/state/new-values.ts';
 import { initialState } from '../../src/explore/state/transitions.ts';
 import { gridOf } from '../../src/explore/view/grid.ts';
 import { viewOf } from '../../src/explore/view/view.ts';
@@ -36,7 +36,7 @@ export function driving(state) {
       return self;
     },
     do: (type, details) => self.change(() => perform(self.exploration, { type, ...details })),
-    receive: (text) => self.change((now) => receive(now, read(text, 'cpp'))),
+    receive: (text) => self.change((now) => withSourceValues(now, read(text, 'cpp'))),
     compare: (values) => self.change((now) => ({ ...now, theirBlocks: { name: 'mine', values } })),
     query: (from, to) => self.do('typeRange', { from: String(from), to: String(to), commit: true }),
     edit: (index, value) => self.do('editCell', { index, text: String(value) }),

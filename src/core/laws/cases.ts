@@ -3,7 +3,7 @@ import { add, compact, residue } from '../numbers/integers.ts';
 import type { Num } from '../numbers/numeric.ts';
 import { Random } from '../random.ts';
 import type { Form } from './law.ts';
-import type { Domain, Maker } from './subject.ts';
+import type { Domain, Maker } from './tested-policy.ts';
 
 /** The maker of one element or tag, and the numbers to call it with. */
 export interface Choice {

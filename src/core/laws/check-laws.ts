@@ -6,7 +6,7 @@ import { tagMakers } from './guess-tags.ts';
 import { isBroken, type Law, type LawName, type Verdict } from './law.ts';
 import { associativityLaw, identityLaw } from './monoid-laws.ts';
 import { rangeAddLaw, updateLaw } from './shortcut-laws.ts';
-import type { Maker, Subject } from './subject.ts';
+import type { Maker, TestedPolicy } from './tested-policy.ts';
 import { compositionLaw, TAG_LAWS } from './tag-laws.ts';
 import { mapped } from './tag-replay.ts';
 import { Trial } from './trial.ts';
@@ -14,19 +14,19 @@ import { Trial } from './trial.ts';
 const LAWS = [identityLaw, associativityLaw, updateLaw, rangeAddLaw, ...TAG_LAWS];
 const LAWS_OF_RANGES: readonly LawName[] = ['identity', 'associativity', 'mapping-distributes'];
 
-export function checkLaws(subject: Subject): Verdict[] {
-  const { functions, tags, sort } = subject;
-  const known = knownLeaves(subject);
+export function checkLaws(policy: TestedPolicy): Verdict[] {
+  const { functions, tags, sort } = policy;
+  const known = knownLeaves(policy);
   const isFree = known.length === 0;
-  const tried = (law: Law, on = subject): Verdict =>
+  const tried = (law: Law, on = policy): Verdict =>
     new Trial(law, on, isFree ? [freeMaker(sort)] : known, isFree).verdict();
   const laws = LAWS.filter(({ role, needs }) => [role, ...needs].every((each) => functions[each]));
   const verdicts = new Map(laws.map((law) => [law, tried(law)]));
 
   const composition = verdicts.get(compositionLaw);
-  const swapped = composition && asSwapped(composition, subject, (other) => tried(compositionLaw, other));
+  const swapped = composition && asSwapped(composition, policy, (other) => tried(compositionLaw, other));
   if (swapped) verdicts.delete(compositionLaw);
-  const judged = isFree && isStruct(sort) ? recheckWithGuesses(verdicts, subject) : [...verdicts.values()];
+  const judged = isFree && isStruct(sort) ? recheckWithGuesses(verdicts, policy) : [...verdicts.values()];
   return [...judged, ...(swapped ? [swapped] : [])].map((verdict) =>
     tags?.readsOnlyElements && LAWS_OF_RANGES.includes(verdict.law) && isBroken(verdict)
       ? { ...verdict, holdsFor: 'queries of one element, and this program seems to make no others' }
@@ -37,14 +37,14 @@ export function checkLaws(subject: Subject): Verdict[] {
 /** If a broken composition law holds with the two arguments swapped, returns a verdict that says so. */
 function asSwapped(
   verdict: Verdict,
-  subject: Subject,
-  tried: (other: Subject) => Verdict,
+  policy: TestedPolicy,
+  tried: (other: TestedPolicy) => Verdict,
 ): Verdict | undefined {
-  const [{ tags }, { counterexample }] = [subject, verdict];
+  const [{ tags }, { counterexample }] = [policy, verdict];
   if (!tags || !counterexample || !isBroken(verdict)) return undefined;
   const [usual, other] =
     tags.appliedFirst === 'first' ? (['first', 'second'] as const) : (['second', 'first'] as const);
-  if (isBroken(tried({ ...subject, tags: { ...tags, appliedFirst: other } }))) return undefined;
+  if (isBroken(tried({ ...policy, tags: { ...tags, appliedFirst: other } }))) return undefined;
   if (tags.appliedFirst === 'unknown')
     return { ...verdict, holdsFor: `a tree that applies the ${other} argument first` };
   const text = `${counterexample.text}. The law holds with the two arguments swapped: the tree applies the ${usual} argument first`;
@@ -52,16 +52,16 @@ function asSwapped(
 }
 
 /** Returns the ways in which the source builds an element, or an empty list if they give only one value. */
-function knownLeaves(subject: Subject): readonly Maker[] {
-  const { leaves, tags, functions, sort } = subject;
+function knownLeaves(policy: TestedPolicy): readonly Maker[] {
+  const { leaves, tags, functions, sort } = policy;
   if (leaves.some(({ inputs }) => inputs.length > 0)) return leaves;
   if (!isStruct(sort) || leaves.length === 0) return [];
   if (!tags || !functions.mapping) return leaves.length > 1 ? leaves : [];
   // The array starts as constants, and tags give it its values.
   const updated = leaves.flatMap((leaf) =>
-    tagMakers(subject, tags).map((tag): Maker => ({
+    tagMakers(policy, tags).map((tag): Maker => ({
       ...tag,
-      make: (numbers, position) => mapped(subject, tag.make(numbers, 0), leaf.make([], position), 1),
+      make: (numbers, position) => mapped(policy, tag.make(numbers, 0), leaf.make([], position), 1),
     })),
   );
   return [...leaves, ...updated];

@@ -4,7 +4,7 @@ import { quickCases } from './cases.ts';
 import { fieldsOf, flatten, isBoolean } from './fields.ts';
 import { freeMaker } from './free-values.ts';
 import { attempt, SMALLEST_INFINITY } from './outcome.ts';
-import type { Domain, Maker, Subject } from './subject.ts';
+import type { Domain, Maker, TestedPolicy } from './tested-policy.ts';
 
 const RUNS = [1, 2, 3, 4].map((length) => ({ runs: [length], tags: 0 }));
 const SAMPLES = 80;
@@ -13,7 +13,7 @@ const isInfinite = (value: Num | null, { residues }: Domain): boolean =>
   !residues && Math.abs(Number(value)) >= SMALLEST_INFINITY;
 
 /** For each field, the values that it has in a sample of aggregates. */
-function columnsOf({ functions, sort }: Subject, leaves: readonly Maker[], forms = RUNS): string[][] {
+function columnsOf({ functions, sort }: TestedPolicy, leaves: readonly Maker[], forms = RUNS): string[][] {
   const rows = quickCases(forms, { leaves, tags: [] }, SAMPLES).flatMap(({ elements }) => {
     const aggregate = attempt(() =>
       elements
@@ -44,10 +44,10 @@ function differencesIn(columns: readonly string[][]): Set<string> {
  * Whether these leaves use every field. A real program has no field that never changes, and no two fields that are
  * always equal, unless the operation itself causes that.
  */
-export function usesAllFields(subject: Subject, leaves: readonly Maker[]): boolean {
-  const fields = fieldsOf(subject.sort);
-  const possible = differencesIn(columnsOf(subject, [freeMaker(subject.sort)], RUNS.slice(1)));
-  const seen = differencesIn(columnsOf(subject, leaves));
+export function usesAllFields(policy: TestedPolicy, leaves: readonly Maker[]): boolean {
+  const fields = fieldsOf(policy.sort);
+  const possible = differencesIn(columnsOf(policy, [freeMaker(policy.sort)], RUNS.slice(1)));
+  const seen = differencesIn(columnsOf(policy, leaves));
   // A flag such as `isEmpty` is set in the identity alone.
   const isFlag = (difference: string): boolean =>
     difference.split(' ').some((i) => isBoolean(fields[Number(i)].domain));

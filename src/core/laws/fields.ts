@@ -1,7 +1,7 @@
 /** Converts between a value of any type and a flat list of its fields. */
 import { brief } from '../format.ts';
 import type { Num } from '../numbers/numeric.ts';
-import type { Domain, Sort, Value } from './subject.ts';
+import type { Domain, ValueType, Value } from './tested-policy.ts';
 
 export interface FlatField {
   /** The last name in its path. It is empty if the path has no name. */
@@ -17,12 +17,12 @@ export const isNumber = (value: Value): value is Num =>
 export const isBoolean = ({ low, high }: Domain): boolean => low === 0 && high === 1;
 
 /** Returns the type without its `optional` wrappers. */
-export const present = (sort: Sort): Exclude<Sort, { kind: 'optional' }> =>
+export const present = (sort: ValueType): Exclude<ValueType, { kind: 'optional' }> =>
   sort.kind === 'optional' ? present(sort.sort) : sort;
 
-export const isStruct = (sort: Sort): boolean => present(sort).kind === 'record';
+export const isStruct = (sort: ValueType): boolean => present(sort).kind === 'record';
 
-export function fieldsOf(sort: Sort, name = '', path = ''): FlatField[] {
+export function fieldsOf(sort: ValueType, name = '', path = ''): FlatField[] {
   const own = present(sort);
   if (own.kind === 'number') return [{ name, path, domain: own.domain }];
   return own.fields.flatMap((field, i) => {
@@ -32,7 +32,7 @@ export function fieldsOf(sort: Sort, name = '', path = ''): FlatField[] {
 }
 
 /** One entry for each of `fieldsOf(sort)`. It is null where the value has no number. */
-export function flatten(value: Value, sort: Sort): (Num | null)[] {
+export function flatten(value: Value, sort: ValueType): (Num | null)[] {
   const own = present(sort);
   if (own.kind === 'number') return [isNumber(value) ? value : null];
   const parts = value === null || isNumber(value) ? [] : value;
@@ -40,9 +40,9 @@ export function flatten(value: Value, sort: Sort): (Num | null)[] {
 }
 
 /** The reverse of `flatten`. */
-export function assemble(numbers: readonly (Num | null)[], sort: Sort): Value {
+export function assemble(numbers: readonly (Num | null)[], sort: ValueType): Value {
   let next = 0;
-  const build = (part: Sort): Value => {
+  const build = (part: ValueType): Value => {
     const own = present(part);
     return own.kind === 'number' ? numbers[next++] : own.fields.map((field) => build(field.sort));
   };
@@ -50,7 +50,7 @@ export function assemble(numbers: readonly (Num | null)[], sort: Sort): Value {
 }
 
 /** Formats a value for a message: `5`, `none`, `(5, 1)` or `{sum: 5, size: 1}`. */
-export function shown(value: Value, sort?: Sort): string {
+export function shown(value: Value, sort?: ValueType): string {
   if (value === null) return 'none';
   if (isNumber(value)) return brief(value);
   const own = sort && present(sort);

@@ -1,13 +1,13 @@
 /** Values whose fields are chosen freely, for a source that does not show how it builds them. */
 import { max, min } from '../numbers/integers.ts';
 import { assemble, fieldsOf, isBoolean, isStruct } from './fields.ts';
-import type { Domain, Maker, Sort } from './subject.ts';
+import type { Domain, Maker, ValueType } from './tested-policy.ts';
 
 const LENGTH = /^_?(?:len(?:gth)?|si?ze?|width|wid|span)_?$/i;
 
 export const isLength = (name: string): boolean => LENGTH.test(name);
 
-export function freeMaker(sort: Sort): Maker {
+export function freeMaker(sort: ValueType): Maker {
   return {
     text: 'any value',
     inputs: fieldsOf(sort).map(({ name, domain }) =>

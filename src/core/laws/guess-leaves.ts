@@ -4,7 +4,7 @@ import type { Num } from '../numbers/numeric.ts';
 import { assemble, fieldsOf, type FlatField, flatten, isBoolean, shown } from './fields.ts';
 import { isLength } from './free-values.ts';
 import { attempt } from './outcome.ts';
-import type { Domain, Maker, Subject } from './subject.ts';
+import type { Domain, Maker, TestedPolicy } from './tested-policy.ts';
 
 interface Formula {
   readonly text: string;
@@ -57,7 +57,7 @@ function formulasFor(
 }
 
 /** For each field, whether the operation adds it. */
-function sumsOf({ functions, sort }: Subject): boolean[] {
+function sumsOf({ functions, sort }: TestedPolicy): boolean[] {
   const fields = fieldsOf(sort);
   const [a, b] = [2, 5].map((value) =>
     assemble(
@@ -82,9 +82,9 @@ function* choicesOfRank<T>(lists: readonly (readonly T[])[], total: number): Gen
 /**
  * Yields the guesses, most likely first. Each has one set of formulas, with several ranges for x from wide to narrow.
  */
-export function* guessLeaves(subject: Subject): Generator<Maker[]> {
-  const { functions, sort } = subject;
-  const sums = sumsOf(subject);
+export function* guessLeaves(policy: TestedPolicy): Generator<Maker[]> {
+  const { functions, sort } = policy;
+  const sums = sumsOf(policy);
   const fields = fieldsOf(sort);
   const identity = functions.identity && attempt(functions.identity);
   const empty = identity === undefined || identity === null ? [] : flatten(identity, sort);

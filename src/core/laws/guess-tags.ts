@@ -5,7 +5,7 @@ import { quickCases } from './cases.ts';
 import { assemble, fieldsOf, flatten, isBoolean, present, shown } from './fields.ts';
 import { freeMaker } from './free-values.ts';
 import { attempt } from './outcome.ts';
-import type { Maker, Sort, Subject, Tags, Value } from './subject.ts';
+import type { Maker, ValueType, TestedPolicy, Tags, Value } from './tested-policy.ts';
 import { composed, mapped } from './tag-replay.ts';
 
 const KIND = /type|kind|mode|flag|^(?:op|t|tp|ty)$/i;
@@ -15,20 +15,24 @@ const HIGH_PROBES = [4, 5, 6, 7];
 /** The tags are cached, because thousands of guessed leaves are tried with the same tags. */
 const made = new WeakMap<Tags, Maker[]>();
 
-const fixed = (tag: Value, sort: Sort): Maker => ({ text: shown(tag, sort), inputs: [], make: () => tag });
+const fixed = (tag: Value, sort: ValueType): Maker => ({
+  text: shown(tag, sort),
+  inputs: [],
+  make: () => tag,
+});
 
 /** The empty tag, and the source's own tags or else guessed ones. */
-export function tagMakers(subject: Subject, tags: Tags): Maker[] {
-  const known = made.get(tags) ?? makeTags(subject, tags);
+export function tagMakers(policy: TestedPolicy, tags: Tags): Maker[] {
+  const known = made.get(tags) ?? makeTags(policy, tags);
   made.set(tags, known);
   return known;
 }
 
-function makeTags(subject: Subject, tags: Tags): Maker[] {
-  const { tagIdentity } = subject.functions;
+function makeTags(policy: TestedPolicy, tags: Tags): Maker[] {
+  const { tagIdentity } = policy.functions;
   const empty = tagIdentity && attempt(tagIdentity);
   const isNumber = present(tags.sort).kind === 'number';
-  const codes = isNumber ? codesOf(subject, empty) : undefined;
+  const codes = isNumber ? codesOf(policy, empty) : undefined;
   const given = tags.makers.length > 0 ? tags.makers : basicTags(tags.sort, empty);
   const areConstants = given.every(({ inputs }) => inputs.length === 0);
   const makers = codes && !areConstants ? codes.map((code) => fixed(code, tags.sort)) : given;
@@ -36,8 +40,8 @@ function makeTags(subject: Subject, tags: Tags): Maker[] {
 }
 
 /** Adds the composition of each pair of tags, since a tree holds those too. Pairs are enough to use every field. */
-export function withCompositions(subject: Subject, makers: readonly Maker[]): Maker[] {
-  if (!subject.tags || present(subject.tags.sort).kind === 'number') return [...makers];
+export function withCompositions(policy: TestedPolicy, makers: readonly Maker[]): Maker[] {
+  if (!policy.tags || present(policy.tags.sort).kind === 'number') return [...makers];
   const pairs = makers.flatMap((earlier) =>
     makers.map((later): Maker => ({
       text: `${earlier.text}, and then ${later.text}`,
@@ -45,7 +49,7 @@ export function withCompositions(subject: Subject, makers: readonly Maker[]): Ma
       make: (numbers) => {
         const split = earlier.inputs.length;
         return composed(
-          subject,
+          policy,
           earlier.make(numbers.slice(0, split), 0),
           later.make(numbers.slice(split), 0),
         );
@@ -59,7 +63,7 @@ export function withCompositions(subject: Subject, makers: readonly Maker[]): Ma
  * Returns tags that differ from the empty tag in one number, and perhaps in one flag. Freely chosen fields could break
  * a rule of the program, such as "a tag that assigns adds nothing".
  */
-function basicTags(sort: Sort, empty: Value | undefined): Maker[] {
+function basicTags(sort: ValueType, empty: Value | undefined): Maker[] {
   const fields = fieldsOf(sort);
   const all = fields.map((_, i) => i);
   const start = empty === undefined || empty === null ? undefined : flatten(empty, sort);
@@ -85,16 +89,16 @@ function basicTags(sort: Sort, empty: Value | undefined): Maker[] {
  * If the mapping treats all larger numbers in the same way, as `if (f)` does, the tag is a flag or a code. Returns one
  * number for each different effect of such a tag, or undefined for any other tag.
  */
-function codesOf(subject: Subject, empty: Value | undefined): Num[] | undefined {
-  const leaves = [freeMaker(subject.sort), ...subject.leaves];
+function codesOf(policy: TestedPolicy, empty: Value | undefined): Num[] | undefined {
+  const leaves = [freeMaker(policy.sort), ...policy.leaves];
   const probes = quickCases([{ runs: [1], tags: 0 }], { leaves, tags: [] }, 24).map(
     ({ elements }) => elements[0],
   );
   const effect = (tag: Value): string =>
     probes
-      .map(({ maker, numbers }) => attempt(() => shown(mapped(subject, tag, maker.make(numbers, 0), 1))))
+      .map(({ maker, numbers }) => attempt(() => shown(mapped(policy, tag, maker.make(numbers, 0), 1))))
       .join(';');
-  if (isBoolean(fieldsOf(subject.tags?.sort ?? subject.sort)[0].domain)) return undefined;
+  if (isBoolean(fieldsOf(policy.tags?.sort ?? policy.sort)[0].domain)) return undefined;
   const high = HIGH_PROBES.map(effect);
   const effects = PROBES.map(effect);
   // A tag such as `min(x, f)` has a different effect for each small number, so it is not a code.

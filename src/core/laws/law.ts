@@ -1,6 +1,6 @@
 import type { Num, Update } from '../numbers/numeric.ts';
 import type { StructureName } from '../structures/structure.ts';
-import type { Role, Subject, Value } from './subject.ts';
+import type { Role, TestedPolicy, Value } from './tested-policy.ts';
 
 export const LAW_NAMES = [
   'identity',
@@ -74,7 +74,7 @@ export interface Law {
    */
   forms(isFree: boolean): readonly Form[];
   /** Throws NotAllowed if the case does not count. */
-  test(subject: Subject, sample: Sample): Failure | undefined;
+  test(policy: TestedPolicy, sample: Sample): Failure | undefined;
 }
 
 export interface Verdict {

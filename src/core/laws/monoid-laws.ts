@@ -3,7 +3,7 @@ import { Fault } from '../numbers/fault.ts';
 import { isNumber, shown } from './fields.ts';
 import type { Form, Law, Replay } from './law.ts';
 import { aggregateOf, agree, gives, listed, outcome, sidesOf } from './outcome.ts';
-import type { Value } from './subject.ts';
+import type { Value } from './tested-policy.ts';
 
 export const withoutTags = (...runs: number[][]): Form[] => runs.map((each) => ({ runs: each, tags: 0 }));
 
@@ -20,9 +20,9 @@ export const identityLaw: Law = {
   role: 'identity',
   needs: [],
   forms: (isFree) => (isFree ? withoutTags([1]) : withoutTags([1], [2], [3])),
-  test(subject, sample) {
-    const { functions, sort } = subject;
-    const value = aggregateOf(subject, sample.runs[0]);
+  test(policy, sample) {
+    const { functions, sort } = policy;
+    const value = aggregateOf(policy, sample.runs[0]);
     const replay = inBlocks([value], 1);
     const unit = outcome(() => functions.identity?.() ?? null);
     if (unit instanceof Fault) return { text: `the identity ${unit.message}`, replay, hasFault: true };
@@ -49,10 +49,10 @@ export const associativityLaw: Law = {
   needs: [],
   forms: (isFree) =>
     isFree ? withoutTags([1, 1, 1]) : withoutTags([1, 1, 1], [2, 1, 1], [1, 2, 1], [1, 1, 2], [2, 2, 2]),
-  test(subject, sample) {
-    const { functions, sort } = subject;
+  test(policy, sample) {
+    const { functions, sort } = policy;
     const { combine, identity } = functions;
-    const values = sample.runs.map((run) => aggregateOf(subject, run));
+    const values = sample.runs.map((run) => aggregateOf(policy, run));
     const [a, b, c] = values;
     const left = outcome(() => combine(combine(a, b), c));
     const right = outcome(() => combine(a, combine(b, c)));

@@ -4,7 +4,7 @@ import type { Num } from '../numbers/numeric.ts';
 import { equal, isClose } from '../numbers/values.ts';
 import { fieldsOf, flatten, isNumber, present, shown } from './fields.ts';
 import type { Sample, Sides } from './law.ts';
-import { type Domain, NotAllowed, type Sort, type Subject, type Value } from './subject.ts';
+import { type Domain, NotAllowed, type ValueType, type TestedPolicy, type Value } from './tested-policy.ts';
 
 export type Outcome = Value | Fault;
 
@@ -31,7 +31,7 @@ export function attempt<T>(calculate: () => T): T | undefined {
 }
 
 /** Returns the aggregate of one or more elements. If there is none, the case is skipped, and another law reports it. */
-export function aggregateOf({ functions }: Subject, elements: readonly Value[]): Value {
+export function aggregateOf({ functions }: TestedPolicy, elements: readonly Value[]): Value {
   const result = outcome(() => elements.reduce((a, b) => functions.combine(a, b)));
   if (result instanceof Fault) throw new NotAllowed();
   return result;
@@ -52,8 +52,8 @@ function bothMeanInfinity(a: Num, b: Num, domain: Domain | undefined, scale: num
   return !domain?.residues && ((a >= least && b >= least) || (a <= -least && b <= -least));
 }
 
-export function agree(a: Outcome, b: Outcome, sort: Sort, { scale, tags }: Sample): boolean {
-  const same = (x: Value, y: Value, part: Sort | undefined, isField: boolean): boolean => {
+export function agree(a: Outcome, b: Outcome, sort: ValueType, { scale, tags }: Sample): boolean {
+  const same = (x: Value, y: Value, part: ValueType | undefined, isField: boolean): boolean => {
     const own = part && present(part);
     if (x === null || y === null) return x === y;
     if (!isNumber(x) && !isNumber(y)) {
@@ -70,13 +70,13 @@ export function agree(a: Outcome, b: Outcome, sort: Sort, { scale, tags }: Sampl
 }
 
 /** Describes a result for a message: "gives 5", or "divides by zero". */
-export const gives = (result: Outcome, sort: Sort): string =>
+export const gives = (result: Outcome, sort: ValueType): string =>
   result instanceof Fault ? result.message : `gives ${shown(result, sort)}`;
 
-export const listed = (values: readonly Value[], sort: Sort): string =>
+export const listed = (values: readonly Value[], sort: ValueType): string =>
   `[${values.map((value) => shown(value, sort)).join(', ')}]`;
 
-export function sidesOf(titles: Sides['titles'], a: Outcome, b: Outcome, sort: Sort): Sides | undefined {
+export function sidesOf(titles: Sides['titles'], a: Outcome, b: Outcome, sort: ValueType): Sides | undefined {
   if (present(sort).kind === 'number' || a instanceof Fault || b instanceof Fault) return undefined;
   const [left, right] = [a, b].map((value) => flatten(value, sort).map((field) => shown(field)));
   return {

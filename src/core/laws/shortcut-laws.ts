@@ -5,7 +5,7 @@ import { fieldsOf, isNumber, shown } from './fields.ts';
 import type { Failure, Law, ReplayedUpdate, Sample } from './law.ts';
 import { inBlocks, withoutTags } from './monoid-laws.ts';
 import { aggregateOf, agree, listed, outcome, sidesOf } from './outcome.ts';
-import { NotAllowed, type Subject, type Value } from './subject.ts';
+import { NotAllowed, type TestedPolicy, type Value } from './tested-policy.ts';
 
 interface Change extends Omit<ReplayedUpdate, 'operand'> {
   readonly after: readonly Value[];
@@ -14,17 +14,17 @@ interface Change extends Omit<ReplayedUpdate, 'operand'> {
 
 /** Compares a shortcut with recomputing the changed block. The sample's two runs are the operand and the block. */
 function shortcutFailure(
-  subject: Subject,
+  policy: TestedPolicy,
   sample: Sample,
   { after, action, ...update }: Change,
   shortcut: (block: Value) => Value,
 ): Failure | undefined {
-  const { functions, sort } = subject;
+  const { functions, sort } = policy;
   const [[operand], before] = sample.runs;
   const seed = outcome(() => functions.identity?.() ?? null);
   if (seed instanceof Fault) throw new NotAllowed();
   const [block, expected] = [before, after].map((values) =>
-    aggregateOf(subject, functions.identity ? [seed, ...values] : values),
+    aggregateOf(policy, functions.identity ? [seed, ...values] : values),
   );
   const actual = outcome(() => shortcut(block));
   if (agree(actual, expected, sort, sample)) return undefined;
@@ -45,15 +45,15 @@ export const updateLaw: Law = {
   role: 'updateBlock',
   needs: [],
   forms: () => withoutTags([1, 1], [1, 2], [1, 3]),
-  test(subject, sample) {
+  test(policy, sample) {
     const [[operand], before] = sample.runs;
     for (const [index, oldValue] of before.entries()) {
-      const action = `set a[${index}] = ${shown(operand, subject.sort)}`;
+      const action = `set a[${index}] = ${shown(operand, policy.sort)}`;
       const failure = shortcutFailure(
-        subject,
+        policy,
         sample,
         { first: index, last: index, operator: '=', after: before.with(index, operand), action },
-        (block) => subject.functions.updateBlock?.(block, operand, oldValue) ?? null,
+        (block) => policy.functions.updateBlock?.(block, operand, oldValue) ?? null,
       );
       if (failure) return failure;
     }
@@ -66,19 +66,19 @@ export const rangeAddLaw: Law = {
   role: 'addToBlock',
   needs: [],
   forms: () => withoutTags([1, 2], [1, 3]),
-  test(subject, sample) {
+  test(policy, sample) {
     const [[operand], before] = sample.runs;
     if (!isNumber(operand) || !before.every(isNumber)) throw new NotAllowed();
-    const { low, high, tolerance, residues } = fieldsOf(subject.sort)[0].domain;
+    const { low, high, tolerance, residues } = fieldsOf(policy.sort)[0].domain;
     const sums = before.map((value) => (tolerance ? Number(value) + Number(operand) : add(value, operand)));
     const after = residues ? sums.map((sum) => residue(sum, add(high, 1))) : sums;
     // Where a value itself overflows, no rule could be right.
     if (after.some((value) => value < low || value > high)) throw new NotAllowed();
     return shortcutFailure(
-      subject,
+      policy,
       sample,
       { first: 0, last: before.length - 1, operator: '+=', after, action: `add ${shown(operand)} to each` },
-      (block) => subject.functions.addToBlock?.(block, operand, before.length) ?? null,
+      (block) => policy.functions.addToBlock?.(block, operand, before.length) ?? null,
     );
   },
 };

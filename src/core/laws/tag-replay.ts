@@ -5,17 +5,17 @@ import type { RangeRule } from '../policies/policy.ts';
 import { isNumber, shown } from './fields.ts';
 import type { Replay, ReplayedUpdate } from './law.ts';
 import { attempt } from './outcome.ts';
-import type { Subject, Value } from './subject.ts';
+import type { TestedPolicy, Value } from './tested-policy.ts';
 
 type Effect = Pick<Update, 'operator' | 'operand' | 'table'>;
 
 type Rule = RangeRule<Num, Num | null, Affine>;
 
-export const mapped = ({ functions }: Subject, tag: Value, value: Value, length: number): Value =>
+export const mapped = ({ functions }: TestedPolicy, tag: Value, value: Value, length: number): Value =>
   functions.mapping?.(tag, value, length) ?? null;
 
 /** The tag that does `earlier`, and then `later`. */
-export function composed({ functions, tags }: Subject, earlier: Value, later: Value): Value {
+export function composed({ functions, tags }: TestedPolicy, earlier: Value, later: Value): Value {
   const [f, g] = tags?.appliedFirst === 'first' ? [earlier, later] : [later, earlier];
   return functions.composition?.(f, g) ?? null;
 }
@@ -23,8 +23,8 @@ export function composed({ functions, tags }: Subject, earlier: Value, later: Va
 const isSmall = (value: Value): value is number => Number.isSafeInteger(value);
 
 /** Returns each element after the tag is applied to it, or undefined if a result is not a safe integer. */
-function imageOf(subject: Subject, tag: Value, values: readonly Num[]): number[] | undefined {
-  const results = attempt(() => values.map((value) => mapped(subject, tag, value, 1)));
+function imageOf(policy: TestedPolicy, tag: Value, values: readonly Num[]): number[] | undefined {
+  const results = attempt(() => values.map((value) => mapped(policy, tag, value, 1)));
   return results?.every(isSmall) ? results : undefined;
 }
 
@@ -32,9 +32,9 @@ function imageOf(subject: Subject, tag: Value, values: readonly Num[]): number[]
  * Returns an `=`, `+=` or `*=` with the same effect on these values as the tag. It prefers one that fits other values
  * too.
  */
-function effectOf(subject: Subject, tag: Value, values: readonly number[]): Effect | undefined {
+function effectOf(policy: TestedPolicy, tag: Value, values: readonly number[]): Effect | undefined {
   for (const before of [[...values, 2, 5], values]) {
-    const after = imageOf(subject, tag, before);
+    const after = imageOf(policy, tag, before);
     if (!after) continue;
     const added = after[0] - before[0];
     const factor = Math.round((after.at(-1) ?? 0) / (before.at(-1) || 1));
@@ -45,7 +45,7 @@ function effectOf(subject: Subject, tag: Value, values: readonly number[]): Effe
   return undefined;
 }
 
-const nameOf = (subject: Subject, tag: Value): string => `tag ${shown(tag, subject.tags?.sort)}`;
+const nameOf = (policy: TestedPolicy, tag: Value): string => `tag ${shown(tag, policy.tags?.sort)}`;
 
 /** The effect of a tag that neither adds, assigns nor multiplies, such as xor. */
 function tableOf(name: string, values: readonly number[], images: readonly number[]): Effect {
@@ -69,7 +69,7 @@ const tagIn = (updates: readonly ReplayedUpdate[], change: Affine): Value | unde
 
 /** Applies each tag to the whole array. It is undefined unless the elements are safe integers, before and after. */
 export function replayOfTags(
-  subject: Subject,
+  policy: TestedPolicy,
   elements: readonly Value[],
   tags: readonly Value[],
   first: number,
@@ -78,12 +78,12 @@ export function replayOfTags(
   const updates: ReplayedUpdate[] = [];
   let current: readonly number[] = elements;
   for (const tag of tags) {
-    const next = imageOf(subject, tag, current);
+    const next = imageOf(policy, tag, current);
     if (!next) return undefined;
-    const plain = effectOf(subject, tag, current);
+    const plain = effectOf(policy, tag, current);
     // Two different tags must not look like the same update.
     const isOwn = plain && shown(tagIn(updates, affineOf(plain)) ?? tag) === shown(tag);
-    const effect = isOwn ? plain : tableOf(nameOf(subject, tag), current, next);
+    const effect = isOwn ? plain : tableOf(nameOf(policy, tag), current, next);
     updates.push({ first: 0, last: elements.length - 1, ...effect, tag });
     current = next;
   }
@@ -98,12 +98,12 @@ export function replayOfEmptyTag(elements: readonly Value[], tag: Value): Replay
 }
 
 /** Returns a rule that applies the updates of a replay with the user's own mapping and composition. */
-export function withOwnTags(usual: Rule, subject: Subject, updates: readonly ReplayedUpdate[]): Rule {
+export function withOwnTags(usual: Rule, policy: TestedPolicy, updates: readonly ReplayedUpdate[]): Rule {
   const compositions = new WeakMap<Affine, Value>();
   const tagOf = (change: Affine): Value | undefined =>
     compositions.has(change) ? compositions.get(change) : tagIn(updates, change);
   const applied = (tag: Value, value: Value, length: number): Num => {
-    const result = attempt(() => mapped(subject, tag, value, length)) ?? null;
+    const result = attempt(() => mapped(policy, tag, value, length)) ?? null;
     return isNumber(result) ? result : NaN;
   };
   return {
@@ -118,14 +118,14 @@ export function withOwnTags(usual: Rule, subject: Subject, updates: readonly Rep
     },
     compose(earlier, later) {
       const [first, second] = [tagOf(earlier), tagOf(later)];
-      const canCompose = first !== undefined && second !== undefined && subject.functions.composition;
-      const tag = canCompose ? attempt(() => composed(subject, first, second)) : undefined;
+      const canCompose = first !== undefined && second !== undefined && policy.functions.composition;
+      const tag = canCompose ? attempt(() => composed(policy, first, second)) : undefined;
       // If the user's composition fails on two tags, the values under them are unknown.
       if (canCompose && tag === undefined) return { multiply: 0, add: NaN };
       if (tag === undefined) return usual.compose(earlier, later);
       // The composed tag is labelled with its real effect, if that is an `=`, `+=` or `*=`.
-      const effect = effectOf(subject, tag, [0, 1]);
-      const change = effect ? affineOf(effect) : { multiply: 0, add: 0, tagName: nameOf(subject, tag) };
+      const effect = effectOf(policy, tag, [0, 1]);
+      const change = effect ? affineOf(effect) : { multiply: 0, add: 0, tagName: nameOf(policy, tag) };
       compositions.set(change, tag);
       return change;
     },

@@ -20,7 +20,7 @@ import type { Failure, Form, Law, Sample, Verdict } from './law.ts';
 import { describeValidRange } from './valid-range.ts';
 import { usesAllFields } from './field-use.ts';
 import { attempt } from './outcome.ts';
-import type { Maker, Subject } from './subject.ts';
+import type { Maker, TestedPolicy } from './tested-policy.ts';
 import { compositionLaw, TAG_LAWS } from './tag-laws.ts';
 
 interface Failed {
@@ -62,27 +62,27 @@ const clearest = (failed: readonly Failed[]): Failed =>
   failed.find(({ failure }) => !failure.hasFault) ??
   failed[0];
 
-function makersFor(law: Law, subject: Subject, leaves: readonly Maker[]): Makers {
+function makersFor(law: Law, policy: TestedPolicy, leaves: readonly Maker[]): Makers {
   const usesTags = TAG_LAWS.includes(law);
-  const basic = subject.tags && usesTags ? tagMakers(subject, subject.tags) : [];
+  const basic = policy.tags && usesTags ? tagMakers(policy, policy.tags) : [];
   return {
-    leaves: usesTags || isStruct(subject.sort) ? leaves.map(withUsualSizes) : leaves,
-    tags: (law === compositionLaw ? withCompositions(subject, basic) : basic).map(withUsualSizes),
+    leaves: usesTags || isStruct(policy.sort) ? leaves.map(withUsualSizes) : leaves,
+    tags: (law === compositionLaw ? withCompositions(policy, basic) : basic).map(withUsualSizes),
   };
 }
 
 export class Trial {
   readonly #law: Law;
-  readonly #subject: Subject;
+  readonly #policy: TestedPolicy;
   readonly #makers: Makers;
   readonly #forms: readonly Form[];
   readonly #isFree: boolean;
 
   /** `isFree` means that the leaves can make every value of the type. */
-  constructor(law: Law, subject: Subject, leaves: readonly Maker[], isFree: boolean) {
+  constructor(law: Law, policy: TestedPolicy, leaves: readonly Maker[], isFree: boolean) {
     this.#law = law;
-    this.#subject = subject;
-    this.#makers = makersFor(law, subject, leaves);
+    this.#policy = policy;
+    this.#makers = makersFor(law, policy, leaves);
     this.#forms = law.forms(isFree);
     this.#isFree = isFree;
   }
@@ -124,7 +124,7 @@ export class Trial {
 
   #attempt(each: Case): Failure | 'holds' | 'skipped' {
     // A Fault that is caught here comes from building the case, and not from the law.
-    return attempt(() => this.#law.test(this.#subject, sampleOf(each)) ?? ('holds' as const)) ?? 'skipped';
+    return attempt(() => this.#law.test(this.#policy, sampleOf(each)) ?? ('holds' as const)) ?? 'skipped';
   }
 
   #fails(each: Case): boolean {
@@ -154,7 +154,7 @@ export class Trial {
   #isAcceptableForZero(failed: Failed): boolean {
     const { name } = this.#law;
     if (!hasZero(failed) || name === 'update' || name === 'range-add') return false;
-    return failed.failure.hasFault || (name === 'identity' && isStruct(this.#subject.sort) && !this.#isFree);
+    return failed.failure.hasFault || (name === 'identity' && isStruct(this.#policy.sort) && !this.#isFree);
   }
 
   /**
@@ -164,7 +164,7 @@ export class Trial {
   #mayUseOnlyBits(ordinary: readonly Failed[]): boolean {
     if (
       this.#isFree ||
-      !isStruct(this.#subject.sort) ||
+      !isStruct(this.#policy.sort) ||
       ordinary.some(({ each }) => areFrom0To(1, each.elements))
     )
       return false;
@@ -172,6 +172,6 @@ export class Trial {
       ...leaf,
       inputs: leaf.inputs.map(() => ({ low: 0, high: 1 })),
     }));
-    return usesAllFields(this.#subject, onBits);
+    return usesAllFields(this.#policy, onBits);
   }
 }

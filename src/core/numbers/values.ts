@@ -2,17 +2,17 @@
 import { abs, compact, isInteger, max, min } from './integers.ts';
 import type { Bounds, Num, Values } from './numeric.ts';
 
-export interface Survey extends Bounds {
+export interface ValueBounds extends Bounds {
   readonly allIntegers: boolean;
 }
 
 /** The least and greatest value, and whether all are integers. O(n). */
-export function survey(values: Values): Survey {
+export function valueBoundsOf(values: Values): ValueBounds {
   return values instanceof Float64Array ? surveyDoubles(values) : surveyAny(values);
 }
 
 /** The same as `surveyAny`. It is a separate function so that V8 can optimize it for doubles. */
-function surveyDoubles(values: Float64Array): Survey {
+function surveyDoubles(values: Float64Array): ValueBounds {
   let low = Infinity;
   let high = -Infinity;
   let allIntegers = true;
@@ -25,7 +25,7 @@ function surveyDoubles(values: Float64Array): Survey {
   return { low, high, allIntegers };
 }
 
-const surveyAny = (values: Num[]): Survey => ({
+const surveyAny = (values: Num[]): ValueBounds => ({
   low: values.reduce(min),
   high: values.reduce(max),
   allIntegers: values.every(isInteger),
@@ -85,7 +85,7 @@ function largestFinite(values: Values): Num {
   return largest;
 }
 
-export interface Profile extends Survey {
+export interface Profile extends ValueBounds {
   readonly content: Content;
   readonly firstNonInteger?: Num;
   /** The largest magnitude among the finite values. */
@@ -93,7 +93,7 @@ export interface Profile extends Survey {
 }
 
 export function measure(values: Values): Profile {
-  const found = survey(values);
+  const found = valueBoundsOf(values);
   if (found.allIntegers)
     return { ...found, content: 'integers', magnitude: max(abs(found.low), abs(found.high)) };
   return {

@@ -2,7 +2,7 @@ import { arithmeticOf, integers, updated } from '../numbers/arithmetic.ts';
 import { abs, compact, hasTooManyDigits, max, min, within } from '../numbers/integers.ts';
 import { capacity, checkFinite, operandOf, storesUnchanged, toNumberType } from '../numbers/number-types.ts';
 import type { Affine, Bounds, Num, Result, TagTable, Update, Values } from '../numbers/numeric.ts';
-import { profileOf, survey } from '../numbers/values.ts';
+import { profileOf, valueBoundsOf } from '../numbers/values.ts';
 import { affineRule, type Change } from '../policies/affine-rule.ts';
 import { Calculator } from '../policies/calculator.ts';
 import type { Policy } from '../policies/policy.ts';
@@ -79,7 +79,7 @@ export class NumericStructure {
       : yield* convertValues(values, (value) => toNumberType(value, numbers));
     const wraps =
       calculator.definition.domain === 'ring' && (numbers.type !== 'exact' || numbers.modulus !== undefined);
-    if (math.exact && !wraps) self.#bounds = includingOne(fits ? profileOf(values) : survey(stored));
+    if (math.exact && !wraps) self.#bounds = includingOne(fits ? profileOf(values) : valueBoundsOf(stored));
     yield* self.#rebuild(stored);
     return self;
   }
@@ -233,7 +233,7 @@ export class NumericStructure {
     const unreduced = { multiply: compact(affine.multiply), add: compact(affine.add) };
     // The bounds never shrink and may be too wide, so measure the values before deciding that one overflows.
     if (!within(boundsAfter(this.#bounds, unreduced), this.#capacity)) {
-      this.#bounds = includingOne(survey(this.values(0, this.length - 1)));
+      this.#bounds = includingOne(valueBoundsOf(this.values(0, this.length - 1)));
     }
     const reach = boundsAfter(this.#bounds, unreduced);
     if (within(reach, this.#capacity)) {
@@ -243,7 +243,7 @@ export class NumericStructure {
     }
     const each = (value: Num): Num =>
       toNumberType(integers.affine(value, change.multiply, change.add), numbers);
-    yield* this.#makeRoom(survey(yield* convertValues(this.values(first, last), each)));
+    yield* this.#makeRoom(valueBoundsOf(yield* convertValues(this.values(first, last), each)));
     return { ...change, each };
   }
 

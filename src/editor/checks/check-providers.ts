@@ -3,7 +3,7 @@ import * as vscode from 'vscode';
 import { completionsAfter } from '../../checks/completions.ts';
 import { type Finding, fullMessage } from '../../checks/finding.ts';
 import { hintOf, hoverTextOf } from '../../checks/hover.ts';
-import { drive } from '../../core/scheduling.ts';
+import { runInSlices } from '../../core/scheduling.ts';
 import { rangeOf } from '../ui/documents.ts';
 import { type CheckStore, problemRangeOf, isProblem } from './check-store.ts';
 
@@ -51,7 +51,7 @@ async function hoverOf(
   finding: Finding,
   token: vscode.CancellationToken,
 ): Promise<vscode.Hover | undefined> {
-  const text = await drive(hoverTextOf(document.getText(), document.languageId, finding), () => {
+  const text = await runInSlices(hoverTextOf(document.getText(), document.languageId, finding), () => {
     if (token.isCancellationRequested) throw new vscode.CancellationError();
   });
   if (text === undefined) return undefined;

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { type Finding, fullMessage } from '../../checks/finding.ts';
 import { runChecks } from '../../checks/run-checks.ts';
 import { MARKER } from '../../syntax/checks/markers.ts';
-import { Cancelled, drive } from '../../core/scheduling.ts';
+import { Cancelled, runInSlices } from '../../core/scheduling.ts';
 import { rangeOf } from '../ui/documents.ts';
 import { diagnosticAt } from '../ui/messages.ts';
 
@@ -91,7 +91,7 @@ export class CheckStore implements vscode.Disposable {
     try {
       await new Promise((resolve) => setTimeout(resolve, Math.max(this.#typingEndsAt - Date.now(), 0)));
       stillWanted();
-      const findings = await drive(runChecks(text, languageId), stillWanted);
+      const findings = await runInSlices(runChecks(text, languageId), stillWanted);
       stillWanted();
       const problems = findings.filter(isProblem).map((finding) => diagnosticOf(document, finding));
       this.#diagnostics.set(uri, problems);

@@ -4,7 +4,7 @@ import { LAW_NAMES, type LawName } from '../../core/laws/law.ts';
 import { Refusal } from '../../core/refusal.ts';
 import { CustomPolicy } from '../../explore/compute/custom-policy.ts';
 import { NumberTypeSchema } from '../../explore/state/schemas.ts';
-import { choosePolicy, offer, replayState } from '../../explore/state/transitions.ts';
+import { choosePolicy, addPolicies, replayState } from '../../explore/state/transitions.ts';
 import { policyReport } from '../../explore/view/policy-report.ts';
 import { type CheckedPolicy, reportUriOf } from '../checks/policy-reports.ts';
 import { detachedLink } from '../links/detached-link.ts';
@@ -89,7 +89,7 @@ async function exploreWith(
     args?.text === undefined
       ? await chooseTarget(services, document, !args)
       : await targetOf(services, await arrayInText(args.text, 'typed'));
-  await target.change((state) => choosePolicy(offer(state, [policy]), policy.name));
+  await target.change((state) => choosePolicy(addPolicies(state, [policy]), policy.name));
   await target.show();
 }
 

@@ -1,8 +1,8 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { sceneOf } from '../../checks/run-checks.ts';
+import { presetAtCheck } from '../../checks/run-checks.ts';
 import { Refusal } from '../../core/refusal.ts';
-import { receive } from '../../explore/state/new-values.ts';
+import { withSourceValues } from '../../explore/state/new-values.ts';
 import { canShow, initialState, showScene } from '../../explore/state/transitions.ts';
 import { DocumentLink } from '../links/document-link.ts';
 import type { Command } from '../services.ts';
@@ -17,7 +17,8 @@ export const openCheck: Command = async (services, argument) => {
   const finding = (await services.checks.findings(document)).find((each) => each.line === line);
   const { version, languageId } = document;
   const found =
-    finding && (await runTask('Reading the array', sceneOf(document.getText(), languageId, finding.check)));
+    finding &&
+    (await runTask('Reading the array', presetAtCheck(document.getText(), languageId, finding.check)));
   if (!found) throw new Refusal('There is no valid check on that line any more.');
 
   const { array, scene } = found;
@@ -28,6 +29,6 @@ export const openCheck: Command = async (services, argument) => {
     panel && canShow(panel.state, scene)
       ? inPanel(panel)
       : inNewPanel(services, initialState(array, scene.choices, services.preferences.customPolicies), link);
-  await target.change((state) => showScene(receive(state, array), scene));
+  await target.change((state) => showScene(withSourceValues(state, array), scene));
   await target.show();
 };

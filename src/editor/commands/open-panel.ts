@@ -3,9 +3,9 @@ import { recordQuery } from '../../explore/actions.ts';
 import { chooseStructure } from '../../explore/compute/setup.ts';
 import { type Exploration, explore } from '../../explore/exploration.ts';
 import type { State } from '../../explore/state/model.ts';
-import { receive } from '../../explore/state/new-values.ts';
+import { withSourceValues } from '../../explore/state/new-values.ts';
 import { choose, choosePolicy, initialState } from '../../explore/state/transitions.ts';
-import { fittingPolicies } from '../../explore/view/previews.ts';
+import { usablePolicies } from '../../explore/view/previews.ts';
 import type { Link } from '../links/link.ts';
 import { COMPUTING_TITLE, type Panel } from '../panel/panel.ts';
 import type { Services } from '../services.ts';
@@ -58,12 +58,12 @@ export function inNewPanel({ panels }: Services, initial: State, link: Link): Ta
 export async function targetOf(services: Services, { data, link }: FoundArray): Promise<Target> {
   const panel = services.panels.showing(link);
   if (panel) {
-    await panel.follow((state) => receive(state, data));
+    await panel.follow((state) => withSourceValues(state, data));
     return inPanel(panel);
   }
   const { convention, structure, customPolicies, lastPolicy } = services.preferences;
   const state = initialState(data, { ...convention, structure, policy: 'sum' }, customPolicies);
-  const fits = fittingPolicies(state).some(({ name }) => name === lastPolicy);
+  const fits = usablePolicies(state).some(({ name }) => name === lastPolicy);
   return inNewPanel(services, fits ? choosePolicy(state, lastPolicy) : state, link);
 }
 

@@ -3,7 +3,7 @@ import { Refusal } from '../../core/refusal.ts';
 import type { ArrayName, StructureNames } from '../../debugger/names.ts';
 import type { Origin } from '../../explore/saved/saved-state.ts';
 import type { ArrayData, State } from '../../explore/state/model.ts';
-import { receive } from '../../explore/state/new-values.ts';
+import { withSourceValues } from '../../explore/state/new-values.ts';
 import { choose } from '../../explore/state/transitions.ts';
 import { Cancelled, Latest } from '../../core/scheduling.ts';
 import type { DebugEvent, DebugEvents } from './debug-events.ts';
@@ -136,7 +136,7 @@ export class DebugLink implements Link {
     const theirNodes = structure && (await readTheirNodes(structure, length, stillWanted));
     // In the meantime, the user may have ended the comparison or started another.
     const applyTo = (state: State): State => ({
-      ...receive(state, withFirstIndexNote(name, array, state.choices.oneBased)),
+      ...withSourceValues(state, withFirstIndexNote(name, array, state.choices.oneBased)),
       ...(state.theirBlocks && theirBlocks && blocks === this.blocks && { theirBlocks }),
       ...(state.theirNodes && theirNodes && structure === this.structure && { theirNodes }),
     });

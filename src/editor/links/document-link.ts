@@ -6,12 +6,12 @@ import type { Origin } from '../../explore/saved/saved-state.ts';
 import { rangeUnder, spansOf } from '../../explore/source/places.ts';
 import { afterEdit, type Locator, locatorOf, readAgain, readOptions } from '../../explore/source/relocate.ts';
 import { planWriteBack, type TextEdit } from '../../explore/source/write-back.ts';
-import { receive, resolve } from '../../explore/state/new-values.ts';
+import { withSourceValues, resolve } from '../../explore/state/new-values.ts';
 import { lookAt, select } from '../../explore/state/transitions.ts';
 import type { Range } from '../../protocol.ts';
 import type { Places, Reading } from '../../syntax/arrays/reading.ts';
 import { InputError } from '../../syntax/input-error.ts';
-import { drive, Latest } from '../../core/scheduling.ts';
+import { runInSlices, Latest } from '../../core/scheduling.ts';
 import { goTo, rangeOf, sameUri, spanOf } from '../ui/documents.ts';
 import { isRefusal, rangeIn, withPlace } from '../ui/messages.ts';
 import { runTask } from '../ui/progress.ts';
@@ -156,7 +156,7 @@ export class DocumentLink implements Link {
       );
       // The file now contains the updates, so read it at once and remove those updates from the history.
       this.#rereading.dispose();
-      return resolve(receive(state, await this.#read(await this.#open(), () => {})), 'undone');
+      return resolve(withSourceValues(state, await this.#read(await this.#open(), () => {})), 'undone');
     });
   }
 
@@ -226,7 +226,7 @@ export class DocumentLink implements Link {
     this.#rereading.start(delay, async (stillWanted) => {
       try {
         const reading = await this.#read(await this.#open(), stillWanted);
-        await this.#panel.follow((state) => receive(state, reading));
+        await this.#panel.follow((state) => withSourceValues(state, reading));
       } catch (error) {
         if (!isRefusal(error)) throw error;
         stillWanted();
@@ -244,7 +244,7 @@ export class DocumentLink implements Link {
     const text = document.getText();
     // Saving an untitled document empties it. Its old text is still needed to recognize the saved file.
     if (text !== '') this.#lastSeen = { text, locator: this.#locator };
-    const reading = await drive(
+    const reading = await runInSlices(
       readAgain(text, document.languageId, this.#locator, this.#panel.state.data.name),
       stillWanted,
     );

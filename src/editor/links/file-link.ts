@@ -2,9 +2,9 @@ import * as vscode from 'vscode';
 import { count } from '../../core/format.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { Origin } from '../../explore/saved/saved-state.ts';
-import { receive } from '../../explore/state/new-values.ts';
+import { withSourceValues } from '../../explore/state/new-values.ts';
 import { type DataFile, MAX_FILE_BYTES, openDataFile, readDataFile } from '../../syntax/arrays/data-file.ts';
-import { drive, Latest } from '../../core/scheduling.ts';
+import { runInSlices, Latest } from '../../core/scheduling.ts';
 import { fileName, fileRefusal, goTo } from '../ui/documents.ts';
 import { isRefusal } from '../ui/messages.ts';
 import { markStale, type Link, type LinkedPanel } from './link.ts';
@@ -68,9 +68,12 @@ export class FileLink implements Link {
 
   async #read(panel: LinkedPanel, stillWanted: () => void): Promise<void> {
     try {
-      const reading = await drive(readDataFile(await loadFile(this.#file.uri), this.#answers), stillWanted);
+      const reading = await runInSlices(
+        readDataFile(await loadFile(this.#file.uri), this.#answers),
+        stillWanted,
+      );
       stillWanted();
-      await panel.follow((state) => receive(state, reading));
+      await panel.follow((state) => withSourceValues(state, reading));
     } catch (error) {
       if (!isRefusal(error)) throw error;
       stillWanted();

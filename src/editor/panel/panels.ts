@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { Cancelled } from '../../core/scheduling.ts';
 import { type Exploration, explore } from '../../explore/exploration.ts';
 import { type Origin, parseSaved, restore } from '../../explore/saved/saved-state.ts';
-import { offer } from '../../explore/state/transitions.ts';
+import { addPolicies } from '../../explore/state/transitions.ts';
 import type { Reply } from '../../protocol.ts';
 import type { DebugEvents } from '../links/debug-events.ts';
 import { DebugLink } from '../links/debug-link.ts';
@@ -38,7 +38,8 @@ export class Panels implements vscode.Disposable {
         deserializeWebviewPanel: (tab, state: unknown) => this.#restore(tab, state),
       }),
       preferences.onDidChangePolicies(() => {
-        for (const panel of this.all) void panel.follow((state) => offer(state, preferences.customPolicies));
+        for (const panel of this.all)
+          void panel.follow((state) => addPolicies(state, preferences.customPolicies));
       }),
     );
   }

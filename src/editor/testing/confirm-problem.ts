@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { describeOperations, describeSetting } from '../../testing/problem/describe.ts';
+import { describeOperations, describeConventions } from '../../testing/problem/describe.ts';
 import { limitsText } from '../../testing/problem/format.ts';
 import { isUpdate } from '../../testing/problem/operations.ts';
 import type { Problem } from '../../testing/problem/problem.ts';
-import { isFull, type Ranked } from '../../testing/rank.ts';
+import { agreesFully, type Ranked } from '../../testing/rank.ts';
 import { asText, orCancel } from '../ui/messages.ts';
 
 interface Item extends vscode.QuickPickItem {
@@ -19,7 +19,7 @@ const separator = (label: string): Item => ({ label, kind: vscode.QuickPickItemK
 
 const sentencesOf = (problem: Problem): string[] => [
   ...describeOperations(problem),
-  ...describeSetting(problem),
+  ...describeConventions(problem),
 ];
 
 /** Describes the most likely problem in words. The user can accept it, edit it, or pick another one to look at. */
@@ -39,7 +39,7 @@ export async function confirmProblem(
     return {
       label,
       detail: rest.join(' '),
-      description: isFull(other.agreement) ? 'your program’s answers match this problem' : '',
+      description: agreesFully(other.agreement) ? 'your program’s answers match this problem' : '',
       choice: other,
     };
   };
@@ -47,13 +47,13 @@ export async function confirmProblem(
     {
       label: '$(play) Yes, test my program',
       description:
-        isFull(shown.agreement) && others.length > 0
+        agreesFully(shown.agreement) && others.length > 0
           ? 'your program’s answers on small inputs match this problem'
           : '',
     },
     separator('the problem'),
     ...describeOperations(problem).map((sentence) => ({ label: asText(sentence) })),
-    { label: describeSetting(problem).join(' ') },
+    { label: describeConventions(problem).join(' ') },
     ...(problem.operations.some(isUpdate) ? [] : [NO_UPDATE]),
     { label: `Limits: ${limitsText(problem.limits)}`, choice: 'edit' },
     separator(''),

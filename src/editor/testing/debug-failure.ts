@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { byHand, planDebugging, type Situation } from '../../testing/debug/plan.ts';
+import { manualInstructions, planDebugging, type DebugRequest } from '../../testing/debug/plan.ts';
 import { sameUri } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
 import { openFile } from './files.ts';
@@ -16,7 +16,7 @@ export async function debugFailure(job: Job, { program, input }: FailureToDebug)
   const folder = vscode.workspace.getWorkspaceFolder(entry);
   const { files, build } = await job.forDebugger(entry, tested.driver ? [tested.source] : []);
   const configurations = vscode.workspace.getConfiguration('launch', entry).get('configurations');
-  const situation: Situation = {
+  const situation: DebugRequest = {
     ...files,
     source: entry.fsPath,
     input: files.keep('input.txt', input),
@@ -28,7 +28,7 @@ export async function debugFailure(job: Job, { program, input }: FailureToDebug)
   };
   const copy = { label: 'Copy Input', run: () => vscode.env.clipboard.writeText(input) };
   const explain = (reason: string): void =>
-    notify(vscode.window.showWarningMessage, `${reason} ${byHand(situation)}`, copy);
+    notify(vscode.window.showWarningMessage, `${reason} ${manualInstructions(situation)}`, copy);
 
   const plan = planDebugging(situation);
   if (typeof plan === 'string') return explain(plan);

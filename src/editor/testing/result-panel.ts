@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { plural } from '../../core/format.ts';
 import { History } from '../../explore/state/history.ts';
-import { PRINTED, reportOf, stateOfFailure } from '../../testing/case-state.ts';
-import { limitsToDoubt } from '../../testing/explain-failure.ts';
+import { PRINTED_REMARK, reportOf, stateOfFailure } from '../../testing/case-state.ts';
+import { lowerLimitsToSuggest } from '../../testing/explain-failure.ts';
 import { limitsText } from '../../testing/problem/format.ts';
 import type { Problem } from '../../testing/problem/problem.ts';
 import type { NamedSample, Outcome } from '../../testing/search/search.ts';
@@ -55,7 +55,7 @@ export class ResultPanel {
       program: this.#source.toString(),
       problem: problemFileOf(this.#source).toString(),
       failure: { input: failure.input, output: failure.expected },
-      lowerLimits: limitsText({ ...problem.limits, ...limitsToDoubt(failure, problem) }),
+      lowerLimits: limitsText({ ...problem.limits, ...lowerLimitsToSuggest(failure, problem) }),
     };
     this.#shrinking = outcome ? undefined : failure;
     const open = this.#open;
@@ -84,7 +84,9 @@ export class ResultPanel {
     notify(vscode.window.showInformationMessage, text);
     await this.#open?.panel.follow((state) => {
       const entries = state.history.entries.map((entry) =>
-        entry.kind === 'query' && entry.remark?.startsWith(PRINTED) ? { ...entry, remark: undefined } : entry,
+        entry.kind === 'query' && entry.remark?.startsWith(PRINTED_REMARK)
+          ? { ...entry, remark: undefined }
+          : entry,
       );
       const actions = [{ label: 'Run Again', request: { type: 'test', action: 'runAgain' } as const }];
       return {

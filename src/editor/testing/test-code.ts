@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import { count } from '../../core/format.ts';
 import { Refusal } from '../../core/refusal.ts';
-import { drive } from '../../core/scheduling.ts';
+import { runInSlices } from '../../core/scheduling.ts';
 import { infer } from '../../testing/infer/infer.ts';
 import { formatProblem } from '../../testing/problem/format.ts';
 import type { Problem } from '../../testing/problem/problem.ts';
@@ -139,7 +139,7 @@ async function inferAndSaveProblem(
 ): Promise<Problem | undefined> {
   const samples = all.filter((sample) => !sample.isSavedFailure);
   const { ranked, understood, draft } = await job.step('Reading the samples', async () => {
-    const inferred = await drive(infer(samples), job.check);
+    const inferred = await runInSlices(infer(samples), job.check);
     return { ...inferred, ranked: await rankByProgram(inferred.problems, program) };
   });
   const chosen = ranked.length > 0 ? await confirmProblem(ranked) : undefined;

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/refusal.ts';
 import type { ClassInfo } from '../../testing/drivers/class-info.ts';
-import { companionOf, writeDriver } from '../../testing/drivers/driver.ts';
+import { testedFileName, writeDriver } from '../../testing/drivers/driver.ts';
 import { findClass } from '../../testing/drivers/find-class.ts';
 import { questionsFor } from '../../testing/drivers/questions.ts';
 import { readsInput } from '../../testing/drivers/reads-input.ts';
@@ -34,7 +34,7 @@ export async function testedFilesOf(uri: vscode.Uri): Promise<TestedFiles | unde
   if (uri.path.endsWith(PROBLEM_ENDING)) return testedFilesOf(await sourceBeside(uri));
   const document = await openFile(uri);
   const [text, { languageId }] = [document.getText(), document];
-  const companion = companionOf(text);
+  const companion = testedFileName(text);
   if (companion !== undefined) return { source: beside(uri, companion), driver: uri };
   if (readsInput(text, languageId)) return { source: uri };
   const editor = vscode.window.visibleTextEditors.find((each) => each.document === document);
@@ -66,7 +66,7 @@ async function withDriver(source: vscode.Uri, found: ClassInfo): Promise<TestedF
   const driver = beside(source, writeDriver(found, answers, fileName(source)).fileName);
   const existing = await readText(driver);
   if (existing !== undefined) {
-    if (companionOf(existing) === fileName(source) && wordsIn(existing).includes(found.name))
+    if (testedFileName(existing) === fileName(source) && wordsIn(existing).includes(found.name))
       return { source, driver };
     throw new Refusal(
       `${fileName(driver)} already exists, and is not a driver for ${found.name}. Rename or delete it, and run Test My Code again.`,

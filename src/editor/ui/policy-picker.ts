@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { finish } from '../../core/task.ts';
 import type { State } from '../../explore/state/model.ts';
-import { fittingPolicies, preview } from '../../explore/view/previews.ts';
-import { drive, Latest, nextTurn } from '../../core/scheduling.ts';
+import { usablePolicies, preview } from '../../explore/view/previews.ts';
+import { runInSlices, Latest, nextTurn } from '../../core/scheduling.ts';
 import { asText, orCancel } from './messages.ts';
 
 /** With more values than this, the picker opens first and the answers are computed while it is open. */
@@ -12,7 +12,7 @@ const INSTANT_SIZE = 2000;
  * Asks the user to pick one of the policies that work on this array, and shows each one's answer for the whole array.
  */
 export async function pickPolicy(state: State): Promise<string> {
-  const policies = fittingPolicies(state);
+  const policies = usablePolicies(state);
   const initial = state.choices.policy;
   const picker = vscode.window.createQuickPick<vscode.QuickPickItem & { name: string }>();
   const answers = new Map<string, string | undefined>();
@@ -30,7 +30,7 @@ export async function pickPolicy(state: State): Promise<string> {
   };
   const fillIn = async (stillOpen: () => void): Promise<void> => {
     for (const policy of policies) {
-      const answer = await drive(preview(state, policy), stillOpen);
+      const answer = await runInSlices(preview(state, policy), stillOpen);
       await nextTurn();
       stillOpen();
       answers.set(policy.name, answer);

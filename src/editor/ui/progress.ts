@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Cancelled, drive, type Report } from '../../core/scheduling.ts';
+import { Cancelled, runInSlices, type Report } from '../../core/scheduling.ts';
 import type { Task } from '../../core/task.ts';
 import { asText } from './messages.ts';
 
@@ -33,7 +33,7 @@ export async function withProgress<T>(title: string, work: (report: Report) => P
 /** Runs a task in slices, with progress. It stops if the user cancels it or `isWanted` returns false. */
 export const runTask = <T>(title: string, task: Task<T>, isWanted = (): boolean => true): Promise<T> =>
   withProgress(title, (report) =>
-    drive(task, (share) => {
+    runInSlices(task, (share) => {
       if (!isWanted()) throw new Cancelled();
       report(share);
     }),

@@ -1,7 +1,7 @@
 import { checkLaws } from '../../core/laws/check-laws.ts';
 import { isNumber, present } from '../../core/laws/fields.ts';
 import type { LawName, Verdict } from '../../core/laws/law.ts';
-import { NotAllowed, type Value } from '../../core/laws/subject.ts';
+import { NotAllowed, type Value } from '../../core/laws/tested-policy.ts';
 import { withOwnTags } from '../../core/laws/tag-replay.ts';
 import { Fault } from '../../core/numbers/fault.ts';
 import type { Num, NumberType } from '../../core/numbers/numeric.ts';
@@ -76,8 +76,8 @@ export class CustomPolicy implements PolicyDefinition<Aggregate> {
 
   create(_: unknown, type: NumberType): NumericPolicy<Aggregate> {
     this.checkUsable();
-    const subject = this.read.instantiate(type);
-    const { identity, combine, updateBlock, addToBlock } = subject.functions;
+    const policy = this.read.instantiate(type);
+    const { identity, combine, updateBlock, addToBlock } = policy.functions;
     const combined = orNaN(combine);
     const replayed = this.replays && this.verdicts(type).find(({ law }) => law === this.replays);
     const updates = replayed?.counterexample?.replay?.updates;
@@ -88,7 +88,7 @@ export class CustomPolicy implements PolicyDefinition<Aggregate> {
       updateBlock: updateBlock && orNaN(updateBlock),
       onBlocks: ({ multiply, add }, length) =>
         addToBlock && multiply === 1 ? (block) => orNaN(addToBlock)(block, add, length) : undefined,
-      adaptRule: updates && ((rule) => withOwnTags(rule, subject, updates)),
+      adaptRule: updates && ((rule) => withOwnTags(rule, policy, updates)),
     };
   }
 

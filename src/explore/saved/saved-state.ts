@@ -22,7 +22,7 @@ import {
   StructureSchema,
   validated,
 } from '../state/schemas.ts';
-import { initialState, lookAt, offer, select } from '../state/transitions.ts';
+import { initialState, lookAt, addPolicies, select } from '../state/transitions.ts';
 import { checksumOf, decodeSnapshot } from './snapshot.ts';
 
 /**
@@ -247,7 +247,7 @@ export function* restore(
     array.values || array.checksum === undefined || array.checksum === (yield* checksumOf(values));
   if (!isCurrent && (origin.kind === 'detached' || origin.kind === 'test')) throw damaged;
 
-  const start = offer(
+  const start = addPolicies(
     initialState({ ...array, values }, choices, offered),
     policies.map((spec) => new CustomPolicy(spec)),
   );

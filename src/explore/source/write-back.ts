@@ -7,7 +7,7 @@ import { Refusal } from '../../core/refusal.ts';
 import type { Task } from '../../core/task.ts';
 import { readArray } from '../../syntax/arrays/read-array.ts';
 import type { Reading, ReadOptions } from '../../syntax/arrays/reading.ts';
-import { respell } from '../../syntax/arrays/respell.ts';
+import { writeLike } from '../../syntax/arrays/respell.ts';
 import { InputError, type Span } from '../../syntax/input-error.ts';
 import { languageOf } from '../../syntax/languages/table.ts';
 import { slice } from '../../syntax/source/scanning.ts';
@@ -46,7 +46,7 @@ export function* planWriteBack(text: string, options: ReadOptions, state: State)
       );
     }
     const place = { start: starts[index], end: ends[index] };
-    return { ...place, text: respell(value, slice(text, place), languageOf(options.languageId)) };
+    return { ...place, text: writeLike(value, slice(text, place), languageOf(options.languageId)) };
   });
 
   const merged = merge(text, edits);

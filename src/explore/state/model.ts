@@ -36,7 +36,7 @@ export interface QueryEntry extends Range, Pick<Choices, 'policy' | 'numberType'
 export type Entry = QueryEntry | ({ readonly kind: 'update' } & Update);
 
 /** The choices, updates and range that a panel should show, such as those at a check comment. */
-export interface Scene {
+export interface PanelPreset {
   readonly choices: Choices;
   readonly updates: readonly Update[];
   readonly range?: Range;

@@ -18,7 +18,7 @@ const editOutside = ({ history }: State, { values }: ArrayData): Update | undefi
 /**
  * Takes the source's current values. If they changed while edits are applied, they wait in `incoming` for `resolve`.
  */
-export function receive(state: State, data: ArrayData): State {
+export function withSourceValues(state: State, data: ArrayData): State {
   const { values } = state.data;
   const current = { ...state, staleness: undefined, incoming: undefined };
   if (sameValues(data.values, values)) return { ...current, data: { ...data, values } };

@@ -9,7 +9,7 @@ import { Refusal } from '../../core/refusal.ts';
 import { CustomPolicy } from '../compute/custom-policy.ts';
 import { shownRange } from './convention.ts';
 import { History, sameUpdate } from './history.ts';
-import type { ArrayData, Choices, Scene, State } from './model.ts';
+import type { ArrayData, Choices, PanelPreset, State } from './model.ts';
 
 export function initialState(
   data: ArrayData,
@@ -69,7 +69,7 @@ export function choosePolicy(state: State, name: string): State {
 }
 
 /** Adds the user's own policies. Each replaces an earlier policy with the same name, even if that one is in use. */
-export function offer(state: State, policies: readonly CustomPolicy[]): State {
+export function addPolicies(state: State, policies: readonly CustomPolicy[]): State {
   const others = state.customs.filter(({ name }) => !policies.some((policy) => policy.name === name));
   return { ...state, customs: [...others, ...policies] };
 }
@@ -99,10 +99,10 @@ export function showEntry(state: State, index: number): State {
 }
 
 /** Whether a scene can be shown without dropping any update from the history, including the undone ones. */
-export const canShow = ({ history }: State, { updates }: Scene): boolean =>
+export const canShow = ({ history }: State, { updates }: PanelPreset): boolean =>
   history.allUpdates.every((own, i) => i >= updates.length || sameUpdate(own, updates[i]));
 
-export function showScene(state: State, { choices, updates, range = state.range }: Scene): State {
+export function showScene(state: State, { choices, updates, range = state.range }: PanelPreset): State {
   const known = state.history.allUpdates.length;
   const history = state.history
     .withApplied(known)

@@ -12,10 +12,10 @@ import { entriesOf } from './history-view.ts';
 /** Returns the text for the clipboard. No number in it is shortened. */
 export function copyText({ state, simulation }: Exploration, what: Copyable): string {
   if (what === 'history') return historyTable(state);
-  return what === 'answer' ? inFull(simulation.query(state.range), simulation) : nodesText(simulation);
+  return what === 'answer' ? withAllDigits(simulation.query(state.range), simulation) : nodesText(simulation);
 }
 
-function inFull(result: Result, { policy }: Simulation): string {
+function withAllDigits(result: Result, { policy }: Simulation): string {
   if (result === TOO_LARGE) throw new Refusal(tooLargeMessage(policy.name));
   return String(result);
 }
@@ -33,7 +33,7 @@ function nodesText(simulation: Simulation): string {
     for (let position = first; position <= last; position++) {
       if (!shape.rangeOf(level, position)) continue;
       const [index, row = 0] = shape.indexOf(level, position).toReversed();
-      (rows[row] ??= [])[index] = inFull(structure.node(level, position).aggregate, simulation);
+      (rows[row] ??= [])[index] = withAllDigits(structure.node(level, position).aggregate, simulation);
     }
   }
   const lists = rows.map((row) => `[${Array.from(row, (text = '0') => text).join(', ')}]`);

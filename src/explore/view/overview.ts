@@ -1,4 +1,4 @@
-import { survey } from '../../core/numbers/values.ts';
+import { valueBoundsOf } from '../../core/numbers/values.ts';
 import { NumericStructure } from '../../core/structures/numeric-structure.ts';
 import type { Task } from '../../core/task.ts';
 import type { Overview } from '../../protocol.ts';
@@ -11,7 +11,7 @@ export function* overviewOf(structure: NumericStructure): Task<Overview> {
   const bars = Math.min(length, MAX_BARS);
   const [lows, highs]: number[][] = [[], []];
   for (let bar = 0; bar < bars; bar++) {
-    const { low, high } = survey(
+    const { low, high } = valueBoundsOf(
       structure.values(Math.floor((bar * length) / bars), Math.floor(((bar + 1) * length) / bars) - 1),
     );
     lows.push(Number(low) || 0);

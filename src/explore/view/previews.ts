@@ -14,7 +14,7 @@ import { choosePolicy, policiesOf } from '../state/transitions.ts';
 import { remarkOn } from './remark.ts';
 
 /** Returns the policies that can be used with these values. */
-export function fittingPolicies(state: State): PolicyDefinition[] {
+export function usablePolicies(state: State): PolicyDefinition[] {
   const content = contentOf(state.data.values, state.history.updates);
   return policiesOf(state).filter((policy) => {
     const numbers = numbersFor(content, choosePolicy(state, policy.name).choices);

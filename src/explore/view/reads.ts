@@ -3,7 +3,7 @@ import type { Result } from '../../core/numbers/numeric.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
 import type { Run } from '../../core/structures/structure.ts';
-import { coverOf, VALUES } from '../../core/structures/support/trace.ts';
+import { rangeOfRun, VALUES } from '../../core/structures/support/trace.ts';
 import type { Simulation } from '../compute/simulation.ts';
 
 export type QueryStep = NumericStep & { readonly running: Result };
@@ -31,7 +31,7 @@ export function singleStep(
   if (lengthOf(step) === 1) return step;
   const { structure } = simulation;
   const run = { level: step.level, from: step.from + rest, to: step.from + rest };
-  const cover = coverOf(structure.shape, run);
+  const cover = rangeOfRun(structure.shape, run);
   const value =
     run.level === VALUES ? simulation.valueAt(run.from) : structure.node(run.level, run.from).aggregate;
   // Runs are read from left to right, so the answer for the start of the range is the result so far.

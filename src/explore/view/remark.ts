@@ -11,7 +11,7 @@ import type { Simulation } from '../compute/simulation.ts';
 import type { ArrayData } from '../state/model.ts';
 
 /** An answer, and what is known about it. */
-export interface Answered {
+export interface AnswerFacts {
   readonly policy: PolicyDefinition;
   readonly numbers: Numbers;
   readonly range: Range;
@@ -21,11 +21,11 @@ export interface Answered {
 }
 
 /** Returns the exact answer if overflow changed the result, and otherwise undefined. */
-export const beforeOverflow = ({ range, result, exact }: Answered): Result | undefined =>
+export const beforeOverflow = ({ range, result, exact }: AnswerFacts): Result | undefined =>
   sizeOf(range) === 0 || exact === result || Number.isNaN(exact) ? undefined : exact;
 
 /** Returns a remark on how the number type affects an answer. Show it wherever the answer is shown. */
-export function remarkOnNumbers(answered: Answered): string | undefined {
+export function remarkOnNumbers(answered: AnswerFacts): string | undefined {
   const { policy, numbers, range } = answered;
   if (sizeOf(range) === 0) return '(the identity: the range is empty)';
   if (numbers.modulus !== undefined) return `mod ${numbers.modulus}`;
@@ -53,7 +53,7 @@ export function remarkOn(simulation: Simulation, range: Range): string | undefin
 /** Returns a warning if the answer is too large, is NaN, or overflows the array's declared type. */
 export function warningOn(
   { declaredType }: ArrayData,
-  { policy, numbers }: Pick<Answered, 'policy' | 'numbers'>,
+  { policy, numbers }: Pick<AnswerFacts, 'policy' | 'numbers'>,
   result: Result,
 ): string | undefined {
   if (result === TOO_LARGE) return tooLargeMessage(policy.name);

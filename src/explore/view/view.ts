@@ -11,7 +11,7 @@ import { glanceOf } from './glance.ts';
 import { historyOf } from './history-view.ts';
 import { comparisonNotice, sourceNotices } from './notices.ts';
 import { playbackOf } from './playback.ts';
-import { fittingPolicies } from './previews.ts';
+import { usablePolicies } from './previews.ts';
 import { structureNotice } from './their-structure.ts';
 
 /** Returns everything that the panel shows, except the grid. It costs about as much as one query. */
@@ -56,7 +56,7 @@ function choicesOf({ state, summary, simulation: { policy, numbers, setup } }: E
   };
   return {
     policy: policy.name,
-    policies: [...new Set([...fittingPolicies(state).map(({ name }) => name), policy.name])],
+    policies: [...new Set([...usablePolicies(state).map(({ name }) => name), policy.name])],
     structure: summary.theirStructure?.layout.structure ?? setup.structure.name,
     structures: STRUCTURES.map((each) => ({ name: each.name, whyNot: whyNot(each, state) })),
     numberType: numbers.modulus === undefined ? numbers.type : 'mod',

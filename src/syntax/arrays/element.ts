@@ -3,7 +3,7 @@ import type { Num } from '../../core/numbers/numeric.ts';
 import { isInteger } from '../../core/numbers/integers.ts';
 import { equal } from '../../core/numbers/values.ts';
 import { Compiler } from '../expressions/compiler.ts';
-import { convert, holds, inFull } from '../expressions/conversion.ts';
+import { convert, holds, withAllDigits } from '../expressions/conversion.ts';
 import type { Expression } from '../expressions/expression.ts';
 import type { Machine } from '../expressions/machine.ts';
 import { Parser } from '../expressions/parser.ts';
@@ -67,7 +67,7 @@ export class ElementReader {
     const clamps = type.name.includes('Clamped');
     if (type.kind !== 'float' && (!source.language.narrows || clamps))
       this.#refuse(span, `does not fit ${type.name}`);
-    notes.add(`${quote(source.text, span)} is stored as ${inFull(stored)} in ${type.name}.`, 'stored');
+    notes.add(`${quote(source.text, span)} is stored as ${withAllDigits(stored)} in ${type.name}.`, 'stored');
     return stored;
   }
 

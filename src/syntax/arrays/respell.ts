@@ -6,7 +6,7 @@ import type { Language } from '../languages/language.ts';
  * Returns the text for `value` that replaces the number `old`, with the same base and suffix if possible. The caller
  * must read the result again to check that it gives `value`.
  */
-export function respell(
+export function writeLike(
   value: Num,
   old: string,
   { suffixes, infinity = 'Infinity', literalTypes }: Language,

@@ -1,7 +1,7 @@
 import { isNumberType, NUMBER_TYPES, toModulus } from '../../core/numbers/number-types.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import { notationAt } from '../expressions/notation.ts';
-import { blaming, InputError, quote, type Span } from '../input-error.ts';
+import { withErrorAt, InputError, quote, type Span } from '../input-error.ts';
 import { NOTATION } from '../languages/neutral.ts';
 import { captured, matchAt, skipSpace, slice, splitOutsideBrackets, trim } from '../source/scanning.ts';
 import { Source } from '../source/source.ts';
@@ -152,5 +152,5 @@ function blockSizeAt(source: Source, span: Span): number {
 
 function modulusAt(source: Source, span: Span): bigint {
   const number = numberAt(source, span);
-  return blaming(number, () => toModulus(number.value));
+  return withErrorAt(number, () => toModulus(number.value));
 }

@@ -6,7 +6,7 @@ import type { Definition } from '../source/definitions.ts';
 import { slice } from '../source/scanning.ts';
 import type { Source } from '../source/source.ts';
 import { builtinNamed, limitOf } from './builtins.ts';
-import { cast, convert, holds, inFull, truth } from './conversion.ts';
+import { cast, convert, holds, withAllDigits, truth } from './conversion.ts';
 import type { Expression, ExpressionOf } from './expression.ts';
 import type { Machine } from './machine.ts';
 import { readNumber } from './number-literal.ts';
@@ -183,7 +183,7 @@ export class Compiler {
         : isConstant
           ? value
           : { value: value.value, type: value.type };
-      machine.notes?.add(`${name} is ${inFull(stored.value)}, as defined in the file.`);
+      machine.notes?.add(`${name} is ${withAllDigits(stored.value)}, as defined in the file.`);
       return stored;
     } catch (error) {
       if (!(error instanceof InputError || error instanceof Fault)) throw error;

@@ -13,14 +13,14 @@ export const holds = (type: ScalarType, value: Num): boolean =>
   !type.width || wrap(value, type.width) === value;
 
 /** Formats a float that is an integer with its exact digits. Otherwise 2^63 would print as 9223372036854776000. */
-export const inFull = (value: Num): string => brief(isInteger(value) ? BigInt(value) : value);
+export const withAllDigits = (value: Num): string => brief(isInteger(value) ? BigInt(value) : value);
 
 /** Returns the nearest float, and adds a note if that changes an integer. */
 export function rounded(exact: Num, type: ScalarType, machine: Machine): Typed {
   const value = type.single ? Math.fround(Number(exact)) : Number(exact);
   if (isInteger(exact) && !equal(value, exact)) {
     machine.notes?.add(
-      `${inFull(exact)} is rounded to ${inFull(value)}, the nearest ${type.name}.`,
+      `${withAllDigits(exact)} is rounded to ${withAllDigits(value)}, the nearest ${type.name}.`,
       'rounded',
     );
   }

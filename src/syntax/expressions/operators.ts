@@ -6,7 +6,7 @@ import type { Num } from '../../core/numbers/numeric.ts';
 import { equal } from '../../core/numbers/values.ts';
 import type { Calculation, Comparison, Fraction, ScalarType, Typed } from '../languages/language.ts';
 import { F64, I32 } from '../languages/scalar-types.ts';
-import { commonType, convert, holds, inFull, rounded, truth } from './conversion.ts';
+import { commonType, convert, holds, withAllDigits, rounded, truth } from './conversion.ts';
 import type { Prefix } from './expression.ts';
 import { calculateExactly } from './fractions.ts';
 import type { Machine } from './machine.ts';
@@ -198,13 +198,13 @@ export function fit(value: Num, type: ScalarType, machine: Machine): Typed {
   if (overflow === 'float') return rounded(value, F64, machine);
   const wraps = machine.running || overflow === 'wrap' || (overflow === 'undefined' && !type.width?.signed);
   if (wraps) return wrapped(value, type, machine);
-  throw new Fault(`is ${inFull(value)}, which overflows ${type.name} in ${name}`);
+  throw new Fault(`is ${withAllDigits(value)}, which overflows ${type.name} in ${name}`);
 }
 
 function wrapped(exact: Num, type: ScalarType, { notes }: Machine): Typed {
   const value = type.width ? wrap(exact, type.width) : exact;
   if (value !== exact)
-    notes?.add(`${inFull(exact)} overflows ${type.name} and wraps to ${value}.`, 'wrapped');
+    notes?.add(`${withAllDigits(exact)} overflows ${type.name} and wraps to ${value}.`, 'wrapped');
   return { value, type };
 }
 

@@ -1,5 +1,5 @@
 /** The entry point of this folder: it reads a policy from a source file or from the settings. */
-import type { Role, Subject } from '../../core/laws/subject.ts';
+import type { Role, TestedPolicy } from '../../core/laws/tested-policy.ts';
 import { NUMBER_TYPES, WIDTHS } from '../../core/numbers/number-types.ts';
 import type { NumberType } from '../../core/numbers/numeric.ts';
 import { InputError, type Span } from '../input-error.ts';
@@ -16,8 +16,8 @@ import { nameAt, nodeAt } from './parse/tree.ts';
 import { Interpreter } from './run/interpreter.ts';
 import { ifReadable, memoized } from './run/runtime.ts';
 import type { Scalar } from './run/values.ts';
-import { numbersIn, presentShape } from './subject/shape.ts';
-import { type Monoid, monoidOf, subjectOf } from './subject/subject.ts';
+import { numbersIn, presentShape } from './assemble/shape.ts';
+import { type Monoid, monoidOf, testedPolicyOf } from './assemble/tested-policy.ts';
 
 export interface PolicyInSource {
   readonly text: string;
@@ -44,7 +44,7 @@ export interface UserPolicy {
   /** The functions that were found and cannot be tested. Each reason is a full sentence. */
   readonly untested: readonly { name: string; span: Span; reason: string }[];
   /** Returns its functions, computing in `numberType`. They throw an InputError on code that cannot be read. */
-  instantiate(numberType: NumberType): Subject;
+  instantiate(numberType: NumberType): TestedPolicy;
 }
 
 const SCALARS: Readonly<Record<NumberType, Scalar>> = {
@@ -142,12 +142,12 @@ function numberTypeOf({ kind, width }: Scalar): NumberType {
 }
 
 function userPolicy(own: Monoid, numberType: NumberType, inType: (type: Scalar) => Monoid): UserPolicy {
-  const subjects = new Map([[numberType, subjectOf(own)]]);
+  const instances = new Map([[numberType, testedPolicyOf(own)]]);
   return {
     name: own.assembly.candidate.name,
     numberType,
     tested: own.assembly.tested(),
     untested: own.assembly.untested(),
-    instantiate: (type) => memoized(subjects, type, () => subjectOf(inType(SCALARS[type]))),
+    instantiate: (type) => memoized(instances, type, () => testedPolicyOf(inType(SCALARS[type]))),
   };
 }

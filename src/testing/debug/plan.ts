@@ -2,7 +2,7 @@
 import { stemOf } from '../samples.ts';
 import { type Adapter, ADAPTERS, type Launch, shellWord, type Target } from './adapters.ts';
 
-export interface Situation extends Target {
+export interface DebugRequest extends Target {
   readonly languageId: string;
   /** The text of the source. */
   readonly text: string;
@@ -47,7 +47,7 @@ const adaptersFor = (languageId: string): Adapter[] =>
 const isSafeInLaunch = (path: string): boolean => !/\$\{|\p{Cc}/u.test(path);
 
 /** Returns the plan, or a message that says why no debugger can be started on the input. */
-export function planDebugging(situation: Situation): Plan | string {
+export function planDebugging(situation: DebugRequest): Plan | string {
   const { languageId, installed, source, input, platform } = situation;
   const known = adaptersFor(languageId);
   if (known.length === 0) return `Range Lens knows no debugger for ${languageId}.`;
@@ -79,7 +79,7 @@ interface Candidate {
 }
 
 /** Returns the user's configurations: those that name the program, then those for the active file, then the rest. */
-function ownCandidates(adapters: readonly Adapter[], situation: Situation): Candidate[] {
+function ownCandidates(adapters: readonly Adapter[], situation: DebugRequest): Candidate[] {
   const { configurations, platform, source } = situation;
   const ranked = configurations.filter(isObject).flatMap((given) => {
     const launch = forPlatform(given, platform);
@@ -97,7 +97,7 @@ function ownCandidates(adapters: readonly Adapter[], situation: Situation): Cand
 }
 
 /** Many folders have a main.cpp, so the name alone does not show that a build task makes this program. */
-function isBeside(program: string, { source, workspaceFolder, platform }: Situation): boolean {
+function isBeside(program: string, { source, workspaceFolder, platform }: DebugRequest): boolean {
   const path = program.replace('${workspaceFolder}', (all) => workspaceFolder ?? all);
   const [folder, ownFolder] = [path, source].map((each) => folderOf(comparable(each, platform)));
   return path.startsWith('${fileDirname}') || folder === ownFolder;
@@ -122,7 +122,7 @@ function forPlatform(launch: Launch, platform: string): Launch {
   return { ...Object.fromEntries(common), ...(isObject(section) ? section : {}) };
 }
 
-function planWith({ adapter, launch, isForSource }: Candidate, situation: Situation): Plan | undefined {
+function planWith({ adapter, launch, isForSource }: Candidate, situation: DebugRequest): Plan | undefined {
   const { source, text } = situation;
   // Without a build task, the executable may be old. The user's task may also not define ONLINE_JUDGE, and a program
   // that checks this macro then often reads a file instead of standard input.
@@ -145,7 +145,7 @@ function planWith({ adapter, launch, isForSource }: Candidate, situation: Situat
 }
 
 /** Returns instructions for debugging the failure when no debugger could be started. */
-export function byHand({ input, platform, languageId, installed }: Situation): string {
+export function manualInstructions({ input, platform, languageId, installed }: DebugRequest): string {
   const field = adaptersFor(languageId).find((adapter) => isInstalled(adapter, installed))?.terminal;
   const start = field ? `Put ${field} in your launch configuration, and start it.` : 'Start your debugger.';
   const redirection =

@@ -62,5 +62,5 @@ export function writeDriver(
 }
 
 /** The name of the file that a driver tests, or undefined if the text is not a driver. */
-export const companionOf = (driverText: string): string | undefined =>
+export const testedFileName = (driverText: string): string | undefined =>
   new RegExp(`^\\s*(?://|#) ${OPENING} "([^"\\\\/\\r\\n]+)"`).exec(driverText)?.[1];

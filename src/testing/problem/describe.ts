@@ -37,7 +37,7 @@ export const describeOperations = (problem: Problem): string[] =>
   );
 
 /** The conventions that hold for all operations, as sentences. */
-export function describeSetting(problem: Problem): string[] {
+export function describeConventions(problem: Problem): string[] {
   const { cases, oneBased, modulus, start, operations } = problem;
   const ends = new Set(operations.flatMap(({ place }) => ('index' in place ? [] : [place.halfOpen])));
   const sentences = [

@@ -1,7 +1,7 @@
 /** Reads the line of one operation: the words that the input has for it, and then what it does. */
 import { whyIncompatible } from '../../core/policies/calculator.ts';
 import { policyNamed } from '../../core/policies/registry.ts';
-import { blaming, InputError } from '../../syntax/input-error.ts';
+import { withErrorAt, InputError } from '../../syntax/input-error.ts';
 import { placeText, RESERVED } from './format.ts';
 import { variableOf } from './operations.ts';
 import { integerAt, partOf, type Piece, splitPiece } from './pieces.ts';
@@ -123,7 +123,7 @@ function parseQuery(name: Piece, rest: Piece, { modulus, hasReference }: Operati
       name,
     );
   }
-  const policy = blaming(name, () => policyNamed(name.text));
+  const policy = withErrorAt(name, () => policyNamed(name.text));
   const problem =
     modulus === undefined || hasReference
       ? undefined

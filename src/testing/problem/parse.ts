@@ -4,7 +4,7 @@ import { MAX_MODULUS, MAX_SIZE } from '../../core/limits.ts';
 import { compact, min } from '../../core/numbers/integers.ts';
 import { toModulus } from '../../core/numbers/number-types.ts';
 import type { Bounds } from '../../core/numbers/numeric.ts';
-import { blaming, InputError, type Span } from '../../syntax/input-error.ts';
+import { withErrorAt, InputError, type Span } from '../../syntax/input-error.ts';
 import { DEFAULT_CASES, DEFAULT_COUNT, DEFAULT_VALUES, KEYWORDS } from './format.ts';
 import { hasArray, hasModulusInInput, hasOneCount, isUpdate, operandNames } from './operations.ts';
 import { parseOperation } from './parse-operation.ts';
@@ -108,7 +108,7 @@ function parseOptions(piece: Piece | undefined): Pick<Problem, 'oneBased' | 'mod
     if (option.text === 'one-based' || option.text === 'zero-based') oneBased = option.text === 'one-based';
     else if (/^mod\s+p$/.test(option.text)) modulus = 'p';
     else if (/^mod\s/.test(option.text))
-      modulus = blaming(option, () => toModulus(integerAt(partOf(option, 'mod'.length))));
+      modulus = withErrorAt(option, () => toModulus(integerAt(partOf(option, 'mod'.length))));
     else
       throw new InputError(
         `“${option.text}” is not an option. Choose from one-based, zero-based, mod M and mod p.`,

@@ -2,7 +2,7 @@
 import type { Bounds } from '../../core/numbers/numeric.ts';
 import { Random } from '../../core/random.ts';
 import { Refusal } from '../../core/refusal.ts';
-import { drive } from '../../core/scheduling.ts';
+import { runInSlices } from '../../core/scheduling.ts';
 import { InputError, lineAndColumn } from '../../syntax/input-error.ts';
 import { parseInput } from '../input.ts';
 import type { Problem, Sample, Test } from '../problem/problem.ts';
@@ -95,7 +95,7 @@ export async function search(given: Problem, options: SearchOptions): Promise<Ou
   const firstFailure = async (plans: Iterable<Plan>): Promise<Failure | undefined> => {
     for (const plan of plans) {
       const failure = await judge(
-        await drive(generate(rules, plan, new Random(options.seed, planned++)), options.check),
+        await runInSlices(generate(rules, plan, new Random(options.seed, planned++)), options.check),
       );
       if (failure) return failure;
     }
@@ -145,7 +145,7 @@ async function checkedSamples(
     // A program that splits its input at "\n" is correct on the judge, and must not fail on a file from Windows.
     const input = saved.replaceAll('\r\n', '\n');
     try {
-      const test = await drive(parseInput(rules.problem, input), () => {});
+      const test = await runInSlices(parseInput(rules.problem, input), () => {});
       if (isSavedFailure && !isValid(rules, test)) continue;
       const difference = isSavedFailure ? undefined : differenceOf(await trial.solve(test, input), output);
       if (difference) {

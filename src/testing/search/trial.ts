@@ -1,6 +1,6 @@
 /** Runs a program on one input, and judges what it printed. */
 import { Refusal } from '../../core/refusal.ts';
-import { drive } from '../../core/scheduling.ts';
+import { runInSlices } from '../../core/scheduling.ts';
 import { crashSummary } from '../crash.ts';
 import { formatInput } from '../input.ts';
 import { isUpdate } from '../problem/operations.ts';
@@ -64,7 +64,7 @@ export class Trial {
     timeLimitMs = this.timeLimitFor(test),
     input?: string,
   ): Promise<Failure | undefined> {
-    input ??= await drive(formatInput(this.#problem, test), this.#options.check);
+    input ??= await runInSlices(formatInput(this.#problem, test), this.#options.check);
     const started = performance.now();
     const { status, stdout, stderr } = await this.#options.run(input, timeLimitMs);
     if (status !== 'timeout' && input.length < 10_000)
@@ -78,7 +78,7 @@ export class Trial {
 
   async solve(test: Test, input: string): Promise<Solution> {
     const { reference, check } = this.#options;
-    if (!reference) return drive(solve(this.#problem, test), check);
+    if (!reference) return runInSlices(solve(this.#problem, test), check);
     const { status, stdout, stderr } = await reference(input, BASE_TIME_MS + 3 * EXTRA_TIME_AT_THE_LIMITS_MS);
     if (status === 'ok') return fromReference(this.#problem, test, stdout);
     const what = status === 'crash' ? `crashed (${crashSummary(stderr)})` : 'did not finish';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { fullMessage } from '../../../src/checks/finding.ts';
-import { runChecks, sceneOf } from '../../../src/checks/run-checks.ts';
+import { runChecks, presetAtCheck } from '../../../src/checks/run-checks.ts';
 import { finish } from '../../../src/core/task.ts';
 import { python } from '../../support/checking.mjs';
 
@@ -204,7 +204,7 @@ describe('the checks of a file', () => {
   });
 
   it('can be opened in the state in which they were judged', () => {
-    const opened = findings(TEXT).map(({ check }) => finish(sceneOf(TEXT, 'python', check)));
+    const opened = findings(TEXT).map(({ check }) => finish(presetAtCheck(TEXT, 'python', check)));
     const updates = [{ first: 0, last: 0, operator: '=', operand: 7 }];
     assert.deepEqual(
       opened.map((each) => each && [[...each.array.values], each.scene]),
@@ -236,8 +236,11 @@ describe('the checks of a file', () => {
   it('have no state to open for a line that asks nothing or cannot be parsed', () => {
     for (const line of ['reset', 'sum(']) {
       const text = python('[1, 2]', ['sum[0, 1]', line]);
-      assert.equal(finish(sceneOf(text, 'python', { start: text.length, end: text.length })), undefined);
+      assert.equal(
+        finish(presetAtCheck(text, 'python', { start: text.length, end: text.length })),
+        undefined,
+      );
     }
-    assert.equal(finish(sceneOf('a = [1, 2]', 'python', { start: 0, end: 0 })), undefined);
+    assert.equal(finish(presetAtCheck('a = [1, 2]', 'python', { start: 0, end: 0 })), undefined);
   });
 });

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { attempt, attemptTask, Refusal } from '../../../src/core/refusal.ts';
 import { finish } from '../../../src/core/task.ts';
-import { blaming } from '../../../src/syntax/input-error.ts';
+import { withErrorAt } from '../../../src/syntax/input-error.ts';
 
 const overflow = () => 1 + overflow();
 const refuse = () => {
@@ -24,6 +24,6 @@ describe('a refusal', () => {
     );
     assert.throws(() => attempt(overflow), /call stack/);
     assert.throws(() => finish(attemptTask(sliced(overflow))), /call stack/);
-    assert.throws(() => blaming({ start: 0, end: 1 }, overflow), { name: 'RangeError' });
+    assert.throws(() => withErrorAt({ start: 0, end: 1 }, overflow), { name: 'RangeError' });
   });
 });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Cancelled, drive, Latest, nextTurn } from '../../../src/core/scheduling.ts';
+import { Cancelled, runInSlices, Latest, nextTurn } from '../../../src/core/scheduling.ts';
 
 describe('scheduling', () => {
   it('never lets a late job overwrite a newer one', async () => {
@@ -28,7 +28,7 @@ describe('scheduling', () => {
     const cancel = () => {
       throw new Cancelled();
     };
-    await assert.rejects(drive(endless(), cancel), Cancelled);
+    await assert.rejects(runInSlices(endless(), cancel), Cancelled);
   });
 
   it('drops a job that has not started, when a newer one comes or it is disposed', async () => {
@@ -72,7 +72,7 @@ describe('scheduling', () => {
     const shares = [];
     performance.now = () => now;
     try {
-      assert.equal(await drive(task(), (share) => shares.push(share)), 'done');
+      assert.equal(await runInSlices(task(), (share) => shares.push(share)), 'done');
     } finally {
       delete performance.now;
     }

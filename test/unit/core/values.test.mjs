@@ -6,7 +6,7 @@ import {
   mapValues,
   pack,
   sameValues,
-  survey,
+  valueBoundsOf,
 } from '../../../src/core/numbers/values.ts';
 import { holds } from '../../support/property.mjs';
 
@@ -19,11 +19,11 @@ describe('stored values', () => {
     const property = fc.property(fc.array(value, { minLength: 1, maxLength: 4 }), (values) => {
       const allIntegers = values.every((each) => each % 1 === 0);
       const expected = { low: Math.min(...values), high: Math.max(...values), allIntegers };
-      assert.deepEqual(survey(values), expected);
-      assert.deepEqual(survey(doubles(...values)), expected);
+      assert.deepEqual(valueBoundsOf(values), expected);
+      assert.deepEqual(valueBoundsOf(doubles(...values)), expected);
     });
     await holds(property);
-    assert.deepEqual(survey([3, BIG, -BIG, 4]), { low: -BIG, high: BIG, allIntegers: true });
+    assert.deepEqual(valueBoundsOf([3, BIG, -BIG, 4]), { low: -BIG, high: BIG, allIntegers: true });
   });
 
   it('are packed as doubles unless a bigint is beyond 2^53', () => {

@@ -9,7 +9,7 @@ const read = (languageId, marked) =>
     cursor: marked.includes('‸') ? marked.indexOf('‸') : undefined,
   });
 
-function subjectOf(languageId, text) {
+function testedPolicyOf(languageId, text) {
   const policy = read(languageId, text);
   return policy.instantiate(policy.numberType);
 }
@@ -205,7 +205,7 @@ describe('finding the functions of a policy', () => {
   it('runs the user’s gcd, whatever its name promises', () => {
     const text =
       'int gcd(int a, int b) { while (b > 1) { a %= b; swap(a, b); } return a; } int op(int a, int b) { return gcd(a, b); }';
-    assert.equal(subjectOf('cpp', text).functions.combine(5, 1), 5);
+    assert.equal(testedPolicyOf('cpp', text).functions.combine(5, 1), 5);
   });
 });
 
@@ -213,12 +213,12 @@ describe('the tags of a policy', () => {
   it('come before the value, wherever the source has them', () => {
     const text = `${SUM} long long mapping(long long x, int f, int l, int r) { return x + f * (r - l + 1); }
       void build(int l, int r) { if (l == r) return; }`;
-    assert.equal(subjectOf('cpp', text).functions.mapping(2, 100, 3), 106);
+    assert.equal(testedPolicyOf('cpp', text).functions.mapping(2, 100, 3), 106);
   });
 
   it('are composed in the order that the tree shows', () => {
     const lazy = `${SUM} long long mapping(int f, long long x) { return x * f; } int composition(int f, int g) { return f * g; }`;
-    const orderWith = (tree) => subjectOf('cpp', lazy + tree).tags.appliedFirst;
+    const orderWith = (tree) => testedPolicyOf('cpp', lazy + tree).tags.appliedFirst;
     assert.deepEqual(
       [orderWith(''), orderWith('void go() { lz[k] = composition(lz[k], f); }')],
       ['second', 'first'],
@@ -227,14 +227,14 @@ describe('the tags of a policy', () => {
 
   it('tell a program that reads single elements from one that reads ranges', () => {
     const start = 't = LazySegTree(max, 0, max, max, 0, a)\nt.apply(0, 2, 1)\nprint(t.get(1))\n';
-    const only = (rest) => subjectOf('python', start + rest).tags.readsOnlyElements;
+    const only = (rest) => testedPolicyOf('python', start + rest).tags.readsOnlyElements;
     assert.deepEqual([only(''), only('print(t.prod(0, 2))'), only('show(t)')], [true, false, false]);
   });
 });
 
 describe('the values of a policy', () => {
   const leavesOf = (languageId, text, x) =>
-    subjectOf(languageId, text).leaves.flatMap((leaf) => {
+    testedPolicyOf(languageId, text).leaves.flatMap((leaf) => {
       try {
         return [
           leaf.make(
@@ -294,7 +294,7 @@ describe('the values of a policy', () => {
 
   it('are residues only in the fields that are reduced', () => {
     const text = 'def op(a, b):\n  s1, n1 = a\n  s2, n2 = b\n  return (s1 + s2) % 101, n1 + n2';
-    const fields = subjectOf('python', text).sort.fields.map(({ name, sort }) => [
+    const fields = testedPolicyOf('python', text).sort.fields.map(({ name, sort }) => [
       name,
       sort.domain.residues && sort.domain.high,
     ]);
@@ -308,7 +308,7 @@ describe('the values of a policy', () => {
     const text =
       'struct N { int sum, lazy, l; }; N merge(N l, N r) { N c; c.sum = l.sum + r.sum; c.lazy = 0; return c; }';
     assert.deepEqual(
-      subjectOf('cpp', text).sort.fields.map(({ name }) => name),
+      testedPolicyOf('cpp', text).sort.fields.map(({ name }) => name),
       ['sum'],
     );
   });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import * as fc from 'fast-check';
-import { NotAllowed } from '../../../src/core/laws/subject.ts';
+import { NotAllowed } from '../../../src/core/laws/tested-policy.ts';
 import { readPolicy } from '../../../src/syntax/policies/read-policy.ts';
 import { holds } from '../../support/property.mjs';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { byHand, planDebugging } from '../../../src/testing/debug/plan.ts';
+import { manualInstructions, planDebugging } from '../../../src/testing/debug/plan.ts';
 
 const INPUT = `/tmp/it's "my" $HOME/input.txt`;
 const situation = (installed, fields) => ({
@@ -124,7 +124,7 @@ describe('the plan for debugging a failure', () => {
   });
 
   it('says how to do it by hand', () => {
-    const text = byHand(situation(['cppdbg'], { input: '/a b/in' }));
+    const text = manualInstructions(situation(['cppdbg'], { input: '/a b/in' }));
     assert.match(text, /is in \/a b\/in\. Put "externalConsole": true .* < '\/a b\/in'$/);
   });
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Refusal } from '../../../src/core/refusal.ts';
-import { companionOf, writeDriver } from '../../../src/testing/drivers/driver.ts';
+import { testedFileName, writeDriver } from '../../../src/testing/drivers/driver.ts';
 import { findClass } from '../../../src/testing/drivers/find-class.ts';
 import { questionsFor } from '../../../src/testing/drivers/questions.ts';
 import { readsInput } from '../../../src/testing/drivers/reads-input.ts';
@@ -119,7 +119,7 @@ describe('writeDriver', () => {
 
   it('names the tested file in its first line', () => {
     const { text, fileName } = driverOf(plain('int'), 'cpp');
-    assert.deepEqual([fileName, companionOf(text)], ['tree.driver.cpp', 'tree.x']);
-    assert.equal(companionOf(`int x;\n${text}`), undefined);
+    assert.deepEqual([fileName, testedFileName(text)], ['tree.driver.cpp', 'tree.x']);
+    assert.equal(testedFileName(`int x;\n${text}`), undefined);
   });
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { solveProblem } from '../../../src/api.ts';
-import { describeOperations, describeSetting } from '../../../src/testing/problem/describe.ts';
+import { describeOperations, describeConventions } from '../../../src/testing/problem/describe.ts';
 import { formatProblem } from '../../../src/testing/problem/format.ts';
 import { editOfLimits, parseProblem } from '../../../src/testing/problem/parse.ts';
 import { PROBLEMS } from '../../support/problems.mjs';
@@ -122,7 +122,7 @@ describe('the notation of a problem', () => {
   it('can be said in words', () => {
     const problem = parseProblem(PROBLEMS['affine, half-open, under a modulus'].text);
     assert.deepEqual(
-      [...describeOperations(problem), ...describeSetting(problem)],
+      [...describeOperations(problem), ...describeConventions(problem)],
       [
         '“0 l r b c” multiplies each of a[l, r) by b and adds c.',
         '“1 l r” prints the sum of a[l, r).',

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/core/task.ts';
 import { reportOf, stateOfCase, stateOfFailure } from '../../../src/testing/case-state.ts';
-import { describeFailure, limitsToDoubt } from '../../../src/testing/explain-failure.ts';
+import { describeFailure, lowerLimitsToSuggest } from '../../../src/testing/explain-failure.ts';
 import { parseInput } from '../../../src/testing/input.ts';
 import { parseProblem } from '../../../src/testing/problem/parse.ts';
 import { cphSamples, downloadedSamples, nextFailureStem, ownSamples } from '../../../src/testing/samples.ts';
@@ -137,14 +137,14 @@ describe('the explanation of a failure', () => {
       [1001, 1000],
     ]) {
       const failure = await failureOf(ADD, `${n} 1\n${'1 '.repeat(n)}\n2 1 1`, '0');
-      assert.deepEqual(limitsToDoubt(failure, ADD), { n: { low: 1, high } });
+      assert.deepEqual(lowerLimitsToSuggest(failure, ADD), { n: { low: 1, high } });
     }
   });
 
   it('lowers the limits of the array and of assigned values together', async () => {
     const problem = parseProblem(`${PROBLEMS['add and sum'].text}\n3 i v  [i] = v`);
     const failure = await failureOf(problem, '1 1\n50000\n2 1 1', '0');
-    assert.deepEqual(Object.keys(limitsToDoubt(failure, problem)), ['a', 'v']);
+    assert.deepEqual(Object.keys(lowerLimitsToSuggest(failure, problem)), ['a', 'v']);
   });
 
   it('doubts a large modulus, unless the problem allows no other', async () => {
@@ -152,7 +152,7 @@ describe('the explanation of a failure', () => {
       const problem = parseProblem(
         `input n q p; a[n]; q operations\nuse mod p\nlimits ${limits}\nl r  sum[l, r]`,
       );
-      return limitsToDoubt(await failureOf(problem, '1 1 999983\n1\n0 0', '0'), problem);
+      return lowerLimitsToSuggest(await failureOf(problem, '1 1 999983\n1\n0 0', '0'), problem);
     };
     assert.deepEqual(await doubts('p in 2..1e9'), { p: { low: 2, high: 10_007 } });
     assert.deepEqual(await doubts('p in 999983..999983'), {});

@@ -35,7 +35,7 @@ export class Trace<A, C> implements Recorder<A, C> {
     this.#steps.push({
       kind,
       ...run,
-      ...coverOf(this.#structure.shape, run),
+      ...rangeOfRun(this.#structure.shape, run),
       cost,
       value,
       changes: changes ?? [],
@@ -70,7 +70,7 @@ export class Trace<A, C> implements Recorder<A, C> {
 }
 
 /** The values that a run covers. Its first and last node must exist. */
-export function coverOf(shape: Shape, { level, from, to }: Run): Range {
+export function rangeOfRun(shape: Shape, { level, from, to }: Run): Range {
   if (level === VALUES) return { first: from, last: to };
   return {
     first: (shape.rangeOf(level, from) as Range).first,

@@ -1,5 +1,5 @@
 /** Describes a policy that was found in a file, before any of its code is run. */
-import type { Role } from '../../../core/laws/subject.ts';
+import type { Role } from '../../../core/laws/tested-policy.ts';
 import { excerpt, lineAndColumn, type Span } from '../../input-error.ts';
 import { type FunctionNode, lastName, nameAt, type Node, nodeAt, pathOf, spanOf } from '../parse/tree.ts';
 import { returning } from '../parse/control.ts';

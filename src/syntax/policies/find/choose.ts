@@ -1,5 +1,5 @@
 /** Chooses the policy to check, by the cursor or by a question. */
-import type { Role } from '../../../core/laws/subject.ts';
+import type { Role } from '../../../core/laws/tested-policy.ts';
 import { decide, InputError, lineAndColumn, type Span } from '../../input-error.ts';
 import { descendants, lastName } from '../parse/tree.ts';
 import type { Runtime } from '../run/runtime.ts';

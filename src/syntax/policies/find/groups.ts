@@ -1,5 +1,5 @@
 /** Finds policies by the usual names of the functions that are declared together in a class, an object or a file. */
-import type { Role } from '../../../core/laws/subject.ts';
+import type { Role } from '../../../core/laws/tested-policy.ts';
 import { InputError, type Span } from '../../input-error.ts';
 import { descendants, lastName, type Node, withoutReference } from '../parse/tree.ts';
 import type { Runtime } from '../run/runtime.ts';

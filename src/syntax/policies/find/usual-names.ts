@@ -1,5 +1,5 @@
 /** The names that people give to the functions of a policy. They are compared in lower case, without underscores. */
-import type { Role } from '../../../core/laws/subject.ts';
+import type { Role } from '../../../core/laws/tested-policy.ts';
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 

@@ -1,4 +1,4 @@
-import { NotAllowed } from '../../../core/laws/subject.ts';
+import { NotAllowed } from '../../../core/laws/tested-policy.ts';
 import { Fault } from '../../../core/numbers/fault.ts';
 import { type Datum, isNumber } from './values.ts';
 

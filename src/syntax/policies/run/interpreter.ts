@@ -1,4 +1,4 @@
-import { NotAllowed } from '../../../core/laws/subject.ts';
+import { NotAllowed } from '../../../core/laws/tested-policy.ts';
 import { Fault } from '../../../core/numbers/fault.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
 import type { Machine } from '../../expressions/machine.ts';

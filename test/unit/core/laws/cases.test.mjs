@@ -3,7 +3,7 @@ import * as fc from 'fast-check';
 import { shrink } from '../../../../src/core/laws/bisect.ts';
 import { largeCases, numbersOf, smallCases } from '../../../../src/core/laws/cases.ts';
 import { holds } from '../../../support/property.mjs';
-import { maker } from '../../../support/subjects.mjs';
+import { maker } from '../../../support/tested-policies.mjs';
 
 const I64 = { low: -(2n ** 63n), high: 2n ** 63n - 1n };
 const FLOATS = { low: -1e12, high: 1e12, tolerance: 1e-12 };

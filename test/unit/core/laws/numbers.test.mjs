@@ -1,6 +1,14 @@
 import assert from 'node:assert/strict';
-import { NotAllowed } from '../../../../src/core/laws/subject.ts';
-import { failures, fault, FLOATS, INTEGERS, number, SUM, verdicts } from '../../../support/subjects.mjs';
+import { NotAllowed } from '../../../../src/core/laws/tested-policy.ts';
+import {
+  failures,
+  fault,
+  FLOATS,
+  INTEGERS,
+  number,
+  SUM,
+  verdicts,
+} from '../../../support/tested-policies.mjs';
 
 const found = (law, functions, domain = INTEGERS) =>
   verdicts({ ...SUM, ...functions }, { sort: number(domain) })[law];

@@ -1,5 +1,13 @@
 import assert from 'node:assert/strict';
-import { BITS, failures, INTEGERS, maker, number, record, verdicts } from '../../../support/subjects.mjs';
+import {
+  BITS,
+  failures,
+  INTEGERS,
+  maker,
+  number,
+  record,
+  verdicts,
+} from '../../../support/tested-policies.mjs';
 
 const { max, min } = Math;
 const INF = 1e9;

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { BITS, failures, INTEGERS, maker, record, SUM, verdicts } from '../../../support/subjects.mjs';
+import { BITS, failures, INTEGERS, maker, record, SUM, verdicts } from '../../../support/tested-policies.mjs';
 
 const { max, min } = Math;
 const ADD = { mapping: (f, x) => x + f, composition: (f, g) => f + g, tagIdentity: () => 0 };

@@ -15,14 +15,14 @@ export interface Domain extends Bounds {
 export interface Field {
   /** It is empty in a tuple or an array, unless the source gives the field a name when it unpacks it. */
   readonly name: string;
-  readonly sort: Sort;
+  readonly sort: ValueType;
 }
 
 /** The type of a value. */
-export type Sort =
+export type ValueType =
   | { readonly kind: 'number'; readonly domain: Domain }
   | { readonly kind: 'record'; readonly fields: readonly Field[] }
-  | { readonly kind: 'optional'; readonly sort: Sort };
+  | { readonly kind: 'optional'; readonly sort: ValueType };
 
 /** One way in which the source builds a value or a tag, such as `S{a[i], 1}` or `Node(x)`. */
 export interface Maker {
@@ -53,7 +53,7 @@ export interface PolicyFunctions {
 export type Role = keyof PolicyFunctions;
 
 export interface Tags {
-  readonly sort: Sort;
+  readonly sort: ValueType;
   /** The tags that the source passes to its tree. It is empty if the source shows none. */
   readonly makers: readonly Maker[];
   /**
@@ -65,9 +65,9 @@ export interface Tags {
   readonly readsOnlyElements?: boolean;
 }
 
-export interface Subject {
+export interface TestedPolicy {
   readonly functions: PolicyFunctions;
-  readonly sort: Sort;
+  readonly sort: ValueType;
   /** How the source builds one element. It is empty if the source does not show that. */
   readonly leaves: readonly Maker[];
   readonly tags?: Tags;

@@ -1,5 +1,5 @@
 /** Converts between the values that the laws use and the values of the user's program. */
-import type { Domain, Sort, Value } from '../../../core/laws/subject.ts';
+import type { Domain, ValueType, Value } from '../../../core/laws/tested-policy.ts';
 import { Fault } from '../../../core/numbers/fault.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
 import { F64 } from '../../languages/scalar-types.ts';
@@ -54,7 +54,7 @@ export type Shape =
       readonly shape: Shape;
     };
 
-export function sortOf(shape: Shape): Sort {
+export function sortOf(shape: Shape): ValueType {
   if (shape.kind === 'number') return { kind: 'number', domain: shape.domain };
   if (shape.kind === 'optional') return { kind: 'optional', sort: sortOf(shape.shape) };
   return {

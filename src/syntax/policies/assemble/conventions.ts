@@ -1,5 +1,5 @@
 /** Infers from the file how its tree calls the mapping and the composition. */
-import type { Tags } from '../../../core/laws/subject.ts';
+import type { Tags } from '../../../core/laws/tested-policy.ts';
 import { InputError } from '../../input-error.ts';
 import { slice } from '../../source/scanning.ts';
 import type { Candidate, FunctionPart } from '../find/candidate.ts';

@@ -1,5 +1,5 @@
 /** Infers the shape of a policy's values from their type, from a sample value, and from how the functions use them. */
-import type { Domain } from '../../../core/laws/subject.ts';
+import type { Domain } from '../../../core/laws/tested-policy.ts';
 import { add, boundsOf } from '../../../core/numbers/integers.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
 import { BIG, BOOL, I64 } from '../../languages/scalar-types.ts';

@@ -1,7 +1,7 @@
 /** Narrows the numbers that a policy is tried on to those that its code is meant for. */
 import { flatten } from '../../../core/laws/fields.ts';
 import { attempt } from '../../../core/laws/outcome.ts';
-import type { Value } from '../../../core/laws/subject.ts';
+import type { Value } from '../../../core/laws/tested-policy.ts';
 import { abs, add, boundsOf, compact, isInteger, max, min } from '../../../core/numbers/integers.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
 import { InputError, quote } from '../../input-error.ts';

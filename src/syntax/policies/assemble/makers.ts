@@ -2,7 +2,7 @@
 import { contains } from '../../../core/laws/cases.ts';
 import { flatten, shown } from '../../../core/laws/fields.ts';
 import { attempt, SMALLEST_INFINITY } from '../../../core/laws/outcome.ts';
-import type { Maker, Value } from '../../../core/laws/subject.ts';
+import type { Maker, Value } from '../../../core/laws/tested-policy.ts';
 import { abs } from '../../../core/numbers/integers.ts';
 import { descendants, lastName, nameAt, nodeAt } from '../parse/tree.ts';
 import { ifReadable } from '../run/runtime.ts';

@@ -1,6 +1,6 @@
 /** Turns a policy that was found into functions that the laws can call. */
 import { attempt } from '../../../core/laws/outcome.ts';
-import type { PolicyFunctions, Subject, Value } from '../../../core/laws/subject.ts';
+import type { PolicyFunctions, TestedPolicy, Value } from '../../../core/laws/tested-policy.ts';
 import { arityOf, type Candidate, type FunctionPart } from '../find/candidate.ts';
 import { descendants, type FunctionNode, lastName } from '../parse/tree.ts';
 import type { Interpreter } from '../run/interpreter.ts';
@@ -73,7 +73,7 @@ function helpersOf({ names }: Interpreter, { definition }: FunctionPart): Functi
   );
 }
 
-export function subjectOf({ assembly, shape, combine, identity }: Monoid): Subject {
+export function testedPolicyOf({ assembly, shape, combine, identity }: Monoid): TestedPolicy {
   const { run, candidate } = assembly;
   const empty = identity && attempt(identity);
   const shortcut = (part: FunctionPart): ((...values: Value[]) => Value) => {

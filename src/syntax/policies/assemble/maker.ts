@@ -1,7 +1,7 @@
 /** Turns one expression such as `S{a[i], 1}` into a function of its unknown parts, here `a[i]`. */
 import { attempt } from '../../../core/laws/outcome.ts';
 import { contains } from '../../../core/laws/cases.ts';
-import type { Domain, Maker, Value } from '../../../core/laws/subject.ts';
+import type { Domain, Maker, Value } from '../../../core/laws/tested-policy.ts';
 import { isInteger } from '../../../core/numbers/integers.ts';
 import type { Num } from '../../../core/numbers/numeric.ts';
 import { excerpt } from '../../input-error.ts';

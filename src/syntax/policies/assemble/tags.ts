@@ -1,6 +1,6 @@
 /** Prepares the functions of a policy that work on lazy tags: its mapping, its composition and its empty tag. */
 import { shown } from '../../../core/laws/fields.ts';
-import type { PolicyFunctions, Tags, Value } from '../../../core/laws/subject.ts';
+import type { PolicyFunctions, Tags, Value } from '../../../core/laws/tested-policy.ts';
 import { InputError } from '../../input-error.ts';
 import { I32 } from '../../languages/scalar-types.ts';
 import type { FunctionPart } from '../find/candidate.ts';

@@ -1,5 +1,5 @@
 import { attempt } from '../../../core/laws/outcome.ts';
-import type { Value } from '../../../core/laws/subject.ts';
+import type { Value } from '../../../core/laws/tested-policy.ts';
 import { Random } from '../../../core/random.ts';
 import { type Shape, valueFrom } from './shape.ts';
 

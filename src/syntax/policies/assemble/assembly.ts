@@ -1,4 +1,4 @@
-import { NotAllowed, type Role } from '../../../core/laws/subject.ts';
+import { NotAllowed, type Role } from '../../../core/laws/tested-policy.ts';
 import { Fault } from '../../../core/numbers/fault.ts';
 import { InputError } from '../../input-error.ts';
 import type { Candidate, Named, Parts, Untested } from '../find/candidate.ts';

@@ -34,6 +34,8 @@ interface Tally extends Reading {
   readonly unchecked: number;
   /** How many right nodes hold a value other than 0 or the identity, which an unused slot could hold too. */
   readonly informative: number;
+  /** True if every leaf is right, and the leaves and one node above them have too many values to be right by chance. */
+  readonly isConfirmedByLeaves: boolean;
   /** True if the tags look like assignments: each topmost tag equals the values at both ends of its range. */
   readonly assigns: boolean;
 }
@@ -44,6 +46,8 @@ interface Tally extends Reading {
 const MAX_LENGTH_CHECKED_IN_FULL = 500;
 const MAX_TINY_LENGTH = 4;
 const FEW_NODES = 24;
+/** This many different values in the right leaves confirm a layout. */
+const CONFIRMING_VALUES = 4;
 const FINALISTS = 3;
 const WINDOWS = 8;
 /** A right node counts more than a wrong one. It is rarely right by chance, while one bug makes a whole path wrong. */
@@ -104,13 +108,18 @@ function* tally(reading: Reading, reference: Reference, ranges: readonly Range[]
   const isBlank = (value: Num): boolean =>
     equal(value, 0) || (identity !== TOO_LARGE && equal(value, identity));
   const wrong: Judged[] = [];
-  let [nodes, unchecked, informative] = [0, 0, 0];
+  const leafValues = new Set<Num>();
+  let [nodes, unchecked, informative, informativeAbove] = [0, 0, 0, 0];
   for (const range of ranges) {
     for (const slot of reading.layout.slots(range)) {
       const judged = reading.judge.judge(slot);
       if (judged.status === 'wrong') wrong.push(judged);
       else if (judged.status === 'unchecked') unchecked++;
-      else if (!isBlank(judged.theirs ?? 0)) informative++;
+      else if (judged.theirs !== undefined && !isBlank(judged.theirs)) {
+        informative++;
+        if (valuesIn(slot) > 1) informativeAbove++;
+        else if (leafValues.size < CONFIRMING_VALUES) leafValues.add(judged.theirs);
+      }
       const tag = reading.judge.topTagAt(slot);
       if (tag !== undefined)
         topTags.push([slot.first, slot.last].every((index) => hasValue(reference, index, tag)));
@@ -124,6 +133,12 @@ function* tally(reading: Reading, reference: Reference, ranges: readonly Range[]
     wrong,
     unchecked,
     informative,
+    isConfirmedByLeaves:
+      reading.layout.structure === 'segment-tree' &&
+      leafValues.size === CONFIRMING_VALUES &&
+      informativeAbove > 0 &&
+      unchecked === 0 &&
+      wrong.every(({ slot }) => valuesIn(slot) > 1),
     assigns: topTags.length > 0 && topTags.every(Boolean),
   };
 }
@@ -169,9 +184,9 @@ function* bestOf(reference: Reference, readings: readonly Reading[]): Task<Tally
  * Whether the layout is likely to be the user's. Zeros fit every layout, so a node is reported as wrong only if some
  * other value confirms the layout.
  */
-function fits({ nodes, unchecked, wrong, informative }: Tally): boolean {
+function fits({ nodes, unchecked, wrong, informative, isConfirmedByLeaves }: Tally): boolean {
   const judged = nodes - unchecked;
-  if (wrong.length === 0) return true;
+  if (wrong.length === 0 || isConfirmedByLeaves) return true;
   if (informative === 0 || 2 * wrong.length > judged || judged <= 2) return false;
   // In a small tree of minimums, half the nodes can be right by chance. After one bug, all wrong nodes cover one value.
   const slots = wrong.map(({ slot }) => slot).filter(({ wrapped }) => !wrapped);

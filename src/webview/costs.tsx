@@ -53,11 +53,12 @@ export function CostsByBlockSize({
     costs: { byBlockSize: costs },
     layout,
     answer,
+    showsTheirNodes,
   },
 }: {
   view: View;
 }): JSX.Element | null {
-  if (costs.length === 0) return null;
+  if (costs.length === 0 || showsTheirNodes) return null;
   const most = Math.max(...costs.map(({ reads }) => reads), 1);
   const isLogarithmic = most > LINEAR_UP_TO;
   const share = scaleTo(most);

@@ -63,6 +63,7 @@ describe('a newcomer', () => {
     await vs.answer('Your tree or table', 'tree');
     await vs.answer('Your lazy tags', '');
     await panel.shows('.notice.success', /tree/);
+    assert.equal(await panel.find('[aria-label="Reads by block size"]').count(), 0);
     for (let step = 0; step < 3; step++) await vs.step();
     await panel.shows('.notice.warning', /\[6\].*\b11\b.*\b29\b/);
   });

@@ -36,7 +36,7 @@ function describeWrongNode(
     `${name}${addressOf(first)} ${comparison.mayBeNewer ? 'does not match the values' : 'is wrong'}.`,
     facts,
     ...(comparison.wrong.length > 1
-      ? [`It is the smallest of ${count(comparison.wrong.length)} nodes that differ.`]
+      ? [`Of the ${count(comparison.wrong.length)} nodes that differ, it covers the fewest values.`]
       : []),
     ...(comparison.mayBeNewer
       ? [

@@ -37,7 +37,7 @@ describe('the user’s structure in the panel', () => {
     assert.equal(drawn(panel), '1:15≠17 / 2:8 3:7≠9 / 4:5 5:3 6:8 7:1');
     assert.match(
       panel.notices(),
-      /^tree\[3\] is wrong\. It covers a\[2, 3\] and holds 7, but should hold 9\. It is the smallest of 2/,
+      /^tree\[3\] is wrong\. It covers a\[2, 3\] and holds 7, but should hold 9\. Of the 2 nodes/,
     );
     assert.deepEqual([panel.view().spotlight.index, panel.view().spotlight.level], [2, 1]);
   });
@@ -53,6 +53,17 @@ describe('the user’s structure in the panel', () => {
     const added = comparing([0, 43, 21, 22, 12, 9, 11, 11, 5, 3, 8, 1, 9, 2, 7, 4], [0, 0, 0, 0, 2], eight);
     assert.match(added.notices(), /^tree\[2\] does not match the values\..*tree may be right/);
     assert.equal(severity(added.query(0, 1).update('+=', 2)), 'success');
+  });
+
+  it('knows a small tree by its leaves, when several updates have left wrong nodes', () => {
+    const tree = [Infinity, 2, 3, 2, 4, 3, 7, 8, 5, 4, 6, 10];
+    const under = (policy) =>
+      comparing(tree, undefined, 'int a[] = {7, 8, 5, 4, 6, 10};').do('policy', { name: policy });
+    assert.match(
+      under('min').notices(),
+      /^tree\[3\] is wrong\. It covers a\[0, 1\] and holds 2, but should hold 7/,
+    );
+    assert.match(under('max').notices(), /fits no layout/);
   });
 
   it('says that unnamed tags may explain a node, and that two values fit several layouts', () => {

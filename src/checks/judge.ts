@@ -60,6 +60,7 @@ export class Judge {
       this.release();
       this.#values = new CheckedValues(this.#values.data, this.#budget);
     } else {
+      if (check.kind === 'update') this.#checkName(check.name);
       const range = this.#rangeOf(check.range);
       if ('status' in range) return range;
       if (check.kind === 'query') return yield* this.#query(check, range);
@@ -71,6 +72,16 @@ export class Judge {
 
   release(): void {
     this.#values.release();
+  }
+
+  #checkName(written: Spanned<string> | undefined): void {
+    const { name } = this.#values.data;
+    if (!written || written.value === name) return;
+    const array = name === undefined ? 'the array above them' : `${name}, the last array above them`;
+    throw new InputError(
+      `These checks are for ${array}. Remove “${written.value}”, or move this line below that array.`,
+      written,
+    );
   }
 
   #rangeOf(written: WrittenRange): Range | Judgement {

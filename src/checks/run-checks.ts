@@ -18,6 +18,9 @@ import { Judge } from './judge.ts';
 export const MAX_STEPS = 300_000_000;
 const STEPS_TO_READ_A_VALUE = 6;
 
+/** Matches what is meant as an update or a `use` line. */
+const CHANGES_LATER_CHECKS = /^use\b|(?<!=)=(?!=)/;
+
 export const checkBudget = (): Budget => new Budget({ steps: MAX_STEPS, bytes: MAX_VALUE_BYTES });
 
 /** Returns one finding for each query, `blocks` line and invalid comment, in the order of the text. */
@@ -46,8 +49,15 @@ export function* runChecks(text: string, languageId: string | undefined): Task<F
         continue;
       }
       const judge = new Judge(array, budget);
+      let warning = '';
       for (const marker of group.markers) {
-        record(marker, yield* judgeMarker(source, judge, marker));
+        const judgement = yield* judgeMarker(source, judge, marker);
+        record(
+          marker,
+          judgement?.status === 'fail' ? { ...judgement, message: judgement.message + warning } : judgement,
+        );
+        if (judgement?.status === 'invalid' && CHANGES_LATER_CHECKS.test(slice(text, marker)))
+          warning = ` Line ${line + 1} is invalid and was ignored, so correct that line first.`;
         yield marker.end / text.length;
       }
       judge.release();

@@ -40,6 +40,8 @@ export type Check =
   | { readonly kind: 'blocks'; readonly policy: Spanned<string>; readonly expected?: Spanned<Expectation[]> }
   | {
       readonly kind: 'update';
+      /** The name before the range, as in `a[1] = 10`. */
+      readonly name?: Spanned<string>;
       readonly range: WrittenRange;
       readonly operator: UpdateOperator;
       readonly operand: Spanned<Num>;

@@ -1,5 +1,6 @@
 import { isNumberType, NUMBER_TYPES, toModulus } from '../../core/numbers/number-types.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
+import { POLICIES } from '../../core/policies/registry.ts';
 import { notationAt } from '../expressions/notation.ts';
 import { withErrorAt, InputError, quote, type Span } from '../input-error.ts';
 import { NOTATION } from '../languages/neutral.ts';
@@ -9,6 +10,8 @@ import type { Check, Expectation, Spanned, UpdateOperator, UseOptions, WrittenRa
 
 /** Matches `sum` or `blocks sum`. */
 const POLICY = /(?:(?<blocks>blocks)(?:\s+|$))?(?<policy>[A-Za-z][\w-]*)?/dy;
+/** Matches `a[1] =` or `self.a[0, 2) +=`, and captures the name. */
+const NAMED_UPDATE = /^([\p{L}_$][\p{L}\w$.]*)\[[^=]*[\])]\s*[+*]?=(?!=)/u;
 const EXAMPLES =
   'Write a query such as sum[0, 2] == 16, an update such as [1] = 10, “use one-based”, “reset” or “blocks sum”.';
 
@@ -19,6 +22,10 @@ export function parseCheck(text: string, home?: Source): Check {
   if (code === 'reset') return { kind: 'reset' };
   if (/^use(?:\s|$)/.test(code)) return { kind: 'use', options: parseOptions(source, 'use'.length) };
   if (code.startsWith('[')) return parseUpdate(source);
+  const arrayName = NAMED_UPDATE.exec(code)?.[1];
+  // `sum[0, 2] = 16` is a query with a missing `=`.
+  if (arrayName && !POLICIES.some((each) => each.name === arrayName))
+    return parseUpdate(source, { start: 0, end: arrayName.length, value: arrayName });
 
   const match = matchAt(POLICY, code, 0);
   const name = match && captured(match, 'policy');
@@ -96,9 +103,9 @@ function listAt(source: Source, span: Span): Spanned<Expectation[]> {
   return { ...span, value: Array.from(items, (item) => expectedAt(source, item)) };
 }
 
-function parseUpdate(source: Source): Check {
+function parseUpdate(source: Source, name?: Spanned<string>): Check {
   const { code } = source;
-  const range = parseRange(source, 0, true);
+  const range = parseRange(source, name?.end ?? 0, true);
   const rest = afterRange(code, range);
   const start = skipSpace(code, rest.start);
   const operator = matchAt(/[+*]?=(?!=)/y, code, start)?.[0] as UpdateOperator | undefined;
@@ -111,6 +118,7 @@ function parseUpdate(source: Source): Check {
   }
   return {
     kind: 'update',
+    name,
     range,
     operator,
     operand: numberAt(source, { start: start + operator.length, end: rest.end }),

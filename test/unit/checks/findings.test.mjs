@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { checkText } from '../../../src/api.ts';
 import { fullMessage } from '../../../src/checks/finding.ts';
 import { runChecks, presetAtCheck } from '../../../src/checks/run-checks.ts';
 import { finish } from '../../../src/core/task.ts';
@@ -242,5 +243,29 @@ describe('the checks of a file', () => {
       );
     }
     assert.equal(finish(presetAtCheck('a = [1, 2]', 'python', { start: 0, end: 0 })), undefined);
+  });
+});
+
+describe('an update with the name of the array', () => {
+  const checked = (...lines) =>
+    checkText(['A = [5, 3, 8]', ...lines.map((line) => `# range-lens: ${line}`)].join('\n'), {
+      languageId: 'python',
+    });
+
+  it('is applied, as the history of the panel writes it', () => {
+    assert.deepEqual(
+      checked('A[0] = 7', 'A[1, 3) += 2', 'sum[0, 2] == 22').map(({ status }) => status),
+      ['pass'],
+    );
+  });
+
+  it('is invalid with another name, and a check that then fails points at it', () => {
+    const [update, query] = checked('B[0] = 7', 'sum[0, 2] == 18');
+    assert.match(update.message, /for A, the last array.*Remove “B”/);
+    assert.match(query.message, /is 16, not 18.*Line 2 is invalid/);
+  });
+
+  it('is not confused with a query that lacks one =', () => {
+    assert.match(checked('sum[0, 2] = 16')[0].message, /Only ==/);
   });
 });

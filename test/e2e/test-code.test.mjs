@@ -73,9 +73,12 @@ describe('Test My Code', () => {
     await vs.open('pasted.py', python('0'));
     await vs.palette('Range Lens: Test My Code');
     for (const [what, text] of Object.entries({ input: SAMPLE.input, output: '1001\n-5\n77\n' })) {
-      await vs.option(`Paste the sample’s ${what}`).waitFor();
+      await vs.option(`as the sample’s ${what}`).waitFor();
       await vs.api((vscode, copied) => vscode.env.clipboard.writeText(copied), text);
-      await vs.pick(`Paste the sample’s ${what}`);
+      // Many users paste into the box before they press Enter.
+      await vs.input.fill(text.replaceAll('\n', ' '));
+      await vs.option(`as the sample’s ${what}`).waitFor();
+      await vs.input.press('Enter');
     }
     await vs.notification('Range Lens could not work out the problem').waitFor();
     await vs.page.locator('.squiggly-error').first().waitFor();
@@ -89,7 +92,7 @@ describe('Test My Code', () => {
     await vs.open('compiled/a.py', python('sum(a[u - 1 : v])'));
     await vs.api((vscode, copied) => vscode.env.clipboard.writeText(copied), SAMPLE.output);
     await vs.palette('Range Lens: Test My Code');
-    await vs.pick('Paste the sample’s output');
+    await vs.pick('as the sample’s output');
     await vs.pick('Limits: ');
     await eventually(async () => assert.match(await vs.editorText(), /^2 l r +sum\[l, r\]$/m));
     assert.deepEqual([read('compiled/a.out'), read('compiled/a.ans')], [compiled, SAMPLE.output]);

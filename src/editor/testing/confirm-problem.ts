@@ -25,6 +25,7 @@ const sentencesOf = (problem: Problem): string[] => [
 /** Describes the most likely problem in words. The user can accept it, edit it, or pick another one to look at. */
 export async function confirmProblem(
   ranked: readonly Ranked[],
+  savedAs: string,
   shown: Ranked = ranked[0],
 ): Promise<{ problem: Problem; wantsToEdit: boolean }> {
   const { problem } = shown;
@@ -51,7 +52,7 @@ export async function confirmProblem(
           ? 'your program’s answers on small inputs match this problem'
           : '',
     },
-    separator('the problem'),
+    separator(asText(`the problem, which is saved as ${savedAs}`)),
     ...describeOperations(problem).map((sentence) => ({ label: asText(sentence) })),
     { label: describeConventions(problem).join(' ') },
     ...(problem.operations.some(isUpdate) ? [] : [NO_UPDATE]),
@@ -69,6 +70,6 @@ export async function confirmProblem(
     await vscode.window.showQuickPick(items, { title: 'Test My Code', placeHolder, ignoreFocusOut: true }),
   );
   return typeof choice === 'object'
-    ? confirmProblem(ranked, choice)
+    ? confirmProblem(ranked, savedAs, choice)
     : { problem, wantsToEdit: choice === 'edit' };
 }

@@ -58,12 +58,12 @@ export async function pasteSample(program: vscode.Uri): Promise<NamedSample> {
   const [oldInput, oldOutput] = await Promise.all([inputFile, outputFile].map(readText));
   const input = oldInput?.trim()
     ? oldInput
-    : await fromClipboard('input', `No sample was found for ${fileName(program)}.`);
+    : await fromClipboard('input', inputFile, `No sample was found for ${fileName(program)}.`);
   const intro =
     input === oldInput
       ? `${fileName(inputFile)} has no expected output.`
       : 'The expected output is needed too.';
-  const output = oldOutput?.trim() ? oldOutput : await fromClipboard('output', intro, input);
+  const output = oldOutput?.trim() ? oldOutput : await fromClipboard('output', outputFile, intro, input);
   if (input !== oldInput) await writeText(inputFile, input);
   if (output !== oldOutput) await writeText(outputFile, output);
   return { name: fileName(inputFile), input, output };
@@ -72,16 +72,27 @@ export async function pasteSample(program: vscode.Uri): Promise<NamedSample> {
 /** Text that is copied on Windows has CRLF line ends. */
 const normalized = (text: string): string => `${withLf(text).trim()}\n`;
 
-async function fromClipboard(what: 'input' | 'output', intro: string, previous?: string): Promise<string> {
+async function fromClipboard(
+  what: 'input' | 'output',
+  file: vscode.Uri,
+  intro: string,
+  previous?: string,
+): Promise<string> {
   const options = {
     title: 'Test My Code',
     placeHolder: asText(`${intro} Copy the sample’s ${what}, then press Enter.`),
     ignoreFocusOut: true,
   };
-  orCancel(await vscode.window.showQuickPick([`Paste the sample’s ${what} from the clipboard`], options));
+  const item = {
+    label: `Use the clipboard as the sample’s ${what}`,
+    description: asText(`It is saved as ${fileName(file)}.`),
+    // If the user pastes into the box, the pasted text would otherwise filter this item out.
+    alwaysShow: true,
+  };
+  orCancel(await vscode.window.showQuickPick([item], options));
   const text = normalized(await vscode.env.clipboard.readText());
-  if (text === '\n') return fromClipboard(what, 'The clipboard is empty.', previous);
+  if (text === '\n') return fromClipboard(what, file, 'The clipboard is empty.', previous);
   if (previous !== undefined && text === normalized(previous))
-    return fromClipboard(what, 'The clipboard still contains the input.', previous);
+    return fromClipboard(what, file, 'The clipboard still contains the input.', previous);
   return text;
 }

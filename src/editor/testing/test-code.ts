@@ -142,7 +142,7 @@ async function inferAndSaveProblem(
     const inferred = await runInSlices(infer(samples), job.check);
     return { ...inferred, ranked: await rankByProgram(inferred.problems, program) };
   });
-  const chosen = ranked.length > 0 ? await confirmProblem(ranked) : undefined;
+  const chosen = ranked.length > 0 ? await confirmProblem(ranked, fileName(file)) : undefined;
   job.check();
   await writeText(file, chosen ? formatProblem(chosen.problem) : draft);
   if (chosen && !chosen.wantsToEdit) return chosen.problem;

@@ -34,7 +34,7 @@ async function forTheDocs() {
   await vs.narrowPanelTo(640, panel);
   await panel.query(2, 12);
   await panel.answers('sum[2, 12] = 55');
-  await shoot('explore');
+  await shoot('explore', panelArea());
 
   await panel.field('Structure').selectOption('segment-tree');
   await panel.find('.node.read').first().waitFor();
@@ -63,7 +63,7 @@ async function forTheDocs() {
   await vs.command('rangeLens.checkPolicy');
   await vs.notification('gives 4').getByRole('button', { name: 'Replay' }).click();
   await vs.panel();
-  await shoot('policy');
+  await shoot('policy', panelArea());
 
   await vs.clear();
   await vs.page.setViewportSize({ width: 1240, height: 860 });
@@ -83,7 +83,7 @@ async function forTheDocs() {
   await vs.command('rangeLens.compareStructure', { nodes: 'tree' });
   for (let step = 0; step < 3; step++) await vs.step();
   await (await vs.panel()).shows('.notice.warning', /29/);
-  await shoot('debugger');
+  await shoot('debugger', panelArea());
 }
 
 async function forReview() {

@@ -60,7 +60,7 @@ export function Answer({ view }: { view: View }): JSX.Element {
           <p class="reads muted">
             {plural(answer.reads, 'read')}
             {answer.reads < size && ` instead of ${count(size)}`}
-            {answer.reads === size && ', as many as a simple loop'}
+            {answer.reads === size && ', the same as a simple loop needs'}
             {answer.reads > size && `; a simple loop needs only ${count(size)}`}
           </p>
         </div>

@@ -47,7 +47,7 @@ function asSwapped(
   if (isBroken(tried({ ...policy, tags: { ...tags, appliedFirst: other } }))) return undefined;
   if (tags.appliedFirst === 'unknown')
     return { ...verdict, holdsFor: `a tree that applies the ${other} argument first` };
-  const text = `${counterexample.text}. The law holds with the two arguments swapped: the tree applies the ${usual} argument first`;
+  const text = `${counterexample.text}. The law holds with the two arguments swapped. Your function applies its ${other} argument first, but it must apply its ${usual} argument first`;
   return { ...verdict, counterexample: { ...counterexample, text } };
 }
 

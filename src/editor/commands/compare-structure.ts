@@ -34,7 +34,9 @@ export const compareStructure: Command = async ({ panels }, argument) => {
   const args = clicked === undefined ? argumentsOf(ARGUMENTS, argument) : undefined;
   const canEvaluate = isPaused();
   const how = (example: string): string =>
-    canEvaluate ? `an expression such as ${example}, or a list` : 'a list';
+    canEvaluate
+      ? `its name, such as ${example} or seg.${example}, or a list of its numbers`
+      : 'a list of its numbers';
   const nodes =
     clicked ??
     args?.nodes ??

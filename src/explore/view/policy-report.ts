@@ -40,6 +40,16 @@ const LAW_WORDS: Readonly<Record<LawName, { broken: string; limited: string }>> 
   composition: { broken: 'The composition of tags is wrong', limited: 'The composition of tags is right' },
 };
 
+const LAW_MEANINGS: Readonly<Record<LawName, string>> = {
+  identity: 'Combining a value with the identity must not change it.',
+  associativity: 'op(op(a, b), c) must equal op(a, op(b, c)).',
+  update: 'Updating a block must give the same as computing it again.',
+  'range-add': 'Adding to a block must give the same as computing it again.',
+  'mapping-identity': 'The empty tag must change nothing.',
+  'mapping-distributes': 'A tag on a node must give the same as the tag on both children.',
+  composition: 'A composed tag must give the same as its two tags in turn.',
+};
+
 export function describeVerdict({ law, cases, counterexample, holdsFor }: Verdict): string {
   const { broken, limited } = LAW_WORDS[law];
   if (cases === 0) return 'It was not tested, because your code rejected every test case or did not finish.';
@@ -63,9 +73,9 @@ function table({ titles, fields }: Sides): string[] {
   );
 }
 
-function withSides(verdict: Verdict): string {
+function withSides(verdict: Verdict, description = describeVerdict(verdict)): string {
   const sides = verdict.counterexample?.sides;
-  return [describeVerdict(verdict), ...(sides ? ['', ...table(sides)] : [])].join('\n');
+  return [description, ...(sides ? ['', ...table(sides)] : [])].join('\n');
 }
 
 function statusOf(verdict: Verdict): string {
@@ -78,6 +88,15 @@ const describeUntested = ({ name, reason }: UserPolicy['untested'][number]): str
   `Not tested: ${name}. ${capitalised(reason)}`;
 
 const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ');
+
+/** Breaks lines at spaces, so that the report fits into half of a window. */
+const wrapped = (text: string): string =>
+  text.replace(/^(?=.{73})(.{1,72}) (.*)/gm, (_, line: string, rest: string) => `${line}\n${wrapped(rest)}`);
+
+function sectionOf(verdict: Verdict): string {
+  const description = wrapped(`${LAW_MEANINGS[verdict.law]}\n${describeVerdict(verdict)}`);
+  return `${verdict.law}: ${statusOf(verdict)}\n${indented(withSides(verdict, description))}`;
+}
 
 /**
  * Merges the untested functions that have the same reason, because a pasted library can have dozens of them. Each entry
@@ -127,7 +146,7 @@ export function policyReport(policy: CustomPolicy, type: NumberType): PolicyRepo
   });
   return {
     hasErrors: verdicts.some(isBroken),
-    summary: [`${policy.name}:`, headline(verdicts, type), ...coverage].join(' '),
+    summary: [`Policy ${policy.name}:`, headline(verdicts, type), ...coverage].join(' '),
     marks: [
       ...failures,
       ...notTested.map((each): FunctionMark => ({
@@ -138,9 +157,9 @@ export function policyReport(policy: CustomPolicy, type: NumberType): PolicyRepo
     ],
     details:
       [
-        `Check Policy: ${policy.name}, in ${type}`,
-        coverage.join('\n'),
-        ...verdicts.map((verdict) => `${verdict.law}: ${statusOf(verdict)}\n${indented(withSides(verdict))}`),
+        `Check Policy: ${policy.name}\nNumber type: ${type}`,
+        wrapped(coverage.join('\n')),
+        ...verdicts.toSorted((a, b) => Number(isBroken(b)) - Number(isBroken(a))).map(sectionOf),
       ].join('\n\n') + '\n',
   };
 }

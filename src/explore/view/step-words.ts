@@ -131,7 +131,7 @@ const WORDS: Readonly<Record<StructureName, Words>> = {
       const takes = `Reads ${plural(reads.length, 'node')} that ${reads.length === 1 ? 'covers' : 'cover'} the range exactly`;
       return pushes === 0
         ? `${takes}.`
-        : `${takes}, after pushing ${plural(pushes, 'lazy tag')}. The panel undoes these pushes before the next operation.`;
+        : `${takes}, after pushing ${plural(pushes, 'lazy tag')}. The panel does not keep these pushes, which changes no answer.`;
     },
   },
 

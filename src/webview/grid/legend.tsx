@@ -38,7 +38,7 @@ export function Legend({
     [
       grid.rows.some(({ cells }) => cells.some(({ was }) => was !== undefined)),
       'cell changed',
-      'changed at the source',
+      'just changed',
     ],
   ];
   const hasUnknown =
@@ -63,7 +63,7 @@ export function Legend({
           <span class="behind">
             <span class="value">7</span>
           </span>{' '}
-          {OUT_OF_DATE}
+          in parentheses: {OUT_OF_DATE}
         </span>
       )}
       {hasUnknown && (

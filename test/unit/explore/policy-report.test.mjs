@@ -33,7 +33,7 @@ describe('the report of Check Policy', () => {
     const { summary, hasErrors, marks } = reportOn(lazy({}));
     assert.match(
       summary,
-      /^op: There is no counterexample in [\d,]+ cases \(identity, .*composition; i64\)\. Tested: op, e, mapping, composition, id\.$/,
+      /^Policy op: There is no counterexample in [\d,]+ cases \(identity, .*composition; i64\)\. Tested: op, e, mapping, composition, id\.$/,
     );
     assert.deepEqual([hasErrors, marks], [false, []]);
   });
@@ -42,7 +42,10 @@ describe('the report of Check Policy', () => {
     assert.deepEqual(marked(lazy({ op: 'a + b', e: '0' })), [['mapping', 'error', 'mapping-distributes']]);
     const limited = lazy({ op: 'max(a, b)', e: '0' });
     assert.deepEqual(marked(limited), [['e', 'note', 'identity']]);
-    assert.match(reportOn(limited).summary, /^op: The identity is right for values from 0\. There is no/);
+    assert.match(
+      reportOn(limited).summary,
+      /^Policy op: The identity is right for values from 0\. There is no/,
+    );
     assert.equal(reportOn(limited).hasErrors, false);
   });
 
@@ -55,9 +58,18 @@ describe('the report of Check Policy', () => {
     );
   });
 
+  it('starts with the broken law, in short lines', () => {
+    const { details } = reportOn(lazy({ composition: 'f' }));
+    assert.equal(/^[\w-]+: (?:broken|passed)$/m.exec(details)[0], 'composition: broken');
+    assert.deepEqual(
+      details.split('\n').filter((line) => line.length > 74),
+      [],
+    );
+  });
+
   it('does not pass a law for which the code allows no case', () => {
     const policy = cpp('int op(int a, int b) { assert(a == 123456 && b == 654321); return a - b; }');
-    assert.match(reportOn(policy).summary, /^op: No law could be tested\. Not tested: op\./);
+    assert.match(reportOn(policy).summary, /^Policy op: No law could be tested\. Not tested: op\./);
   });
 
   it('shows the two sides of a struct as a table, and keeps the struct out of the panel', () => {

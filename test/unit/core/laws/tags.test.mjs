@@ -75,7 +75,7 @@ describe('the laws of lazy tags', () => {
   it('say so if the composition holds with its arguments swapped', () => {
     const { composition } = verdicts(swapped(AFFINE), affine);
     assert.equal(composition.holdsFor, undefined);
-    assert.match(composition.counterexample.text, /swapped: the tree applies the second argument first$/);
+    assert.match(composition.counterexample.text, /swapped\. .* must apply its second argument first$/);
     assert.deepEqual(failures(swapped(AFFINE), { ...affine, appliedFirst: 'first' }), {});
     assert.match(
       verdicts(AFFINE, { ...affine, appliedFirst: 'first' }).composition.counterexample.text,

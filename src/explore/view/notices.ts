@@ -63,7 +63,7 @@ export function* valueNotices(state: State, simulation: Simulation): Task<Notice
   return [
     ...broken.map((verdict): Notice => ({
       severity: 'warning',
-      text: `${simulation.policy.name} ${verdict.holdsFor ? 'is right only for some values' : 'breaks a law'}. ${describeVerdict(verdict)}`,
+      text: `The policy ${simulation.policy.name} ${verdict.holdsFor ? 'is right only for some values' : 'breaks a law'}. ${describeVerdict(verdict)}`,
     })),
     ...(altered ? [altered] : []),
     ...(unsuitable

@@ -79,7 +79,7 @@ describe('the laws of lazy tags', () => {
     assert.deepEqual(failures(swapped(AFFINE), { ...affine, appliedFirst: 'first' }), {});
     assert.match(
       verdicts(AFFINE, { ...affine, appliedFirst: 'first' }).composition.counterexample.text,
-      /the first argument first$/,
+      /must apply its first argument first$/,
     );
     assert.equal(
       verdicts({ ...MIN, ...ADD, composition: max }).composition.counterexample.text,

@@ -63,7 +63,16 @@ describe('saved state', () => {
     assert.deepEqual(parseSaved({ ...saved(explore('{1}')), origin }).origin, origin);
   });
 
-  it('opens format 1, which this file must never stop being', () => {
+  it('opens format 2, from a file that must never be changed', () => {
+    const states = JSON.parse(readFileSync(new URL('saved-state-2.json', import.meta.url), 'utf8'));
+    const [tree, replay] = [restored(states.tree), restored(states.replay)];
+    assert.deepEqual([tree.view().choices.structure, tree.view().answer.value], ['fenwick', '16']);
+    assert.match(tree.notices(), /tree\[4\].*holds 22, but should hold 23/);
+    assert.equal(replay.values(), '1 0');
+    assert.match(replay.view().answer.remark, /gives 0/);
+  });
+
+  it('opens format 1, from a file that must never be changed', () => {
     const panel = restored(JSON.parse(readFileSync(new URL('saved-state-1.json', import.meta.url), 'utf8')));
     const { answer, history } = panel.view();
     assert.deepEqual(

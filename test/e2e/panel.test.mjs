@@ -22,6 +22,16 @@ describe('the panel', () => {
     assert.equal(await panel.field('From').inputValue(), '2+');
   });
 
+  it('keeps what is being typed in a cell if a new view arrives', async () => {
+    const panel = await vs.explore('cell.py', 'a = [5, 3, 8, 1]');
+    await panel.cell(1).dblclick();
+    await panel.field('New value').fill('20');
+    await vs.command('rangeLens.changePolicy', { policy: 'max' });
+    await panel.answers('max[0, 3] = 8');
+    await panel.field('New value').press('Enter');
+    await panel.answers('max[0, 3] = 20');
+  });
+
   it('steps through a query, and plots its cost by block size', async () => {
     const panel = await fourteen('steps.cpp');
     await panel.shows('.reads', '5 reads instead of 11');

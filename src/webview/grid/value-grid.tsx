@@ -29,6 +29,7 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
   const [cursor, setCursor] = useState<Cursor>({ index: 0 });
   const [hoveredId, setHoveredId] = useState<string>();
   const [editing, setEditing] = useState<{ initial: string; selected: boolean }>();
+  const isEditSent = useRef(false);
   /** Where a selection started, and whether it has reached another cell. */
   const gesture = useRef({ anchor: 0, dragging: false, extended: false });
   const active = Math.min(cursor.index, layout.length - 1);
@@ -41,15 +42,21 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
     setCursor({ index, level });
     scrollTo(geometry.offsetShowing(index, shownLevel, offset, window));
   };
+  const hasFocus = (): boolean =>
+    document.hasFocus() && scroller.current?.contains(document.activeElement) === true;
   const stopEditing = (): void => {
+    isEditSent.current = false;
     // The user may have moved on to another field before the host took the value.
-    const hasFocus = document.hasFocus() && scroller.current?.contains(document.activeElement);
-    if (editing && hasFocus) scroller.current?.focus({ preventScroll: true });
+    if (editing && hasFocus()) scroller.current?.focus({ preventScroll: true });
     setEditing(undefined);
   };
   const viewport = geometry.viewport(offset, window);
   useLayoutEffect(() => send({ type: 'viewport', viewport }), [JSON.stringify(viewport)]);
-  useEffect(stopEditing, [view]);
+  // A view that is not the answer to the edit must not discard what the user is typing, unless it moves the cursor.
+  useEffect(() => {
+    if (isEditSent.current || !hasFocus()) stopEditing();
+  }, [view]);
+  useEffect(stopEditing, [spotlight.serial, layout.length, layout.blockSize]);
   // This runs after the paint, so that the answer does not wait for the new cells.
   useEffect(() => {
     if (window.height === 0) return;
@@ -62,6 +69,7 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
     (active % layout.blockSize) - grid.firstColumn
   ];
   const startEditing = (typed?: string): void => {
+    isEditSent.current = false;
     moveTo(active);
     if (activeCell) setEditing({ initial: typed ?? activeCell.value, selected: typed === undefined });
   };
@@ -129,7 +137,10 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
       <CellEditor
         {...editing}
         onCancel={stopEditing}
-        onCommit={(text) => send({ type: 'editCell', index: active, text })}
+        onCommit={(text) => {
+          isEditSent.current = true;
+          send({ type: 'editCell', index: active, text });
+        }}
       />
     );
     const shared = {

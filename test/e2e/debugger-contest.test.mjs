@@ -41,7 +41,7 @@ describe('a contest program in lldb-dap', () => {
     await exploreByTyping('a');
     await vs.option('The whole array').waitFor();
     await vs.pick('a[1..n]');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     const panel = await vs.panel('a');
     await isLabelled(panel, 'debugger, a[1..n]');
     await panel.answers('sum[1, 4] = 17');
@@ -52,7 +52,7 @@ describe('a contest program in lldb-dap', () => {
     await explore('a', { last: 2 });
     await panel.answers('sum[0, 2] = 8');
     await exploreByTyping('a[2..n - 1]');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     await panel.hasValues('3 8 1');
     await panel.shows('.notice', /The first value shown is a\[2\]/);
     await expectRefusal('a', 'missing', { first: 1, last: 'missing' });
@@ -77,13 +77,13 @@ describe('a contest program in lldb-dap', () => {
       ['v', 'sum[0, 299] = 600'],
     ]) {
       await exploreByTyping(expression);
-      await vs.pick('Adds');
+      await vs.pick('The sum of the values');
       await (await vs.panel(expression)).answers(answer);
     }
 
     await exploreByTyping('some');
     await vs.pick('The whole array');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     await (await vs.panel('some')).answers('sum[0, 199] = 15');
 
     await exploreByTyping('p');
@@ -92,13 +92,13 @@ describe('a contest program in lldb-dap', () => {
     await vs.pick('Type the first');
     await vs.answer('The first index', '0');
     await vs.answer('The last index', 'n - 2');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     await (await vs.panel('p')).hasValues('5 3 8');
 
     await exploreByTyping('items');
     await vs.pick('price');
     await vs.pick('items[0..n');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     await (await vs.panel('items.price')).hasValues('10 20 30 40');
     const weights = await explore('items', { first: 1, last: 'n', field: 'weight' });
     await weights.answers('sum[1, 4] = 14');
@@ -131,7 +131,7 @@ describe('a contest program in lldb-dap', () => {
       await vs.command('editor.debug.action.selectionToWatch');
       await vs.page.locator('.debug-watch .monaco-list-row', { hasText: 'few' }).click({ button: 'right' });
       await vs.menu('Explore Variable');
-      await vs.pick('Adds');
+      await vs.pick('The sum of the values');
       const panel = await vs.panel('few');
       await panel.hasValues('1 2 3');
       await vs.command('workbench.debug.viewlet.action.removeAllWatchExpressions');
@@ -186,7 +186,7 @@ describe('a contest program in lldb-dap', () => {
     await debugCpp('stale-node.cpp', 'update(1, 1, n, 1, 10)');
     await exploreByTyping('a');
     await vs.pick('a[1..n]');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     const panel = await vs.panel('a');
     assert.equal(await vs.command('rangeLens.compareStructure', { nodes: 'tree' }), null);
     await panel.shows('.notice.success', /tree matches in all 19 nodes/);

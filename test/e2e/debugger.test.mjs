@@ -22,7 +22,7 @@ describe('a running program', () => {
     await vs.debug({ type: 'node', program: join(vs.folder, 'stale-block.js') });
     await vs.palette('Range Lens: Explore Variable');
     await vs.answer('An array in the paused program', 'table.values');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     const panel = await vs.panel('table.values');
     await vs.palette('Range Lens: Compare My Blocks');
     await vs.answer('Your block array', 'table.blocks');
@@ -58,7 +58,7 @@ describe('a running program', () => {
     await vs.page.keyboard.press('ArrowRight');
     await row('paged').click({ button: 'right' });
     await vs.menu('Explore Variable');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     await (await vs.panel('paged')).answers('sum[0, 299] = 300');
     await expectRefusal('holes', '[1] is missing');
     await expectRefusal('plain', 'not an array');

@@ -70,7 +70,7 @@ describe('finding an array', () => {
     await vs.select('padded', { cursor: true });
     await vs.command('editor.action.showContextMenu');
     await vs.menu('Explore Array');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     const panel = await vs.panel('padded');
     await panel.hasValues('8 2 0 0');
     await panel.shows('.notice', /010 is octal.*zeros/);
@@ -82,13 +82,13 @@ describe('finding an array', () => {
     await vs.option('Type an array').waitFor();
     await vs.pick('[[1, 2]');
     await vs.pick('flattened');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     await (await vs.panel('m')).hasValues('1 2 3 4');
     await vs.select('import', { cursor: true });
     await vs.palette('Range Lens: Explore Array');
     await vs.pick('Type an array');
     await vs.answer('Type or paste', '7 8');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     await (await vs.panel('array')).answers('sum[0, 1] = 15');
   });
 
@@ -101,7 +101,7 @@ describe('finding an array', () => {
     await vs.page.locator('.explorer-item', { hasText: 'a-table.csv' }).click({ button: 'right' });
     await vs.menu('Explore File');
     await vs.pick('größe');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     const panel = await vs.panel('größe');
     await panel.answers(/^sum\[0, 1\] = 3.75 in f64/);
     await panel.shows('.notice', /decimal commas/);

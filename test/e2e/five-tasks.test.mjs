@@ -57,7 +57,7 @@ describe('a newcomer', () => {
     await vs.page.locator('.debug-top-stack-frame-line').first().waitFor();
     await vs.palette('Range Lens: Explore Variable');
     await vs.answer('An array in the paused program', 'a');
-    await vs.pick('Adds');
+    await vs.pick('The sum of the values');
     const panel = await vs.panel('a');
     await vs.palette('Range Lens: Compare My Structure');
     await vs.answer('Your tree or table', 'tree');

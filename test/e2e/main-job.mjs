@@ -4,7 +4,7 @@ export async function doMainJob(vs) {
   await vs.select('{5, 3, 8, 1, 9, 2, 7}');
   await vs.palette('Range Lens: Explore Array');
   await vs.option('= 15120').waitFor();
-  await vs.pick('Adds');
+  await vs.pick('The sum of the values');
   const panel = await vs.panel('a');
   await panel.answers('sum[0, 6] = 35');
   await panel.hasValues('5 3 8 1 9 2 7');

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { eventually } from '../host/eventually.cjs';
 import { FOURTEEN, vs } from './window.mjs';
 
@@ -30,6 +32,25 @@ describe('the panel', () => {
     await panel.answers('max[0, 3] = 8');
     await panel.field('New value').press('Enter');
     await panel.answers('max[0, 3] = 20');
+  });
+
+  it('loads its page again if the first try fails', async () => {
+    const folder = await vs.api(
+      (vscode) => vscode.extensions.getExtension('range-lens.range-lens').extensionPath,
+    );
+    const script = join(folder, 'dist/webview.js');
+    const text = readFileSync(script);
+    writeFileSync(script, 'document.title = "failed"');
+    try {
+      await vs.command('rangeLens.explore', { text: '5 3', policy: 'sum' });
+      await eventually(async () => {
+        const titles = await Promise.all(vs.page.frames().map((frame) => frame.title()));
+        assert.ok(titles.includes('failed'));
+      });
+    } finally {
+      writeFileSync(script, text);
+    }
+    await (await vs.panel()).answers('sum[0, 1] = 8');
   });
 
   it('steps through a query, and plots its cost by block size', async () => {

@@ -65,6 +65,11 @@ export class Panel implements LinkedPanel {
     return this.#exploration.state;
   }
 
+  /** Whether its page has not yet sent its first message. */
+  get isLoading(): boolean {
+    return this.#status === 'loading';
+  }
+
   get isActive(): boolean {
     return this.#tab.active;
   }

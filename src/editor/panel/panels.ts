@@ -19,6 +19,7 @@ import { COMPUTING_TITLE, Panel, type PanelParts, titleOf } from './panel.ts';
 import { Snapshot } from './snapshot.ts';
 
 const VIEW_TYPE = 'rangeLens.panel';
+const TIME_TO_LOAD_MS = 8000;
 
 /** Opens panels, restores them after a reload, and remembers which was used last. */
 export class Panels implements vscode.Disposable {
@@ -82,6 +83,8 @@ export class Panels implements vscode.Disposable {
     tab.onDidDispose(() => reorder());
     reorder({ panel, tab });
     this.#load(tab);
+    // A page that failed to load would stay empty for ever, so it gets one more try.
+    setTimeout(() => panel.isLoading && this.#load(tab), TIME_TO_LOAD_MS);
     return panel;
   }
 

@@ -28,6 +28,10 @@ export const faults = [
     kind.POWERS,
     'while (leaves < n) leaves *= 2;',
     'leaves = 2 << __builtin_ilogb(n - 1);',
+    {
+      harmless:
+        'Only n = 1 gets another count. Its shift is undefined in C++, and gives two leaves on x86 and ARM.',
+    },
   ],
   ['root-covers-n', kind.POWERS, '0, leaves - 1, l', '0, n - 1, l'],
   ['descent-strict', kind.COMPARISON, 'tree[2 * v] >= x', 'tree[2 * v] > x'],

@@ -16,6 +16,12 @@ export const hasOperations = ({ lines }: Pick<Layout, 'lines'>): boolean =>
 export const hasOneCount = (layout: Pick<Layout, 'lines' | 'terminator'>): boolean =>
   hasOperations(layout) && layout.terminator === undefined && !layout.lines.flat().includes('q');
 
+/** The variables whose numbers become values of the array as they are. */
+export const storedVariables = ({ operations }: Problem): string[] => [
+  'a',
+  ...operations.flatMap(({ definition }) => [...definition.assigned]),
+];
+
 /** Whether the operation is known to print nothing. */
 export const isUpdate = ({ definition }: Operation): boolean => !definition.prints && !definition.isUnknown;
 

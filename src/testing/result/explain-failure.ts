@@ -5,6 +5,7 @@ import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import { crashSummary, GROWING_MEMORY, placeOfOverflow } from '../crash.ts';
 import { boundsIn } from '../problem/guesses.ts';
 import { roundBelow, USUAL_DIGITS } from '../search/lower-limits.ts';
+import { storedVariables } from '../problem/operations.ts';
 import type { Problem } from '../problem/problem.ts';
 import { type Failure, sizeOfTest } from '../search/trial.ts';
 import { clamp } from '../search/builder.ts';
@@ -76,7 +77,7 @@ export function lowerLimitsToSuggest({ test }: Failure, problem: Problem): Recor
   );
   const use = (name: string, value: Num): void => void used.set(name, max(used.get(name) ?? 0, value));
   // A value that is assigned has the limits of the array's own, so they are lowered together.
-  const alike = ['a', ...problem.operations.flatMap(({ definition }) => [...definition.assigned])];
+  const alike = storedVariables(problem);
   for (const name of alike) for (const other of alike) use(name, used.get(other) ?? 0);
   const lower: Record<string, Bounds> = {};
   for (const [name, limit] of Object.entries(problem.limits)) {

@@ -3,12 +3,12 @@ import { MAX_SIZE } from '../../core/limits.ts';
 import { add, compact, min } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import type { Random } from '../../core/random.ts';
-import { sizeOf } from '../../core/range.ts';
+import { sizeOf, wholeOf } from '../../core/range.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { Task } from '../../core/task.ts';
 import { compare, type Item, isList } from '../../operations/values.ts';
 import { arrayFormOf, hasOneCount, hasOperations, isUpdate } from '../problem/operations.ts';
-import { mainRange, setRange } from '../problem/places.ts';
+import { mainRange, nearestRange, setRange } from '../problem/places.ts';
 import type { Instruction, Operation } from '../problem/problem.ts';
 import { clamp, limitsOf, type Offered, type Solved, STEPS_FOR_A_TEST, TestBuilder } from './builder.ts';
 import { RangeDrawer } from './draw-ranges.ts';
@@ -23,6 +23,10 @@ const SLICE = 4096;
 const ATTEMPTS = 8;
 /** When the answers take too much work, a range has at most this many values. */
 const SHORT_RANGE = 16;
+/** In a plan that repeats updates, they are this share of the operations. */
+const REPEATED_SHARE = 0.99;
+/** In these styles, two values are rarely equal. */
+const SPREAD_STYLES: readonly Style[] = ['random', 'any-size', 'rising', 'falling'];
 
 export interface Generated extends Solved {
   /** Whether some ranges were kept short, so that their answers could be computed. */
@@ -123,15 +127,21 @@ class CaseMaker {
     // Some tests have many updates in a row, because a query between two updates pushes the lazy tags down.
     const updates = operations.filter(isUpdate);
     const usual = random.below(2) === 0 ? operations : [...operations, ...updates, ...updates];
+    const repeated = this.#plan.repeatsUpdates ? updates.filter(({ definition }) => definition.grows) : [];
     const spentBefore = builder.solver.spent;
     let offered: Offered = 'taken';
     const fewest = hasOneCount(problem) ? total : Number(problem.limits.q?.low ?? 0);
     for (let i = 0; i < total && offered === 'taken' && (i < fewest || !builder.isExhausted); i++) {
-      const needsQuery = queries.length > 0 && (i === total - 1 || (i === 0 && random.below(2) === 0));
+      const needsQuery =
+        queries.length > 0 && (repeated.length > 0 || i === total - 1 || (i === 0 && random.below(2) === 0));
       // Long ranges get an even share of the work, so that the last operations have some too.
       const share = (STEPS_FOR_A_TEST - spentBefore) * (0.1 + (0.4 * i) / total);
       const isBehind = builder.solver.spent - spentBefore > share;
-      const wanted = random.pick(needsQuery ? queries : usual);
+      // The repeated updates get equal runs, one after the other.
+      const inRun = repeated.at(
+        Math.floor((repeated.length * i) / Math.max(Math.floor(REPEATED_SHARE * total), 1)),
+      );
+      const wanted = inRun ?? random.pick(needsQuery ? queries : usual);
       offered = this.#add(wanted, isBehind, i === total - 1);
       for (const other of offered === 'taken' ? [] : [...queries, ...updates])
         if (offered === 'not allowed' || offered === 'too slow') offered = this.#add(other, isBehind, true);
@@ -172,13 +182,17 @@ class CaseMaker {
     style: Style,
     longest: number,
   ): Instruction | undefined {
-    const { places, operands } = operation.definition;
+    const { places, operands, grows } = operation.definition;
     const [{ array }, random, { problem }] = [this.#builder, this.#random, this.#rules];
     const instruction = { operation, numbers: [] as Num[] };
     if (array.length === 0 && places.some(({ reachesEnd }) => !reachesEnd)) return undefined;
     for (const place of places) {
       const isReversed = problem.endsInAnyOrder && random.below(3) === 0;
-      setRange(place, instruction.numbers, this.#ranges.draw(place, array.length, longest), isReversed);
+      const range =
+        this.#plan.repeatsUpdates && grows && longest >= array.length
+          ? nearestRange(wholeOf(array), place, array.length, problem)
+          : this.#ranges.draw(place, array.length, longest);
+      setRange(place, instruction.numbers, range, isReversed);
     }
     const known = (): Num => {
       const range = mainRange(instruction, array.length, problem);
@@ -189,8 +203,7 @@ class CaseMaker {
       const bounds = this.#builder.boundsOf(instruction, position, limits[i]);
       if (bounds.low > bounds.high) return undefined;
       // An operand that is compared with the values matters most when it equals one of them.
-      const isMixed =
-        (style === 'random' || style === 'any-size' || style === 'sorted') && random.below(4) === 0;
+      const isMixed = SPREAD_STYLES.includes(style) && random.below(4) === 0;
       instruction.numbers[position] = this.#values.draw(isMixed ? 'mixed' : style, bounds, known);
     }
     return instruction;
@@ -217,8 +230,8 @@ class CaseMaker {
       }
       if (values.push(taken) % SLICE === 0) yield 0;
     }
-    if (style === 'sorted' || problem.sorted) values = values.toSorted(compare);
-    if (style === 'sorted' && !problem.sorted && random.below(2) === 0) values = values.toReversed();
+    if (style === 'rising' || style === 'falling' || problem.sorted) values = values.toSorted(compare);
+    if (style === 'falling' && !problem.sorted) values = values.toReversed();
     if (permutationFrom !== undefined) return ranksOf(values, permutationFrom);
     return problem.distinct ? distinctLike(values as Num[], limits) : values;
   }

@@ -2,6 +2,7 @@
 import { abs, compact, max, min } from '../../core/numbers/integers.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import { guessesIn, isAboveLength, isCount, type Used, withLimits } from '../problem/guesses.ts';
+import { storedVariables } from '../problem/operations.ts';
 import type { Limit, Problem } from '../problem/problem.ts';
 import type { Failure } from './trial.ts';
 
@@ -26,7 +27,7 @@ export function belowFailure(problem: Problem, { test, status }: Failure): Probl
   const digits = values.length > 0 || status === 'timeout' ? [] : USUAL_DIGITS;
   const lowered = new Map(values.length > 0 ? values : needed);
   // The same failure usually appears with an assigned value as with a value of the array.
-  const alike = ['a', ...problem.operations.flatMap(({ definition }) => [...definition.assigned])];
+  const alike = storedVariables(problem);
   const ofAlike = alike.flatMap((name) => lowered.get(name) ?? []).at(0);
   return withLimits(problem, (limit, name) => {
     const used = lowered.get(name) ?? (alike.includes(name) ? ofAlike : undefined);

@@ -10,7 +10,8 @@ export type Style =
   | 'random'
   | 'any-size'
   | 'divisors'
-  | 'sorted';
+  | 'rising'
+  | 'falling';
 
 /** Describes one test. A size outside the problem's limits is replaced by the nearest limit. */
 export interface Plan {
@@ -20,11 +21,13 @@ export interface Plan {
   readonly cases?: number;
   /** Whether the ranges stay long even if their answers cannot be computed. A crash or a hang needs no answer. */
   readonly hasLongRanges?: boolean;
+  /** Whether the updates that let values grow are repeated on the whole array, and all queries come after them. */
+  readonly repeatsUpdates?: boolean;
 }
 
 /** Every other test is mixed, because that style has the most kinds of values. */
 const STYLES: readonly Style[] = (
-  ['small', 'any-size', 'extreme', 'divisors', 'random', 'equal', 'sorted', 'highest', 'lowest'] as const
+  ['small', 'any-size', 'extreme', 'divisors', 'random', 'equal', 'rising', 'highest', 'lowest'] as const
 ).flatMap((style) => [style, 'mixed']);
 
 const small = (length: number, style: Style, cases = 1): Plan => ({
@@ -45,7 +48,7 @@ export const FIRST_PLANS: readonly Plan[] = [
   small(11, 'extreme'),
   small(12, 'equal'),
   small(13, 'any-size', 2),
-  small(14, 'sorted'),
+  small(14, 'falling'),
   small(15, 'random'),
   small(16, 'small'),
   small(17, 'any-size'),
@@ -64,7 +67,9 @@ export const AT_THE_LIMITS: readonly Plan[] = [
   { length: Infinity, operations: 2000, style: 'highest' },
   { length: 10, operations: Infinity, style: 'highest' },
   { length: Infinity, operations: 2000, style: 'lowest' },
-  { length: Infinity, operations: 2000, style: 'sorted' },
+  // Both ends of a long range decide its minimum or its maximum only if the values are sorted.
+  { length: Infinity, operations: 2000, style: 'rising' },
+  { length: Infinity, operations: 2000, style: 'falling' },
   { length: 1000, operations: 1000, style: 'small', cases: Infinity },
 ];
 
@@ -74,6 +79,14 @@ export const WITH_LONG_RANGES: Plan = {
   operations: Infinity,
   style: 'random',
   hasLongRanges: true,
+};
+
+/** A lazy tag overflows only if nothing pushes it down while it grows. This is run if an update lets values grow. */
+export const WITH_REPEATED_UPDATES: Plan = {
+  length: Infinity,
+  operations: Infinity,
+  style: 'highest',
+  repeatsUpdates: true,
 };
 
 /** One less than, equal to and one more than each power of two and some squares, from 32 up to the limit. */

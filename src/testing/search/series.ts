@@ -15,6 +15,7 @@ import {
   MORE_SMALL,
   type Plan,
   WITH_LONG_RANGES,
+  WITH_REPEATED_UPDATES,
 } from './schedule.ts';
 import { shrink } from './shrink.ts';
 import { type Failure, sizeOfTest, Trial, type TrialOptions } from './trial.ts';
@@ -81,7 +82,7 @@ export class TestSeries {
 
   /** Tests within the limits of `problem`. Refuses to find no failure if the tests could not have found one. */
   async firstFailure(problem: Problem): Promise<Failure | undefined> {
-    const failure = await this.#firstFailureOf(problem, this.#plansInTime(Number(problem.limits.n.high)));
+    const failure = await this.#firstFailureOf(problem, this.#plansInTime(problem));
     if (failure) return failure;
     const [unused] = this.#unused;
     if (unused)
@@ -123,11 +124,12 @@ export class TestSeries {
   }
 
   /** A pass always covers the small tests and the tests at the limits. The time only decides how many more are run. */
-  *#plansInTime(maxLength: number): Generator<Plan> {
+  *#plansInTime({ operations, limits }: Problem): Generator<Plan> {
     yield* FIRST_PLANS;
     yield* AT_THE_LIMITS;
     if (this.#hadShortRanges) yield WITH_LONG_RANGES;
-    for (const plan of laterPlans(maxLength)) {
+    if (operations.some(({ definition }) => definition.grows)) yield WITH_REPEATED_UPDATES;
+    for (const plan of laterPlans(Number(limits.n.high))) {
       if (this.#shareOfTime >= 1) return;
       yield plan;
     }

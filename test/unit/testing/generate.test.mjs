@@ -10,6 +10,7 @@ import {
   laterPlans,
   FIRST_PLANS,
   WITH_LONG_RANGES,
+  WITH_REPEATED_UPDATES,
 } from '../../../src/testing/search/schedule.ts';
 import { ifValid } from '../../../src/testing/search/validity.ts';
 
@@ -43,6 +44,16 @@ describe('the generator', () => {
       .map((plan, i) => made(text, plan, i).lines)
       .map(([, a, ...rest]) => [a, rest]);
   const HEAD = 'input n q; a[n]; q operations\n';
+
+  it('repeats each growing update on the whole array, and asks its queries after that', () => {
+    const operations = '1 l r x [l, r] += x\n2 l r x [l, r] = x\n3 i x [i] += x\n4 l r sum[l, r]';
+    const limits = 'use one-based\nlimits n <= 50, q <= 1000, x in -9..9\n';
+    const lines = made(HEAD + limits + operations, WITH_REPEATED_UPDATES).lines.slice(2);
+    assert.equal(lines.length, 1000);
+    assert.ok(lines.slice(0, 495).every(([code, l, r, x]) => code === 1 && l === 1 && r === 50 && x >= 8));
+    assert.ok(lines.slice(495, 990).every(([code, i, x]) => code === 3 && i === 1 && x >= 8));
+    assert.ok(lines.slice(990).every(([code]) => code === 4));
+  });
 
   it('meets a condition by construction, and reaches both of its ends', () => {
     const tests = firstTests(`${HEAD}l r k  print sorted(a[l, r))[k]  where 0 <= k < r - l`);

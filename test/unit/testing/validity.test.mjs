@@ -117,6 +117,7 @@ describe('the nearest valid test', () => {
     ['has numbers of at most n', `${HEAD}limits a <= n, x <= n\nx  count[0, n)(x)`, '2 1/1 9/7', '2 1/1 2/2'],
     ['has values below the modulus', MOD_P + SUM, '1 1 7/8/0 0', '1 1 7/6/0 0'],
     ['needs a modulus within its limits', MOD_P + SUM, '1 1 4/1/0 0', undefined],
+    ['needs a modulus that is not too large', MOD_P + SUM, '1 1 10/1/0 0', undefined],
     ['is sorted', `${HEAD}use sorted values${SUM}`, '3 1/10 1 9/0 1', '3 1/1 9 10/0 1'],
     ['is a permutation', `${HEAD}use permutation from 1${SUM}`, '3 1/7 7 2/0 1', '3 1/2 3 1/0 1'],
     ['may have distinct values', `${HEAD}use distinct values${SUM}`, '2 1/7 2/0 1', '2 1/7 2/0 1'],

@@ -1,4 +1,16 @@
 // The settings of `npm run test:mutation`.
+
+const testsIn = (folder, names) => names.split(' ').map((name) => `test/unit/${folder}/${name}.test.mjs`);
+
+/** Parts of the titles of tests that are left out, because every surviving mutant that they reach would pay for them. */
+const SLOW_TESTS = [
+  'a definition is stopped if it does not end',
+  'have short definitions, and read the tests',
+  'stays within its budget, and refuses fractions',
+  'make most updates change several values',
+  'are valid to the end if each operation erases',
+];
+
 export default {
   mutate: [
     'src/core/**/*.ts',
@@ -12,10 +24,14 @@ export default {
   plugins: ['./test/support/stryker-mocha.mjs'],
   testRunner: 'mocha',
   mochaOptions: {
+    // A mutant's run ends at the first test that fails, so the quick files come first. Mocha expands braces only in a
+    // pattern that also has a star.
     spec: [
+      ...testsIn('operations', 'expressions statements conditions wording notation catalogue small-tree'),
+      ...testsIn('testing', 'builder validity simplifiers shrink plans costly-plans drawers draw'),
       'test/unit/{core,checks,operations}/**/*.test.mjs',
-      'test/unit/testing/{draw,generate,search,simpler,validity}.test.mjs',
     ],
+    grep: `/^(?!.*(${SLOW_TESTS.join('|')}))/`,
   },
   coverageAnalysis: 'perTest',
   concurrency: '100%',

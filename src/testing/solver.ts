@@ -50,7 +50,7 @@ export class Solver implements Solution {
   spent = 0;
   /** The state of the current case. */
   machine!: Machine;
-  /** Whether the updates must be run even without answers, because they decide which operations are allowed. */
+  /** Whether the updates must be run even without answers, because they decide which operations are allowed, or could overflow. */
   readonly needsArray: boolean;
   readonly #problem: Problem;
   readonly #maxSteps: number;
@@ -66,7 +66,11 @@ export class Solver implements Solution {
     this.#maxSteps = maxSteps;
     this.needsArray =
       resizes(problem) ||
-      definitionsOf(problem).some(({ conditions }) => conditions.some(({ reads }) => reads.has(ARRAY)));
+      definitionsOf(problem).some(
+        ({ conditions, grows }) =>
+          conditions.some(({ reads }) => reads.has(ARRAY)) ||
+          (grows !== undefined && problem.modulus === undefined),
+      );
   }
 
   *startCase({ values, modulus }: Omit<Case, 'instructions'>, watcher?: SolverWatcher): Task<void> {

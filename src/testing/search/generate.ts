@@ -25,6 +25,7 @@ const ATTEMPTS = 8;
 const SHORT_RANGE = 16;
 /** In a plan that repeats updates, they are this share of the operations. */
 const REPEATED_SHARE = 0.99;
+const STEPS_FOR_REPEATS = 0.7 * STEPS_FOR_A_TEST;
 /** In these styles, two values are rarely equal. */
 const SPREAD_STYLES: readonly Style[] = ['random', 'any-size', 'rising', 'falling'];
 
@@ -35,8 +36,13 @@ export interface Generated extends Solved {
 
 export function* generate(rules: Rules, plan: Plan, random: Random): Task<Generated> {
   // The conditions or the size of the answers may leave no valid test. Another style then often has one.
-  for (const style of [plan.style, 'small', 'small', 'any-size', 'highest'] as const) {
-    const generated = yield* attemptTest(rules, { ...plan, style }, random);
+  const others = (['small', 'small', 'any-size', 'highest'] as const).map((style) => ({
+    ...plan,
+    style,
+    repeatsUpdates: false,
+  }));
+  for (const each of [plan, ...others]) {
+    const generated = yield* attemptTest(rules, each, random);
     if (generated) return generated;
   }
   throw new Refusal(
@@ -119,35 +125,55 @@ class CaseMaker {
   }
 
   *make(): Task<void> {
-    const [builder, random, total] = [this.#builder, this.#random, this.#plan.operations];
-    const { problem } = this.#rules;
-    const { operations } = problem;
+    const builder = this.#builder;
     if (!(yield* builder.startCase(yield* this.#array(), this.#modulus))) return;
+    const repeated = this.#plan.repeatsUpdates ? yield* this.#repeatUpdates() : 0;
+    builder.endCase(repeated === 'broken' || (yield* this.#addOperations(repeated)) === 'broken');
+  }
+
+  /** Gives each growing update one run, until it is refused or takes too much work. Returns how many were added. */
+  *#repeatUpdates(): Task<number | 'broken'> {
+    const { solver } = this.#builder;
+    const growing = this.#rules.problem.operations.filter(({ definition }) => definition.grows);
+    let added = 0;
+    for (const [i, operation] of growing.entries()) {
+      const share = (i + 1) / growing.length;
+      const end = Math.floor(share * REPEATED_SHARE * this.#plan.operations);
+      for (; added < end && solver.spent < share * STEPS_FOR_REPEATS; added++) {
+        const offered = this.#add(operation, false, false);
+        if (offered === 'broken') return offered;
+        if (offered !== 'taken') break;
+        if (solver.isTimeToPause()) yield added / this.#plan.operations;
+      }
+    }
+    return added;
+  }
+
+  /** Adds operations of all kinds after the `repeated` ones. Returns what became of the last one. */
+  *#addOperations(repeated: number): Task<Offered> {
+    const [builder, random, { problem }] = [this.#builder, this.#random, this.#rules];
+    const { operations } = problem;
     const queries = operations.filter((operation) => !isUpdate(operation));
     // Some tests have many updates in a row, because a query between two updates pushes the lazy tags down.
     const updates = operations.filter(isUpdate);
     const usual = random.below(2) === 0 ? operations : [...operations, ...updates, ...updates];
-    const repeated = this.#plan.repeatsUpdates ? updates.filter(({ definition }) => definition.grows) : [];
+    const planned = this.#plan.operations;
+    const fewest = (hasOneCount(problem) ? planned : Number(problem.limits.q?.low ?? 0)) - repeated;
+    const total = repeated > 0 ? Math.max(planned - Math.floor(REPEATED_SHARE * planned), fewest) : planned;
     const spentBefore = builder.solver.spent;
     let offered: Offered = 'taken';
-    const fewest = hasOneCount(problem) ? total : Number(problem.limits.q?.low ?? 0);
     for (let i = 0; i < total && offered === 'taken' && (i < fewest || !builder.isExhausted); i++) {
       const needsQuery =
-        queries.length > 0 && (repeated.length > 0 || i === total - 1 || (i === 0 && random.below(2) === 0));
+        queries.length > 0 && (repeated > 0 || i === total - 1 || (i === 0 && random.below(2) === 0));
       // Long ranges get an even share of the work, so that the last operations have some too.
       const share = (STEPS_FOR_A_TEST - spentBefore) * (0.1 + (0.4 * i) / total);
       const isBehind = builder.solver.spent - spentBefore > share;
-      // The repeated updates get equal runs, one after the other.
-      const inRun = repeated.at(
-        Math.floor((repeated.length * i) / Math.max(Math.floor(REPEATED_SHARE * total), 1)),
-      );
-      const wanted = inRun ?? random.pick(needsQuery ? queries : usual);
-      offered = this.#add(wanted, isBehind, i === total - 1);
+      offered = this.#add(random.pick(needsQuery ? queries : usual), isBehind, i === total - 1);
       for (const other of offered === 'taken' ? [] : [...queries, ...updates])
         if (offered === 'not allowed' || offered === 'too slow') offered = this.#add(other, isBehind, true);
       if (builder.solver.isTimeToPause()) yield i / total;
     }
-    builder.endCase(offered === 'broken');
+    return offered;
   }
 
   /** Draws the operation until it is allowed. Later attempts have smaller numbers and shorter ranges. */
@@ -158,16 +184,21 @@ class CaseMaker {
     const mayErase =
       operation.definition.resizes && !operation.definition.places.some(({ reachesEnd }) => reachesEnd);
     if (mayErase && length === 1 && !mayEmptyArray) return 'not allowed';
-    const wantsAnswer = !this.#plan.hasLongRanges && !builder.solver.isPartial;
+    const { writes, hasFastUpdate } = operation.definition;
+    const isLazy = hasFastUpdate && builder.array.change !== undefined;
+    // Without answers, only the updates that keep the array up to date still take work.
+    const takesWork =
+      (!this.#plan.hasLongRanges && !builder.solver.isPartial) ||
+      (writes && builder.solver.needsArray && !isLazy);
     let offered: Offered = 'not allowed';
     for (let attempt = 0; attempt < ATTEMPTS && offered !== 'taken' && offered !== 'broken'; attempt++) {
-      const affordable = wantsAnswer ? Math.min(facts.longest, isBehind ? SHORT_RANGE : Infinity) : Infinity;
+      const affordable = takesWork ? Math.min(facts.longest, isBehind ? SHORT_RANGE : Infinity) : Infinity;
       const longest = attempt < ATTEMPTS / 2 ? affordable : Math.min(affordable, SHORT_RANGE);
       const style = attempt < 2 ? this.#plan.style : attempt % 2 === 0 ? 'any-size' : 'small';
       const instruction = this.#instruction(operation, facts.limits, style, longest);
       if (!instruction) continue;
       const size = sizeOf(mainRange(instruction, length, this.#rules.problem));
-      const canBeShorter = wantsAnswer && size > SHORT_RANGE && operation.definition.places.length > 0;
+      const canBeShorter = takesWork && size > SHORT_RANGE && operation.definition.places.length > 0;
       offered = canBeShorter ? builder.offer(instruction) : builder.insist(instruction);
       if (offered === 'too slow') facts.longest = Math.ceil(Math.sqrt(size * SHORT_RANGE));
       this.hasShortRanges ||= affordable < length;

@@ -52,8 +52,12 @@ export class Magnitudes implements SolverWatcher {
 
   /** The bounds never fall, because a lazy tag can be large even if the values are small again. */
   change(range: Range, { multiply, add }: Affine): void {
-    const { sum, largest, bitsOfProduct } = this.#now;
     const [factor, addend] = [multiply, add].map(magnitudeOf);
+    const { bitsOfProduct } = this.#now;
+    // A tag that multiplies grows even if all values are 0.
+    const [sum, largest] = [this.#now.sum, this.#now.largest].map((size) =>
+      factor > 1 ? Math.max(size, 1) : size,
+    );
     // A program may add to a range by adding to a whole prefix, and subtracting again.
     const reach = this.#definition?.grows === 'range' ? this.#length : sizeOf(range);
     this.#write(

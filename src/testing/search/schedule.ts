@@ -81,13 +81,16 @@ export const WITH_LONG_RANGES: Plan = {
   hasLongRanges: true,
 };
 
-/** A lazy tag overflows only if nothing pushes it down while it grows. This is run if an update lets values grow. */
-export const WITH_REPEATED_UPDATES: Plan = {
-  length: Infinity,
+/**
+ * A lazy tag overflows only if nothing pushes it down while it grows. These are run if an update lets values grow. The
+ * short array gets all of its updates even if they are slow to compute.
+ */
+export const WITH_REPEATED_UPDATES: readonly Plan[] = [3, Infinity].map((length) => ({
+  length,
   operations: Infinity,
   style: 'highest',
   repeatsUpdates: true,
-};
+}));
 
 /** One less than, equal to and one more than each power of two and some squares, from 32 up to the limit. */
 function edgeSizes(limit: number): number[] {

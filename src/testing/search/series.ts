@@ -128,7 +128,7 @@ export class TestSeries {
     yield* FIRST_PLANS;
     yield* AT_THE_LIMITS;
     if (this.#hadShortRanges) yield WITH_LONG_RANGES;
-    if (operations.some(({ definition }) => definition.grows)) yield WITH_REPEATED_UPDATES;
+    if (operations.some(({ definition }) => definition.grows)) yield* WITH_REPEATED_UPDATES;
     for (const plan of laterPlans(Number(limits.n.high))) {
       if (this.#shareOfTime >= 1) return;
       yield plan;

@@ -48,11 +48,46 @@ describe('the generator', () => {
   it('repeats each growing update on the whole array, and asks its queries after that', () => {
     const operations = '1 l r x [l, r] += x\n2 l r x [l, r] = x\n3 i x [i] += x\n4 l r sum[l, r]';
     const limits = 'use one-based\nlimits n <= 50, q <= 1000, x in -9..9\n';
-    const lines = made(HEAD + limits + operations, WITH_REPEATED_UPDATES).lines.slice(2);
+    const lines = made(HEAD + limits + operations, WITH_REPEATED_UPDATES[1]).lines.slice(2);
     assert.equal(lines.length, 1000);
     assert.ok(lines.slice(0, 495).every(([code, l, r, x]) => code === 1 && l === 1 && r === 50 && x >= 8));
     assert.ok(lines.slice(495, 990).every(([code, i, x]) => code === 3 && i === 1 && x >= 8));
     assert.ok(lines.slice(990).every(([code]) => code === 4));
+  });
+
+  it('repeats an update on the whole array even if the queries are slow', () => {
+    const text = `${HEAD}limits q <= 5000\n1 l r x [l, r] += x\n2 l r min-and-count[l, r]`;
+    const { lines } = made(text, WITH_REPEATED_UPDATES[0]);
+    assert.ok(lines.slice(2, 4952).every(([code, l, r]) => code === 1 && l === 0 && r === 2));
+  });
+
+  it('makes an ordinary test if no query is allowed after the repeated updates', () => {
+    const limits = 'limits n <= 20, q <= 300, a in 1..100, d in 1..100, x in 1..100';
+    const text = `${HEAD}${limits}\n1 l r d  [l, r] += d\n2 l r x  print x where min[l, r] <= x`;
+    assert.ok(made(text, WITH_REPEATED_UPDATES[1]).solution.words.length > 0);
+  });
+
+  it('keeps the product of the factors small even if all values are 0', () => {
+    const text = 'input n q; q operations\nlimits q <= 500, m in 2..9\n1 l r m [l, r] *= m\n2 l r sum[l, r]';
+    const factors = made(text, WITH_REPEATED_UPDATES[0])
+      .lines.slice(1)
+      .flatMap(([, , , m]) => m ?? []);
+    assert.ok(factors.length > 10 && factors.reduce((a, b) => a * b) <= 1e18);
+  });
+
+  it('keeps the values small after it has given up the answers', () => {
+    const text = `${HEAD}limits n <= 20000, q <= 6000, a in 1..9, x in 5..9\n1 i x  [i] *= x\n2 l r  distinct[l, r]`;
+    const { lines, solution } = made(text, WITH_LONG_RANGES);
+    const [, a, ...operations] = lines;
+    for (const [code, i, x] of operations) if (code === 1) a[i] *= x;
+    assert.ok(solution.isPartial && Math.max(...a) <= 1e18);
+  });
+
+  it('keeps an update short if it must be run on a plain array that is already too slow', () => {
+    const operations = '1 l r x  [l, r] += x\n2 l r  sum[l, r]\n3 i x  insert[i](x)';
+    const { lines } = made(`input n; a[n]; n operations\nlimits n <= 30000\n${operations}`, WITH_LONG_RANGES);
+    const late = lines.slice(-1000).filter(([code]) => code === 1);
+    assert.ok(late.length > 100 && late.every(([, l, r]) => r - l < 16));
   });
 
   it('meets a condition by construction, and reaches both of its ends', () => {

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 import { Refusal } from '../core/refusal.ts';
-import type { Commands } from '../testing/program.ts';
+import { type Commands, DoesNotCompile } from '../testing/program.ts';
 import { dependenciesIn } from './cache.ts';
 import { describeErrors, errorsIn, hasErrorInSource, sharedErrors } from './compile-errors.ts';
 import type { Build, Context, Defaults, Language, Staged, Words } from './languages/language.ts';
@@ -126,7 +126,8 @@ export class Builder {
   }
 
   #doesNotCompile(errors: readonly string[]): Refusal {
-    return new Refusal(`${basename(this.context.source.path)} does not compile:\n${describeErrors(errors)}`);
+    const message = `${basename(this.context.source.path)} does not compile:\n${describeErrors(errors)}`;
+    return new DoesNotCompile(message, errors);
   }
 
   #entryOf({ cachedFor, compile }: Build, target: Target): string | undefined {

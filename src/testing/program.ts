@@ -1,4 +1,15 @@
 /** The interfaces through which the testing code compiles and runs a user's program. `node/` implements them. */
+import { Refusal } from '../core/refusal.ts';
+
+export class DoesNotCompile extends Refusal {
+  /** All of the compiler's errors. The message has only the first ones. */
+  readonly errors: readonly string[];
+
+  constructor(message: string, errors: readonly string[]) {
+    super(message);
+    this.errors = errors;
+  }
+}
 
 export interface RunResult {
   readonly status: 'ok' | 'crash' | 'timeout';

@@ -36,10 +36,6 @@ async function recordRequests() {
 }
 
 describe('a contest program in lldb-dap', () => {
-  // On a busy machine a new panel can take the focus late, which would close the question that follows it.
-  before(() => vs.setting('workbench.quickOpen.closeOnFocusLost', false));
-  after(() => vs.setting('workbench.quickOpen.closeOnFocusLost', null));
-
   itWith(LLDB, 'is asked for the part in use, which follows n and outlives the window', async () => {
     await pause();
     await exploreByTyping('a');

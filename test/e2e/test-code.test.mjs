@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../host/eventually.cjs';
 import { GCC, itWith } from './debuggers.mjs';
@@ -203,6 +203,27 @@ describe('Test My Code', () => {
     const panel = await vs.panel('a');
     await panel.shows('.notice.error', /Expected 1, your program printed 0\.\D*1 1/);
     assert.deepEqual([read('leet.py'), /sumRange/.test(read('leet_driver.py'))], [text, true]);
+  });
+
+  it('asks about free functions, and names what it has not tested', async () => {
+    const text = `t = [0] * 6000
+def update(i, x): t[i] += x
+def query(l, r): return sum(t[l:r + 1])
+def rotate(k): t[:] = t[k:] + t[:k]
+`;
+    await vs.open('free.py', text);
+    await vs.palette('Range Lens: Test My Code');
+    await vs.pick('From 0, with ranges as [l, r]');
+    await vs.pick('It returns the sum of a[l, r]');
+    await vs.pick('It sets a[i] to x');
+    const panel = await vs.panel('a');
+    await panel.shows('.notice.error', /Expected \d+, your program printed \d+\..*Not tested: rotate\(k\)\./);
+    assert.deepEqual(
+      readdirSync(vs.folder)
+        .filter((name) => name.startsWith('free'))
+        .toSorted(),
+      ['free.py', 'free.rangelens', 'free_driver.py'],
+    );
   });
 
   it('ends the program and its children when it is cancelled, and leaves no file', async () => {

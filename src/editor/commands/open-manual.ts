@@ -11,6 +11,11 @@ const PAGES = [
   { file: 'checks.md', label: 'Checks', detail: 'expected values in comments' },
   { file: 'test-my-code.md', label: 'Test My Code', detail: 'finding a small failing input' },
   {
+    file: 'library-code.md',
+    label: 'Testing library code',
+    detail: 'classes and functions that read no input',
+  },
+  {
     file: 'problem-file.md',
     label: 'The problem file',
     detail: 'its notation, and the catalogue of operations',

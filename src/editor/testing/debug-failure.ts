@@ -11,8 +11,7 @@ const FIRST_RUN_MS = 2000;
 
 /** Starts the user's debugger on `input`, or says how to do that by hand. */
 export async function debugFailure(job: Job, { program, input }: FailureToDebug): Promise<void> {
-  const tested = await testedFilesOf(program);
-  if (!tested) return;
+  const tested = await testedFilesOf(job, program);
   const entry = tested.driver ?? tested.source;
   const document = await openFile(entry);
   const folder = vscode.workspace.getWorkspaceFolder(entry);

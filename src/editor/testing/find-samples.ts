@@ -67,7 +67,6 @@ async function fromClipboard(
   const options = {
     title: 'Test My Code',
     placeHolder: asText(`${intro} Copy the sample’s ${what}, then press Enter.`),
-    ignoreFocusOut: true,
   };
   const item = {
     label: `Use the clipboard as the sample’s ${what}`,

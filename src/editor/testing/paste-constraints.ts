@@ -16,7 +16,6 @@ export async function withPastedConstraints(problem: string): Promise<string> {
     title: 'Test My Code',
     prompt: 'Paste the constraints from your problem statement',
     placeHolder: '1 ≤ n, q ≤ 2⋅10^5, 1 ≤ a_i, x ≤ 10^9',
-    ignoreFocusOut: true,
   };
   const { statement } = await ask(
     options,

@@ -45,9 +45,16 @@ class Job {
     });
   }
 
-  /** Saves the files if they have changes, and compiles `file`. `companions` are the files that it imports. */
-  async prepare(file: vscode.Uri, companions: readonly vscode.Uri[] = []): Promise<Program> {
-    const [source, settings] = await this.#saveAndDescribe(file, companions);
+  /**
+   * Saves the files if they have changes, and compiles `file`. `companions` are the files that it imports. A file
+   * whose language is given is not opened in the editor.
+   */
+  async prepare(
+    file: vscode.Uri,
+    companions: readonly vscode.Uri[] = [],
+    language?: string,
+  ): Promise<Program> {
+    const [source, settings] = await this.#saveAndDescribe(file, companions, language);
     const program = await this.step(`Compiling ${fileName(file)}`, () =>
       this.#toolchain.prepare(source, settings, this.#controller.signal),
     );
@@ -70,8 +77,10 @@ class Job {
   async #saveAndDescribe(
     file: vscode.Uri,
     companions: readonly vscode.Uri[],
+    language?: string,
   ): Promise<[ProgramSource, BuildSettings]> {
-    const [{ languageId }] = await Promise.all([file, ...companions].map(saved));
+    const languageId = language ?? (await saved(file)).languageId;
+    await Promise.all(companions.map(saved));
     const source = {
       path: file.fsPath,
       languageId,

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { History } from '../../explore/state/history.ts';
+import { type Remarks, sentencesOf } from '../../testing/drivers/driver.ts';
 import { PRINTED_REMARK, stateOfFailure } from '../../testing/result/case-state.ts';
 import { describePass } from '../../testing/result/describe-pass.ts';
 import { answersTo } from '../../testing/result/only-if.ts';
@@ -25,14 +26,16 @@ export class ResultPanel {
   readonly #services: Services;
   readonly #source: vscode.Uri;
   readonly #driver: vscode.Uri | undefined;
+  readonly #remarks: Remarks;
   readonly #problem: Problem;
   /** The failure that is shown while the search looks for a smaller one. */
   #shrinking: Failure | undefined;
 
-  constructor(services: Services, { source, driver }: TestedFiles, problem: Problem) {
+  constructor(services: Services, { source, driver, remarks }: TestedFiles, problem: Problem) {
     this.#services = services;
     this.#source = source;
     this.#driver = driver;
+    this.#remarks = remarks ?? { notTested: [], doubts: [] };
     this.#problem = problem;
   }
 
@@ -48,6 +51,7 @@ export class ResultPanel {
     const document = await openFile(this.#source);
     const structure = structureOfSource(document.getText(), document.languageId);
     const shown = await runTask(COMPUTING_TITLE, stateOfFailure(failure, problem, structure));
+    const report = await runTask(COMPUTING_TITLE, reportOf(failure, problem, outcome));
     const state = {
       ...shown,
       customs: this.#services.preferences.customPolicies,
@@ -59,7 +63,7 @@ export class ResultPanel {
           ...(outcome ? [`The seed was ${outcome.seed}.`] : []),
         ],
       },
-      report: await runTask(COMPUTING_TITLE, reportOf(failure, problem, outcome)),
+      report: { ...report, text: [report.text, ...sentencesOf(this.#remarks, true)].join(' ') },
     };
     const result = {
       program: this.#source.toString(),
@@ -92,7 +96,8 @@ export class ResultPanel {
   }
 
   async showPass(outcome: Outcome, outputFile: string | undefined): Promise<void> {
-    const text = `${fileName(this.#source)}: ${describePass(outcome, this.#problem, outputFile)}`;
+    const verdict = `${fileName(this.#source)}: ${describePass(outcome, this.#problem, outputFile)}`;
+    const text = [verdict, ...sentencesOf(this.#remarks, false)].join(' ');
     notify(vscode.window.showInformationMessage, text);
     await this.#open?.panel.follow((state) => {
       const entries = state.history.entries.map((entry) =>
@@ -109,11 +114,11 @@ export class ResultPanel {
     });
   }
 
-  /** A driver that calls a method incorrectly makes a correct class fail, so the panel mentions the driver. */
+  /** A driver that calls a method incorrectly makes correct code fail, so the panel mentions the driver. */
   get #driverNote(): string[] {
     return this.#driver
       ? [
-          `Your class was run by the driver ${fileName(this.#driver)}. If you did not expect this result, check that the driver calls your methods correctly.`,
+          `Your code was run by the driver ${fileName(this.#driver)}. If you did not expect this result, check that the driver calls it correctly.`,
         ]
       : [];
   }

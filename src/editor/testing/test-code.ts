@@ -50,8 +50,8 @@ export function testCode(services: Services, argument: unknown): Promise<unknown
     const args = argumentsOf(ARGUMENTS, argument);
     const uri = givenFile(argument, args?.path) ?? currentEditor()?.document.uri;
     if (!uri) throw new Refusal('Open your program first, and then run Test My Code.');
-    const tested = await testedFilesOf(uri);
-    const test = tested && (await prepareTest(job, tested, args?.newProblem ?? false));
+    const tested = await testedFilesOf(job, uri);
+    const test = await prepareTest(job, tested, args?.newProblem ?? false);
     if (!test) return undefined;
 
     const results = new ResultPanel(services, tested, test.problem);

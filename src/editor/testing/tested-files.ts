@@ -1,50 +1,86 @@
-/** Finds the files that Test My Code tests, and writes a driver if the user's file has only a class. */
+/** Finds the files that Test My Code tests. */
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/refusal.ts';
-import type { ClassInfo } from '../../testing/drivers/class-info.ts';
-import { testedFileName, writeDriver } from '../../testing/drivers/driver.ts';
-import { findClass } from '../../testing/drivers/find-class.ts';
-import { questionsFor } from '../../testing/drivers/questions.ts';
+import {
+  driverNameFor,
+  isDriverOf,
+  type Remarks,
+  remarksOn,
+  testedFileName,
+} from '../../testing/drivers/driver.ts';
+import { librariesToTest, nameOfLibrary } from '../../testing/drivers/read/choose-library.ts';
+import type { Library } from '../../testing/drivers/read/library.ts';
+import { librariesIn } from '../../testing/drivers/read/read-libraries.ts';
 import { readsInput } from '../../testing/drivers/reads-input.ts';
-import { formatProblem } from '../../testing/problem/format.ts';
 import { stemOf } from '../../testing/samples.ts';
 import { fileName } from '../ui/documents.ts';
-import { notify } from '../ui/messages.ts';
 import { pick } from '../ui/prompts.ts';
-import {
-  beside,
-  namesIn,
-  openFile,
-  PROBLEM_ENDING,
-  problemFileOf,
-  readText,
-  withLf,
-  writeText,
-} from './files.ts';
+import { beside, namesIn, openFile, PROBLEM_ENDING, problemFileOf, readText } from './files.ts';
+import { findSamples } from './find-samples.ts';
+import { writeNewDriver } from './new-driver.ts';
+import type { Job } from './programs.ts';
 
 const SOURCE_ENDING = /\.(?:c|cc|cpp|cxx|h|hpp|py|java|[cm]?[jt]s|rs|go)$/;
 
 export interface TestedFiles {
   /** The user's own file. The problem file and the samples are named after it. */
   readonly source: vscode.Uri;
-  /** The program that reads the input and calls the class, if `source` has only a class. */
+  /** The program that reads the input and calls the code of `source`, if that reads no input itself. */
   readonly driver?: vscode.Uri;
+  readonly remarks?: Remarks;
 }
 
-/**
- * `uri` can be a program, a class, a driver or a problem file. Returns undefined if a new driver was written that the
- * user must complete first.
- */
-export async function testedFilesOf(uri: vscode.Uri): Promise<TestedFiles | undefined> {
-  if (uri.path.endsWith(PROBLEM_ENDING)) return testedFilesOf(await sourceBeside(uri));
+/** `uri` can be a program, library code, a driver or a problem file. Library code that has no driver yet gets one. */
+export async function testedFilesOf(job: Job, uri: vscode.Uri): Promise<TestedFiles> {
+  if (uri.path.endsWith(PROBLEM_ENDING)) return testedFilesOf(job, await sourceBeside(uri));
   const document = await openFile(uri);
   const [text, { languageId }] = [document.getText(), document];
   const companion = testedFileName(text);
-  if (companion !== undefined) return { source: beside(uri, companion), driver: uri };
+  if (companion !== undefined) return withDriver(beside(uri, companion), uri);
   if (readsInput(text, languageId)) return { source: uri };
   const editor = vscode.window.visibleTextEditors.find((each) => each.document === document);
-  const found = findClass(text, languageId, editor ? document.offsetAt(editor.selection.active) : 0);
-  return found ? withDriver(uri, found) : { source: uri };
+  const libraries = librariesToTest(
+    text,
+    languageId,
+    editor ? document.offsetAt(editor.selection.active) : 0,
+  );
+  if (libraries.length === 0) return { source: uri };
+
+  // An existing driver is used unchanged, because the user may have edited it.
+  const driver = beside(uri, driverNameFor(libraries[0], fileName(uri)));
+  const existing = await readText(driver);
+  if (existing === undefined) {
+    // Every program has functions, and it may read its input in a way that is not recognised.
+    const isProgram = libraries.every(({ name }) => name === '') && (await hasProblemOrSamples(uri));
+    if (isProgram) return { source: uri };
+    await writeNewDriver(job, uri, await oneOf(libraries));
+  } else if (
+    testedFileName(existing) !== fileName(uri) ||
+    !libraries.some((each) => isDriverOf(existing, each))
+  )
+    throw new Refusal(
+      `${fileName(driver)} already exists, and is not a driver for ${nameOfLibrary(libraries[0])}. Rename or delete it, and run Test My Code again.`,
+    );
+  return withDriver(uri, driver);
+}
+
+const hasProblemOrSamples = async (source: vscode.Uri): Promise<boolean> =>
+  (await readText(problemFileOf(source))) !== undefined ||
+  (await findSamples(source)).some(({ isShared, isSavedFailure }) => !isShared && !isSavedFailure);
+
+async function oneOf(libraries: readonly Library[]): Promise<Library> {
+  const options = libraries.map((library) => ({ label: nameOfLibrary(library), library }));
+  return (
+    options.length === 1 ? options[0] : await pick('Test My Code', options, 'What do you want to test?')
+  ).library;
+}
+
+async function withDriver(source: vscode.Uri, driver: vscode.Uri): Promise<TestedFiles> {
+  const [document, text = ''] = await Promise.all([openFile(source), readText(driver)]);
+  const tested = librariesIn(document.getText(), document.languageId).filter((each) =>
+    isDriverOf(text, each),
+  );
+  return { source, driver, remarks: remarksOn(text, tested.find(({ name }) => name !== '') ?? tested.at(0)) };
 }
 
 async function sourceBeside(problem: vscode.Uri): Promise<vscode.Uri> {
@@ -63,40 +99,3 @@ async function sourceBeside(problem: vscode.Uri): Promise<vscode.Uri> {
       : await pick('Test My Code', options, 'Which program do you want to test?');
   return beside(problem, label);
 }
-
-/** Writes a driver for the class. An existing driver is used unchanged, because the user may have edited it. */
-async function withDriver(source: vscode.Uri, found: ClassInfo): Promise<TestedFiles | undefined> {
-  const questions = questionsFor(found);
-  const answers = Object.fromEntries(questions.map(({ id, options }) => [id, options[0].id]));
-  const driver = beside(source, writeDriver(found, answers, fileName(source)).fileName);
-  const existing = await readText(driver);
-  if (existing !== undefined) {
-    if (testedFileName(existing) === fileName(source) && wordsIn(existing).includes(found.name))
-      return { source, driver };
-    throw new Refusal(
-      `${fileName(driver)} already exists, and is not a driver for ${found.name}. Rename or delete it, and run Test My Code again.`,
-    );
-  }
-
-  for (const { id, prompt, options } of questions)
-    answers[id] = (await pick(`Test ${found.name}`, options, prompt)).id;
-  const { text, problem, needsEditing } = writeDriver(found, answers, fileName(source));
-  const problemFile = problemFileOf(source);
-  const oldProblem = await readText(problemFile);
-  if (oldProblem !== undefined && withLf(oldProblem) !== formatProblem(problem)) {
-    throw new Refusal(
-      `${fileName(problemFile)} already exists, and its problem does not match the new driver. Rename or delete it, and run Test My Code again.`,
-    );
-  }
-  await writeText(driver, text);
-  await writeText(problemFile, formatProblem(problem));
-  await vscode.window.showTextDocument(driver, { preview: false });
-  if (!needsEditing) return { source, driver };
-  notify(
-    vscode.window.showWarningMessage,
-    `Range Lens could not write some lines of ${fileName(driver)}. Complete the lines marked TODO, and run Test My Code again.`,
-  );
-  return undefined;
-}
-
-const wordsIn = (text: string): string[] => text.match(/[\p{L}\w$]+/gu) ?? [];

@@ -4,6 +4,9 @@ import { Cancelled } from '../../core/scheduling.ts';
 import { goTo } from './documents.ts';
 import { asText, isRefusal, orCancel, rangeIn, RefusalWithAction, withPlace } from './messages.ts';
 
+/** When one question closes, a panel can take the focus back late. That must not close the next question. */
+const STAYS_OPEN = { ignoreFocusOut: true };
+
 export interface Option {
   readonly label: string;
   readonly detail?: string;
@@ -19,15 +22,16 @@ export async function pick<T extends Option>(
     description: option.detail && asText(option.detail),
     option,
   }));
-  return orCancel(await vscode.window.showQuickPick(items, { title, placeHolder, matchOnDescription: true }))
-    .option;
+  return orCancel(
+    await vscode.window.showQuickPick(items, { title, placeHolder, matchOnDescription: true, ...STAYS_OPEN }),
+  ).option;
 }
 
 /**
  * Shows an input box that parses the text after each keystroke, and shows either the error or a preview of the result.
  */
 export async function ask<T>(
-  options: Pick<vscode.InputBoxOptions, 'title' | 'value' | 'placeHolder' | 'ignoreFocusOut'> & {
+  options: Pick<vscode.InputBoxOptions, 'title' | 'value' | 'placeHolder'> & {
     prompt: string;
   },
   parse: (text: string) => T,
@@ -49,10 +53,9 @@ export async function ask<T>(
     }
   };
   return parse(
-    // When the question before this one closes, a panel can take the focus back late.
     orCancel(
       await vscode.window.showInputBox({
-        ignoreFocusOut: true,
+        ...STAYS_OPEN,
         ...options,
         prompt: asText(options.prompt),
         validateInput,

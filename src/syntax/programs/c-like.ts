@@ -13,7 +13,7 @@ import {
 } from './control.ts';
 import { argumentList, braces } from './operands.ts';
 import type { Parser } from './parser.ts';
-import { lastName, nameAt, type Node, type NodeOf, spanOf, type TypeParameter } from './tree.ts';
+import { lastName, nameAt, type Node, nodeAt, type NodeOf, spanOf, type TypeParameter } from './tree.ts';
 import { afterAngles, typeParameters } from './types.ts';
 
 const MODIFIERS = new Set(
@@ -62,7 +62,7 @@ function readHead(p: Parser): Head {
     const isAttribute = p.is('[') && (p.family === 'csharp' || p.peek(1).text === '[');
     if (MODIFIERS.has(p.peek().text) || (p.is('const') && MODIFIERS.has(p.peek(1).text))) {
       modifiers.push(p.next().text);
-      if (p.take(':')) modifiers.pop();
+      if (p.take(':')) p.inPrivate = modifiers.pop() !== 'public';
     } else if (p.take('template') || (p.family === 'java' && p.is('<'))) parameters = typeParameters(p);
     else if (isAttribute) p.skip();
     else if (p.take('@')) {
@@ -108,17 +108,14 @@ function classDeclaration(p: Parser, head: Head): NodeOf<'class'> | undefined {
   }
   p.skipTo('{', ';');
   if (!isRecord && !p.is('{')) throw p.unexpected();
-  const members = [
-    ...fields,
-    ...(p.is('{') ? p.block(keyword === 'namespace' ? undefined : name).items : []),
-  ];
+  const body = (): Node[] => (p.is('{') ? p.block(keyword === 'namespace' ? undefined : name).items : []);
+  const members = [...fields, ...p.within({ inPrivate: p.family === 'cpp' && keyword === 'class' }, body)];
   const form = keyword === 'namespace' ? keyword : isStruct ? 'struct' : isRecord ? 'record' : 'class';
   return p.node(head.first, 'class', { name, typeParameters: parameters, bases, members, form });
 }
 
 function declaration(p: Parser, head: Head): Node | undefined {
-  if (p.is(p.className ?? 'operator', 'operator') && (p.is('operator') || p.peek(1).text === '('))
-    return functionDeclaration(p, head, undefined);
+  if (p.is('operator') || startsConstructor(p)) return functionDeclaration(p, head, undefined);
   const type = p.attempt(() => {
     const result = p.type();
     const isTuple = p.is('(') && p.family === 'csharp' && lastName(result) === 'var';
@@ -132,6 +129,16 @@ function declaration(p: Parser, head: Head): Node | undefined {
   while (p.take(',')) items.push(variable(p, head, type.kind === 'reference' ? type.target : type));
   if (p.peek(-1).text !== '}') p.endStatement();
   return items.length === 1 ? items[0] : p.node(head.first, 'block', { items, open: true });
+}
+
+/** Whether `Tree(` starts here inside that class, or `Tree<T>::Tree(` outside it. */
+function startsConstructor(p: Parser): boolean {
+  if (p.className !== undefined) return p.is(p.className) && p.peek(1).text === '(';
+  const { at } = p;
+  const naming = p.attempt(() => functionName(p));
+  const isCalled = p.is('(');
+  p.at = at;
+  return isCalled && naming?.owner !== undefined && naming.owner === naming.name;
 }
 
 /** A variable template such as `template <class T> T INF = …` becomes a function without parameters. */
@@ -154,7 +161,10 @@ function startsFunction(p: Parser): boolean {
 
 function functionName(p: Parser): { name: string; nameSpan: Span; owner?: string } {
   let [word, owner]: [NodeOf<'name'>, string?] = [p.word(), undefined];
-  while (p.take('::')) [word, owner] = [p.word(), word.name];
+  for (let ahead = afterAngles(p) ?? 0; p.peek(ahead).text === '::'; ahead = afterAngles(p) ?? 0) {
+    p.at += ahead + 1;
+    [word, owner] = [p.word(), word.name];
+  }
   if (word.name !== 'operator') return { name: word.name, nameSpan: spanOf(word), owner };
   let name = `operator${p.next().text}`;
   while (!p.is('(')) name += p.next().text;
@@ -176,18 +186,23 @@ function functionDeclaration(p: Parser, head: Head, type: Node | undefined): Nod
     do initializers.push(initializer(p));
     while (p.take(','));
   }
-  if (!p.is('{', '=>')) return ignored(p);
-  const body = p.take('=>') ? arrowBody(p) : p.block();
-  const isStatic = head.modifiers.includes('static') || head.modifiers.includes('friend');
-  return p.node(head.first, 'function', {
+  const has = (...words: string[]): boolean => words.some((word) => head.modifiers.includes(word));
+  const isMethod = (p.className ?? naming.owner) !== undefined && !has('static', 'friend');
+  const prototype = {
     ...naming,
-    typeParameters: generics,
     parameters,
+    receiver: isMethod ? { name: 'this' } : undefined,
+    isPrivate: p.inPrivate || has('private', 'protected'),
+  };
+  if (!p.is('{', '=>')) return nodeAt(ignored(p), 'block', { items: [], prototype });
+  const body = p.take('=>') ? arrowBody(p) : p.block();
+  return p.node(head.first, 'function', {
+    ...prototype,
+    typeParameters: generics,
     result,
     initializers,
     body: signature.kind === 'unreadable' ? signature : body,
-    receiver: (p.className ?? naming.owner) === undefined || isStatic ? undefined : { name: 'this' },
-    isConstructor: naming.name === p.className,
+    isConstructor: naming.name === (naming.owner ?? p.className),
   });
 }
 
@@ -209,12 +224,25 @@ function parameter(p: Parser): NodeOf<'declare'> {
   if (p.is('[')) p.skip();
   const isReference = p.family === 'csharp' && p.take('ref', 'out', 'in') && first.text !== 'in';
   const written = p.type();
+  if (p.is('(') && ['*', '&'].includes(p.peek(1).text) && p.peek(4).text === '(')
+    return functionPointer(p, first);
+  if (p.family === 'java' && p.take('...'))
+    return p.node(first, 'declare', { type: p.node(first, 'repeat', { value: written }), target: p.word() });
   const target = p.is(',', ')', '=') ? nameAt(first, '_') : variableName(p);
   const full = withDimensions(p, written);
   // C passes an array by reference.
   const isShared = isReference || (p.family === 'cpp' && full !== written);
   const type = isShared ? p.node(first, 'reference', { target: full, mutable: true }) : full;
   return p.node(first, 'declare', { target, type, value: p.take('=') ? p.expression() : undefined });
+}
+
+/** Parses what follows the result's type in `S (*op)(S, S)`. */
+function functionPointer(p: Parser, first: Span): NodeOf<'declare'> {
+  const target = nameAt(p.peek(2), p.peek(2).text);
+  p.skip();
+  p.skip();
+  const value = p.take('=') ? p.expression() : undefined;
+  return p.node(first, 'declare', { target, type: nameAt(first, 'function'), value });
 }
 
 function variableName(p: Parser): Node {

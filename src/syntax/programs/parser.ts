@@ -26,6 +26,8 @@ export class Parser {
   at = 0;
   /** The class whose members are being read. */
   className: string | undefined;
+  /** Whether the members of a C++ class are in a private or protected section. */
+  inPrivate = false;
   /** In the head of an `if` or a `for` in Rust and Go, a brace starts the body and not a struct literal. */
   inHead = false;
   readonly #tokens: readonly Token[];
@@ -128,13 +130,14 @@ export class Parser {
     });
   }
 
-  within<T>(state: Partial<Pick<Parser, 'className' | 'inHead'>>, read: () => T): T {
-    const { className, inHead } = this;
+  within<T>(state: Partial<Pick<Parser, 'className' | 'inHead' | 'inPrivate'>>, read: () => T): T {
+    const before = { className: this.className, inHead: this.inHead };
+    const { inPrivate } = this;
     Object.assign(this, state);
     try {
       return read();
     } finally {
-      Object.assign(this, { className, inHead });
+      Object.assign(this, before, 'inPrivate' in state && { inPrivate });
     }
   }
 

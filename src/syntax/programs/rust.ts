@@ -18,19 +18,23 @@ import { typeParameters } from './types.ts';
 const MAX_ARMS = 200;
 const BLOCK_STARTS = ['{', 'if', 'match', 'while', 'loop', 'for', 'unsafe'];
 
-function skipAttributes(p: Parser): void {
+/** Returns whether one of them was `pub`. */
+function skipAttributes(p: Parser): boolean {
+  let isPublic = false;
   while (p.take('#', 'pub') || (p.peek(1).text === 'fn' && p.take('const', 'unsafe'))) {
+    isPublic ||= p.peek(-1).text === 'pub';
     p.take('!');
     if (p.is('[', '(')) p.skip();
   }
+  return isPublic;
 }
 
 export function statement(p: Parser): Node {
-  skipAttributes(p);
+  const isPublic = skipAttributes(p);
   const first = p.peek();
   if (p.is('extern')) return ignored(p);
   if (p.is('use')) return renamings(p, first);
-  if (p.take('fn')) return definition(p);
+  if (p.take('fn')) return definition(p, !isPublic);
   if (p.take('struct', 'enum', 'mod', 'trait')) return structure(p);
   if (p.take('impl')) {
     const parameters = typeParameters(p);
@@ -78,7 +82,7 @@ function structure(p: Parser): Node {
   return p.node(first, 'class', { name, typeParameters: parameters, bases: [], members, form });
 }
 
-function definition(p: Parser): Node {
+function definition(p: Parser, isPrivate: boolean): Node {
   const first = p.peek(-1);
   const [word, generics] = [p.word(), typeParameters(p)];
   p.expect('(');
@@ -93,7 +97,7 @@ function definition(p: Parser): Node {
   const result = p.take('->') ? p.type() : undefined;
   p.skipTo('{', ';');
   if (p.is(';')) return nothing(first);
-  const naming = { name: word.name, nameSpan: spanOf(word), typeParameters: generics };
+  const naming = { name: word.name, nameSpan: spanOf(word), typeParameters: generics, isPrivate };
   return lambda(p, first, { ...naming, receiver, parameters, result, body: returning(p.block()) });
 }
 

@@ -1,4 +1,5 @@
 /** Parses the declarations of JavaScript and TypeScript. */
+import type { Span } from '../input-error.ts';
 import { arrowBody, controlStatement, expressionStatement, lambda } from './control.ts';
 import { operand } from './operands.ts';
 import type { Parser } from './parser.ts';
@@ -18,13 +19,7 @@ export function statement(p: Parser): Node {
   const modifiers = readModifiers(p);
   if (p.className !== undefined) return member(p, modifiers);
   if (p.take('function')) return definition(p);
-  if (p.take('class')) {
-    const [{ name }, generics] = [p.word(), typeParameters(p)];
-    const bases = p.take('extends') ? [p.type()] : [];
-    p.skipTo('{');
-    const members = p.block(name).items;
-    return p.node(first, 'class', { name, typeParameters: generics, bases, members, form: 'class' });
-  }
+  if (p.take('class')) return classDeclaration(p, first);
   if (p.take('const', 'let', 'var')) {
     const keyword = p.peek(-1).text;
     const flags = { constant: keyword === 'const', isVar: keyword === 'var' };
@@ -36,6 +31,15 @@ export function statement(p: Parser): Node {
   return controlStatement(p, () => (p.take('const', 'let', 'var'), variable(p))) ?? expressionStatement(p);
 }
 
+function classDeclaration(p: Parser, first: Span): Node {
+  const name = p.is('{', 'extends') ? '' : p.word().name;
+  const generics = typeParameters(p);
+  const bases = p.take('extends') ? [p.type()] : [];
+  p.skipTo('{');
+  const members = p.block(name).items;
+  return p.node(first, 'class', { name, typeParameters: generics, bases, members, form: 'class' });
+}
+
 function member(p: Parser, modifiers: readonly string[]): Node {
   const isStatic = modifiers.includes('static');
   if (!['(', '<'].includes(p.peek(1).text)) {
@@ -44,7 +48,8 @@ function member(p: Parser, modifiers: readonly string[]): Node {
     return { ...field, isStatic, constant: modifiers.includes('readonly') };
   }
   const method = definition(p);
-  return { ...method, receiver: { name: 'this' }, isConstructor: method.name === 'constructor' };
+  const isPrivate = modifiers.includes('private') || modifiers.includes('protected');
+  return { ...method, receiver: { name: 'this' }, isConstructor: method.name === 'constructor', isPrivate };
 }
 
 function variable(p: Parser): NodeOf<'declare'> {
@@ -84,6 +89,7 @@ function definition(p: Parser): FunctionNode {
 export function special(p: Parser): Node | undefined {
   const first = p.peek();
   if (p.take('function')) return definition(p);
+  if (p.take('class')) return classDeclaration(p, first);
   const opener = afterAngles(p) ?? 0;
   const following = p.peek(p.after(opener)).text;
   if (following !== '=>' && !(following === ':' && p.peek(opener).text === '(')) return undefined;

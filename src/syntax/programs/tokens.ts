@@ -33,6 +33,8 @@ export interface Token extends Span {
 }
 
 const WORD = /[\p{L}_$∞][\p{L}\w$]*/uy;
+/** In JavaScript, the name of a private member starts with #. */
+const SCRIPT_WORD = new RegExp(`#?${WORD.source}`, 'uy');
 const STRING = /"_*"?/y;
 const DIGITS = /\d+/y;
 /** A `>` is always a token of its own, because `>>` may close two lists of type arguments. */
@@ -50,7 +52,7 @@ export function tokenize({ code, text, language }: Source, family: Family): Toke
     const isField = family === 'rust' && tokens.at(-1)?.text === '.';
     const mayBeNumber = family !== 'rust' || code[start] !== '.';
     const digits = mayBeNumber ? matchAt(isField ? DIGITS : number, code, start) : null;
-    const word = matchAt(WORD, code, start);
+    const word = matchAt(family === 'script' ? SCRIPT_WORD : WORD, code, start);
     const string = matchAt(STRING, code, start);
     end = start + ((digits ?? word ?? string ?? matchAt(SYMBOL, code, start))?.[0].length ?? 1);
     joined = code[start] === '\\';

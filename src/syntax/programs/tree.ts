@@ -8,6 +8,8 @@ export interface TypeParameter {
   readonly fallback?: Node;
 }
 
+export type Prototype = Pick<Shapes['function'], 'name' | 'parameters' | 'isPrivate' | 'receiver'>;
+
 interface Shapes {
   number: { text: string };
   string: { text: string };
@@ -40,8 +42,11 @@ interface Shapes {
   if: { test: Node; yes: Node; no?: Node; isChoice?: boolean };
   /** Rust's `let pattern = value` as a test. */
   matches: { pattern: Node; value: Node };
-  /** With `tail`, the last item is the block's value. The names that an `open` block declares stay visible after it. */
-  block: { items: Node[]; tail?: boolean; open?: boolean };
+  /**
+   * With `tail`, the last item is the block's value. The names that an `open` block declares stay visible after it. A
+   * C++ function without a body is an empty block with a `prototype`.
+   */
+  block: { items: Node[]; tail?: boolean; open?: boolean; prototype?: Prototype };
   loop: { test?: Node; step?: Node; body: Node; testsLast?: boolean };
   /** It runs `items` from the first case that equals `value`. A case without a value is the default. */
   switch: { value: Node; items: Node[]; cases: { value?: Node; position: number }[] };
@@ -73,6 +78,8 @@ interface Shapes {
     /** C++'s `: a(x), b(y)`, as calls and braces. */
     initializers?: Node[];
     isConstructor?: boolean;
+    /** Whether it is private or protected. In Rust, it is set if there is no `pub`. */
+    isPrivate?: boolean;
   };
   class: {
     name: string;

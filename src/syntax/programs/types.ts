@@ -25,7 +25,9 @@ export function type(p: Parser): Node {
     else if (p.is('[') && p.peek(1).text === ']' && p.family !== 'go') {
       p.skip();
       result = p.node(first, 'repeat', { value: result });
-    } else if (takesNull(p)) result = p.node(first, 'name', { name: 'Nullable', typeArgs: [result] });
+    } else if (p.family === 'script' && p.is('|') && !/^(?:null|undefined)$/.test(p.peek(1).text))
+      result = p.node(first, 'name', { name: 'Union', typeArgs: [result, (p.next(), p.type())] });
+    else if (takesNull(p)) result = p.node(first, 'name', { name: 'Nullable', typeArgs: [result] });
     else return result;
   }
 }
@@ -50,6 +52,11 @@ function prefixedType(p: Parser): Node | undefined {
     p.skip();
     if (p.take('->')) p.type();
     return p.node(first, 'name', { name: first.text });
+  }
+  if (family === 'script' && p.is('(') && p.peek(p.after()).text === '=>') {
+    p.at += p.after() + 1;
+    p.type();
+    return p.node(first, 'name', { name: 'function' });
   }
   if (family === 'script' && p.take('['))
     return p.node(first, 'list', { items: p.listTo(']', () => p.type()), tuple: true });

@@ -7,7 +7,7 @@ import { withLimitsOf } from '../problem/edit.ts';
 import { limitsText } from '../problem/format.ts';
 import { isCount, withCertain, withLimits } from '../problem/guesses.ts';
 import { parseProblem } from '../problem/parse.ts';
-import type { Certain, Limit, Problem } from '../problem/problem.ts';
+import { type Certain, type Limit, type Problem, RANGE_LENGTH } from '../problem/problem.ts';
 import { readStatement, type Stated } from './statement.ts';
 
 export interface Applied {
@@ -120,7 +120,7 @@ function boundsFor({ limits }: Problem, all: readonly Stated[]): Map<string, Fou
     take('a', ({ name, hasSubscript }) => name === array.name && hasSubscript === array.hasSubscript);
 
   const operands = Object.keys(limits).filter(
-    (name) => name !== 'a' && !(name in COUNT_NAMES) && !limits[name].isLetter && name !== 'k',
+    (name) => !['a', 'k', RANGE_LENGTH].includes(name) && !(name in COUNT_NAMES) && !limits[name].isLetter,
   );
   const others = rest;
   // If the statement has more names than we have operands, its `x` may be something other than our `x`.

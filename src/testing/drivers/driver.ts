@@ -1,66 +1,97 @@
-/** Writes a small program that lets a class be tested like a solution that reads its input. */
+/** The file of a driver: its name, the comment at its top, and what a verdict must say about it. */
 import { Refusal } from '../../core/refusal.ts';
-import type { Problem } from '../problem/problem.ts';
-import type { ClassInfo, DriverLanguage } from './class-info.ts';
-import { CPP } from './languages/cpp.ts';
-import { JAVA } from './languages/java.ts';
-import { JAVASCRIPT, TYPESCRIPT } from './languages/javascript.ts';
-import { PYTHON } from './languages/python.ts';
-import { planFor } from './plan.ts';
-import { TODO, when, type Writer } from './script.ts';
+import { stemOf } from '../samples.ts';
+import { entriesOf } from './read/calls.ts';
+import { type DriverLanguage, type Library, signatureOf } from './read/library.ts';
+import { CPP } from './write/cpp.ts';
+import type { Dialect } from './write/dialect.ts';
+import { GO } from './write/go.ts';
+import { JAVA } from './write/java.ts';
+import { JAVASCRIPT, TYPESCRIPT } from './write/javascript.ts';
+import { PYTHON } from './write/python.ts';
+import { RUST } from './write/rust.ts';
 
-export interface Driver {
-  /** The driver must be saved under this name in the folder of the user's file. */
-  readonly fileName: string;
-  readonly text: string;
-  readonly problem: Problem;
-  /** Whether the text has a TODO, which the user must replace before the driver can run. */
-  readonly needsEditing: boolean;
-}
-
-const WRITERS: Readonly<Record<DriverLanguage, Writer>> = {
+export const DIALECTS: Readonly<Record<DriverLanguage, Dialect>> = {
   cpp: CPP,
   python: PYTHON,
   java: JAVA,
   javascript: JAVASCRIPT,
   typescript: TYPESCRIPT,
+  rust: RUST,
+  go: GO,
 };
-const OPENING = 'Range Lens driver for';
 
-/** `answers` has an option's id for each question's id. `fileName` is the user's file, without its folder. */
-export function writeDriver(
-  info: ClassInfo,
-  answers: Readonly<Record<string, string>>,
-  fileName: string,
-): Driver {
-  if (/["\\/\r\n]/.test(fileName))
+const OPENING = 'Range Lens driver for';
+/** The comment lines that start with these words are a stored format. */
+const [NOT_TESTED, DOUBT] = ['Not tested:', 'This driver may be wrong:'];
+
+/** `userFile` has no folder. The driver is saved beside it. */
+export function driverNameFor({ language }: Library, userFile: string, ending = ''): string {
+  if (/["\\/\r\n]/.test(userFile))
     throw new Refusal(
-      `A driver cannot load the file “${fileName}”. Rename the file so that its name has no quotes, slashes or line breaks.`,
+      `A driver cannot load the file “${userFile}”. Rename the file so that its name has no quotes, slashes or line breaks.`,
     );
-  const { comment, write, fileName: nameFor } = WRITERS[info.language];
-  const plan = planFor(info, answers);
-  const driverFile = nameFor(fileName.replace(/(?<=.)\.\w+$/, ''));
-  const lines = write(plan, fileName, driverFile);
-  const needsEditing = lines.some(
-    (line) => /(?:\/\/|#) (?:BUILD|UPDATE|QUERY)/.test(line) && new RegExp(`\\b${TODO}\\b`).test(line),
-  );
+  return DIALECTS[language].fileName(stemOf(userFile) + ending);
+}
+
+/** What a verdict says beside its result. */
+export interface Remarks {
+  /** The routines and the ways to build that the driver does not call. */
+  readonly notTested: readonly string[];
+  /** Why the driver may be wrong. */
+  readonly doubts: readonly string[];
+}
+
+export function withOpening(
+  code: readonly string[],
+  { language }: Library,
+  userFile: string,
+  { notTested, doubts }: Remarks,
+): string {
   const opening = [
-    `${OPENING} "${fileName}"`,
-    `This program reads a test input and calls the methods of ${info.name}.`,
+    `${OPENING} "${userFile}"`,
+    'This program reads a test input and calls your code.',
     'Check the lines marked BUILD, UPDATE and QUERY, and correct them if they are wrong.',
-    ...when(
-      needsEditing,
-      `Replace each ${TODO} in those lines with your own code. Until then, the driver fails.`,
-    ),
-  ].map((line) => `${comment} ${line}`);
-  return {
-    fileName: driverFile,
-    text: [...opening, ...lines, ''].join('\n'),
-    problem: plan.problem,
-    needsEditing,
-  };
+    ...notTested.map((each) => `${NOT_TESTED} ${each}`),
+    ...doubts.map((each) => `${DOUBT} ${each}`),
+  ];
+  return [...opening.map((line) => `${DIALECTS[language].comment} ${line}`), ...code, ''].join('\n');
 }
 
 /** The name of the file that a driver tests, or undefined if the text is not a driver. */
 export const testedFileName = (driverText: string): string | undefined =>
   new RegExp(`^\\s*(?://|#) ${OPENING} "([^"\\\\/\\r\\n]+)"`).exec(driverText)?.[1];
+
+const COMMENT_LINE = /^\s*(?:\/\/|# ).*/gm;
+
+/** The words of the driver's code. */
+const wordsIn = (driverText: string): string[] =>
+  driverText.replace(COMMENT_LINE, '').match(/[\p{L}\w$]+/gu) ?? [];
+
+export function isDriverOf(driverText: string, { name, routines }: Library): boolean {
+  const words = wordsIn(driverText);
+  return name === ''
+    ? routines.some((each) => each.name !== 'main' && words.includes(each.name))
+    : words.includes(name.replace(/.*\./, ''));
+}
+
+/** The user may have changed the driver or the library since the driver was written, so both are read again. */
+export function remarksOn(driverText: string, library: Library | undefined): Remarks {
+  const comments = driverText.match(COMMENT_LINE) ?? [];
+  const noted = (start: string): string[] =>
+    comments.flatMap((line) => line.split(`${start} `).at(1)?.trim() ?? []);
+  const words = wordsIn(driverText);
+  const missing = (library ? entriesOf(library) : []).filter(
+    ({ routine }) => routine.parameters.length > 0 && !words.includes(routine.name),
+  );
+  return {
+    notTested: [...new Set([...noted(NOT_TESTED), ...missing.map(({ routine }) => signatureOf(routine))])],
+    doubts: noted(DOUBT),
+  };
+}
+
+/** A doubt about the driver matters only if the test has failed. */
+export const sentencesOf = ({ notTested, doubts }: Remarks, hasFailed: boolean): string[] => [
+  ...(hasFailed ? doubts.map((each) => `The driver may be wrong: ${each}`) : []),
+  ...(notTested.length > 0 ? [`Not tested: ${notTested.join('; ')}.`] : []),
+];

@@ -2,6 +2,7 @@
 import { definitionInWords } from '../../operations/wording.ts';
 import { MOMENTS, wordsText } from './format.ts';
 import { hasArray } from './operations.ts';
+import { allowsEmptyRanges } from './places.ts';
 import type { Layout, Moment, Problem } from './problem.ts';
 
 /** One sentence for each operation, and for each other moment at which the problem prints. */
@@ -28,7 +29,7 @@ export function describeConventions(problem: Problem): string[] {
   const sentences = [
     `Indices start at ${Number(oneBased)}.`,
     ends.size === 1 && (ends.has(true) ? 'A range excludes its right end.' : 'A range includes both ends.'),
-    problem.emptyRanges && 'A range may be empty.',
+    allowsEmptyRanges(problem) && 'A range may be empty.',
     problem.endsInAnyOrder && 'The ends of a range may be in any order.',
     modulus !== undefined && `Answers are modulo ${modulus}.`,
     !hasArray(problem) && `Every value starts as ${start}.`,

@@ -1,7 +1,16 @@
 /** Writes a problem in the notation of a .rangelens file. `parse.ts` reads it back. */
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import { hasArray, hasOneCount } from './operations.ts';
-import type { ArrayForm, Layout, Limit, Moment, Operation, Options, Problem } from './problem.ts';
+import {
+  type ArrayForm,
+  type Layout,
+  type Limit,
+  type Moment,
+  type Operation,
+  type Options,
+  type Problem,
+  RANGE_LENGTH,
+} from './problem.ts';
 
 export const KEYWORDS = ['input', 'use', 'start', 'heading', 'limits', 'reference'] as const;
 
@@ -88,6 +97,7 @@ const boundsText = ({ low, high, isLetter }: Limit): string =>
   [low, high].map((end) => (isLetter ? `"${String.fromCharCode(Number(end))}"` : numberText(end))).join('..');
 
 function limitText(name: string, { low, high, isLetter, isBelowModulus }: Limit): string {
+  if (name === RANGE_LENGTH) return `${name} >= ${low}`;
   if (isBelowModulus) return `${name} in ${numberText(low)}..p - 1`;
   if (['n', 'q', 't'].includes(name) && low === 1) return `${name} <= ${numberText(high)}`;
   return `${name} in ${boundsText({ low, high, isLetter })}`;
@@ -102,7 +112,9 @@ export const limitsText = (limits: Problem['limits']): string =>
 export const guessedText = (limits: Problem['limits']): string =>
   Object.entries(limits)
     .flatMap(([name, { certain, isLetter }]) => [
-      ...(certain ? [`${name} outside ${boundsText({ ...certain, isLetter })}`] : []),
+      ...(certain
+        ? [name === RANGE_LENGTH ? `${name} < 1` : `${name} outside ${boundsText({ ...certain, isLetter })}`]
+        : []),
       ...(certain?.isAtMostLength ? [`${name} > n`] : []),
     ])
     .join(', ');

@@ -1,8 +1,10 @@
 /** The limits that are guesses. A failure that needs one of them is a question, and not a verdict. */
 import { abs, max, min } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
+import { sizeOf } from '../../core/range.ts';
 import { hasArray } from './operations.ts';
-import type { Certain, Limit, Problem, Test } from './problem.ts';
+import { rangeAt } from './places.ts';
+import { type Certain, type Limit, type Problem, RANGE_LENGTH, type Test } from './problem.ts';
 
 export const isCount = (name: string): boolean => name === 'n' || name === 'q' || name === 't';
 
@@ -47,8 +49,11 @@ export function boundsIn(test: Test, problem: Problem): Map<string, Used> {
     for (const {
       operation: { definition },
       numbers,
-    } of instructions)
+    } of instructions) {
       for (const i of definition.operands) use(definition.inputs[i].name, numbers[i], values.length);
+      for (const place of RANGE_LENGTH in problem.limits ? definition.places : [])
+        use(RANGE_LENGTH, sizeOf(rangeAt(place, numbers, values.length, problem)));
+    }
   }
   return used;
 }

@@ -13,7 +13,7 @@ import { DEFAULT_CASES, DEFAULT_COUNT, DEFAULT_VALUES } from './format.ts';
 import { isCount, withCertain } from './guesses.ts';
 import { arrayFormOf, hasOneCount, hasOperations } from './operations.ts';
 import { integerAt, partOf, type Piece, splitPiece } from './pieces.ts';
-import type { Limit, Problem } from './problem.ts';
+import { type Limit, type Problem, RANGE_LENGTH } from './problem.ts';
 
 export type GivenLimits = ReadonlyMap<string, { readonly limit: Limit; readonly place: Span }>;
 
@@ -29,6 +29,12 @@ const BELOW_MODULUS = /^p\s*-\s*1$/;
 export function parseLimits(piece: Piece | undefined, word = 'in'): GivenLimits {
   const limits = new Map<string, { limit: Limit; place: Span }>();
   for (const place of piece ? splitPiece(piece, ',') : []) {
+    const [, least] =
+      (word === 'in' ? /^range length\s*>=\s*([01])$/ : /^range length\s*<\s*(1)$/).exec(place.text) ?? [];
+    if (least !== undefined) {
+      limits.set(RANGE_LENGTH, { limit: { low: Number(least), high: MAX_SIZE }, place });
+      continue;
+    }
     const [, bounded] = (word === 'in' ? /^(\w+)\s*<=\s*n$/ : /^(\w+)\s*>\s*n$/).exec(place.text) ?? [];
     if (bounded !== undefined) {
       if (isCount(bounded) || bounded === 'p')
@@ -103,7 +109,7 @@ export function completeLimits(problem: Omit<Problem, 'limits'>, given: GivenLim
     }
   }
   for (const [name, { limit, place }] of given) {
-    if (!Object.hasOwn(limits, name))
+    if (!Object.hasOwn(limits, name) && name !== RANGE_LENGTH)
       throw new InputError(
         `${name} cannot have a limit, because it is not a count or a value of this input. Remove this limit.`,
         place,

@@ -63,7 +63,7 @@ function sortLines(text: string): { settings: Partial<Record<Keyword, Piece>>; o
   for (let i = 0; i < lines.length; i++) {
     const { start, text: first } = lines[i];
     // An operation of an older file may have the code `guessed`.
-    const isGuess = /^guessed\s+\w+\s+outside\s/.test(first);
+    const isGuess = /^guessed\s+(?:\w+\s+outside\s|range length\s*<)/.test(first);
     const [keyword, words = ''] = isGuess
       ? (['guessed', 'guessed'] as const)
       : ([...STARTS].find(([, each]) => `${first} `.replace(/\s/g, ' ').startsWith(`${each} `)) ?? []);

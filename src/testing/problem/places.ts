@@ -2,7 +2,7 @@
 import type { Num } from '../../core/numbers/numeric.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
 import type { Place } from '../../operations/definition.ts';
-import type { Instruction, Options } from './problem.ts';
+import { type Instruction, type Options, type Problem, RANGE_LENGTH } from './problem.ts';
 
 /** Whether the range is written with l > r. */
 function isReversed({ from, to, isHalfOpen }: Place, numbers: readonly Num[]): boolean {
@@ -49,8 +49,14 @@ export function withRanges(
 }
 
 /** The fewest values that a range can have. With ends in any order, only a half-open range can be empty. */
-export const leastSize = (place: Place, { emptyRanges, endsInAnyOrder }: Options): number =>
-  emptyRanges && !place.isIndex && (place.isHalfOpen || !endsInAnyOrder) ? 0 : 1;
+export const leastSize = (place: Place, options: Options): number =>
+  allowsEmptyRanges(options) && !place.isIndex && (place.isHalfOpen || !options.endsInAnyOrder) ? 0 : 1;
+
+export const allowsEmptyRanges = ({
+  emptyRanges,
+  limits,
+}: Options & Partial<Pick<Problem, 'limits'>>): boolean =>
+  emptyRanges === true || limits?.[RANGE_LENGTH]?.low === 0;
 
 /** Whether each index and range of an instruction is inside an array of this length. */
 export function fits({ operation, numbers }: Instruction, length: number, options: Options): boolean {

@@ -48,6 +48,9 @@ export interface Options {
   readonly distinct?: boolean;
 }
 
+/** The name of the limit that says whether a range can be empty. Unlike the option `empty ranges`, it can be a guess. */
+export const RANGE_LENGTH = 'range length';
+
 export type Certain = Pick<Limit, 'low' | 'high' | 'isAtMostLength'>;
 
 export interface Limit extends Bounds {

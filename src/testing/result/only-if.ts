@@ -11,7 +11,7 @@ import {
   withCertain,
   withLimits,
 } from '../problem/guesses.ts';
-import type { Limit, Problem } from '../problem/problem.ts';
+import { type Limit, type Problem, RANGE_LENGTH } from '../problem/problem.ts';
 import type { Failure } from '../search/trial.ts';
 
 const shown = (value: Num, { isLetter }: Limit): string =>
@@ -23,6 +23,7 @@ const nameOf = (name: string): string => (name === 'a' ? 'a[i]' : name);
 function neededBy({ test }: Failure, problem: Problem): string {
   const { limits } = problem;
   return Array.from(guessesIn(test, problem), ([name, used]) => {
+    if (name === RANGE_LENGTH) return 'an empty range';
     const value = `${nameOf(name)} = ${shown(guessedEnd(used, limits[name]), limits[name])}`;
     return isAboveLength(used, limits[name]) ? `${value} with n = ${used.exceededLength}` : value;
   }).join(' and ');
@@ -31,15 +32,17 @@ function neededBy({ test }: Failure, problem: Problem): string {
 export const onlyIfOf = (failure: Failure, problem: Problem): string =>
   `Your problem allows ${neededBy(failure, problem)}.`;
 
+function within(name: string, limit: Limit): string {
+  if (name === RANGE_LENGTH) return 'without empty ranges';
+  if (isCount(name)) return `up to ${name} = ${shown(limit.high, limit)}`;
+  return `with ${nameOf(name)} from ${shown(limit.low, limit)} to ${shown(limit.high, limit)}${limit.isAtMostLength ? ' and at most n' : ''}`;
+}
+
 /** `passed` has the limits within which no test failed. */
 export function questionAbout(failure: Failure, problem: Problem, passed: Problem['limits']): string {
   const tried = Object.entries(passed)
     .filter(([name, limit]) => limitsText({ [name]: limit }) !== limitsText({ [name]: problem.limits[name] }))
-    .map(([name, limit]) =>
-      isCount(name)
-        ? `up to ${name} = ${shown(limit.high, limit)}`
-        : `with ${nameOf(name)} from ${shown(limit.low, limit)} to ${shown(limit.high, limit)}${limit.isAtMostLength ? ' and at most n' : ''}`,
-    );
+    .map(([name, limit]) => within(name, limit));
   const verb = { wrong: 'gives a wrong answer', crash: 'crashes', timeout: 'is too slow' }[failure.status];
   return `No failure ${tried.join(' and ')}. Your program ${verb} at ${neededBy(failure, problem)}. Does your problem allow that?`;
 }

@@ -4,198 +4,176 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { testProgram } from '../../../src/api.ts';
-import { writeDriver } from '../../../src/testing/drivers/driver.ts';
-import { findClass } from '../../../src/testing/drivers/find-class.ts';
+import * as toolchain from '../../../src/node/toolchain.ts';
+import { remarksOn } from '../../../src/testing/drivers/driver.ts';
+import { designDriver } from '../../../src/testing/drivers/interview.ts';
+import { librariesToTest } from '../../../src/testing/drivers/read/choose-library.ts';
 import { formatProblem } from '../../../src/testing/problem/format.ts';
+import { withCertainLimits } from '../../../src/testing/problem/guesses.ts';
+import { LIBRARIES } from './libraries.mjs';
 
-const TOOLS = { cpp: 'g++', python: 'python3', java: 'javac' };
-const launch = ([command, ...words], options) =>
-  spawnSync(command, words, { encoding: 'utf8', timeout: 50_000, cwd: tmpdir(), ...options });
-
-/** Each class is right as it stands. `bug` is a replacement that makes it wrong. */
-const CLASSES = [
-  {
-    title: 'a C++ template with recursive methods, no headers and a demo',
-    languageId: 'cpp',
-    file: 'lazy tree.cpp',
-    bug: ['v * (hi - lo + 1)', 'v'],
-    text: `template <class T> struct Tree {
-  T sum[400], tag[400];
-  void apply(int p, int lo, int hi, T v) { sum[p] += v * (hi - lo + 1); tag[p] += v; }
-  void push(int p, int lo, int m, int hi) { apply(2 * p, lo, m, tag[p]); apply(2 * p + 1, m + 1, hi, tag[p]); tag[p] = 0; }
-  void update(int l, int r, T v, int p, int lo, int hi) {
-    if (r < lo || hi < l) return;
-    if (l <= lo && hi <= r) return apply(p, lo, hi, v);
-    int m = (lo + hi) / 2;
-    push(p, lo, m, hi); update(l, r, v, 2 * p, lo, m); update(l, r, v, 2 * p + 1, m + 1, hi);
-    sum[p] = sum[2 * p] + sum[2 * p + 1];
-  }
-  T query(int p, int lo, int hi, int l, int r);
+const TOOLS = {
+  cpp: ['g++', '--version'],
+  python: ['python3', '-V'],
+  java: ['javac', '-version'],
+  rust: ['rustc', '-V'],
+  go: ['go', 'version'],
 };
-template <class T> T Tree<T>::query(int p, int lo, int hi, int l, int r) {
-  if (r < lo || hi < l) return 0;
-  if (l <= lo && hi <= r) return sum[p];
-  int m = (lo + hi) / 2;
-  push(p, lo, m, hi);
-  return query(2 * p, lo, m, l, r) + query(2 * p + 1, m + 1, hi, l, r);
-}
-int main() { cout << "demo" << endl; }`,
-  },
-  {
-    title: 'a one-based Python Fenwick tree that is built from a size',
-    languageId: 'python',
-    file: 'fenwick.py',
-    bug: ['i <= self.n', 'i < self.n'],
-    text: `class Fenwick:
-    def __init__(self, n: int):
-        self.n = n
-        self.t: List[int] = [0] * (n + 1)
-    def update(self, i, delta):
-        while i <= self.n:
-            self.t[i] += delta
-            i += i & -i
-    def query(self, i) -> Optional[int]:
-        total = 0
-        while i > 0:
-            total += self.t[i]
-            i -= i & -i
-        return total
-print("demo")
-if __name__ == "__main__":
-    raise SystemExit(1)`,
-  },
-  {
-    title: 'NumArray in Java',
-    languageId: 'java',
-    file: 'NumArray.java',
-    bug: ['k <= right', 'k < right'],
-    text: `class NumArray {
-    private final int[] values;
-    public NumArray(int[] nums) { values = nums; System.out.println("built"); }
-    public void update(int index, int val) { values[index] = val; }
-    public int sumRange(int left, int right) {
-        int total = 0;
-        for (int k = left; k <= right; k++) total += values[k];
-        return total;
-    }
-}`,
-  },
-  {
-    title: 'NumArray as a JavaScript prototype that is not exported',
-    languageId: 'javascript',
-    file: 'a #1.js',
-    bug: ['right + 1', 'right'],
-    text: `var NumArray = function (nums) { this.values = nums; };
-NumArray.prototype.sumRange = function (left, right) {
-  return this.values.slice(left, right + 1).reduce((a, b) => a + b, 0);
-};
-console.log('demo'); // no line break follows`,
-  },
-  {
-    title: 'a CommonJS class with a build method',
-    languageId: 'javascript',
-    file: 'common.js',
-    answers: { policy: 'max', convention: 'one-closed-padded' },
-    bug: ['r + 1', 'r + 2'],
-    text: `const { ok } = require('node:assert');
-module.exports = class Peaks {
-  build(values) { ok(values); this.values = values; }
-  query(l, r) { return Math.max(...this.values.slice(l, r + 1)); }
-};`,
-  },
-  {
-    title: 'a TypeScript module that takes a combine function',
-    languageId: 'typescript',
-    file: 'tree.ts',
-    answers: { policy: 'min', convention: 'zero-half-open' },
-    bug: ['this.values[i] = v', 'this.values[i] ??= v'],
-    text: `import { ok } from 'node:assert';
-export default class Tree<T> {
-  constructor(private values: T[], private op: (a: T, b: T) => T, private e: T) { ok(op); }
-  set(i: number, v: T): void { this.values[i] = v; }
-  fold(l: number, r: number): T { return this.values.slice(l, r).reduce((a, b) => this.op(a, b), this.e); }
-}
-console.log('demo');`,
-  },
-];
+const isMissing = ([command, word] = []) =>
+  command &&
+  !process.env.RANGE_LENS_REQUIRE_COMPILERS &&
+  spawnSync(command, [word], { timeout: 50_000 }).status !== 0;
 
-describe('drivers, compiled and run', () => {
+describe('drivers, compiled and run', function () {
+  this.timeout(240_000);
   let folder;
-  beforeEach(() => (folder = mkdtempSync(join(tmpdir(), 'range-lens-driver-'))));
-  afterEach(() => rmSync(folder, { recursive: true }));
+  const programs = [];
+  before(() => (folder = mkdtempSync(join(tmpdir(), 'range-lens-driver-'))));
+  afterEach(() => Promise.all(programs.splice(0).map((program) => program.dispose())));
+  after(() => rmSync(folder, { recursive: true }));
 
-  function prepare({ languageId, file, answers = {} }, text) {
-    const driver = writeDriver(findClass(text, languageId, 0), answers, file);
-    const [path, binary] = [join(folder, driver.fileName), join(folder, 'program')];
-    writeFileSync(join(folder, file), text);
-    writeFileSync(path, driver.text);
-    const [command, compile] = {
-      cpp: [[binary], ['g++', '-std=c++17', path, '-o', binary]],
-      python: [['python3', path]],
-      java: [
-        ['java', '-cp', folder, driver.fileName.replace('.java', '')],
-        ['javac', path, join(folder, file)],
-      ],
-    }[languageId] ?? [[process.execPath, path]];
-    const compiled = compile && launch(compile);
-    assert.ok(!compiled?.status, compiled?.stderr);
-    const run = async (input, timeout) => {
-      const { status, error, stdout, stderr } = launch(command, { input, timeout });
-      return {
-        status: error?.code === 'ETIMEDOUT' ? 'timeout' : status === 0 ? 'ok' : 'crash',
-        stdout,
-        stderr,
-      };
+  /** Takes the first option of every question, but for those in `answers`. */
+  async function prepare({ languageId, file, answers = {}, text, onDisk = text }) {
+    const own = mkdtempSync(join(folder, 'source-'));
+    writeFileSync(join(own, file), onDisk);
+    const compile = async (name, code) => {
+      writeFileSync(join(own, name), code);
+      const source = { path: join(own, name), languageId, companions: [join(own, file)] };
+      programs.push(
+        await toolchain.prepare(source, { cacheFolder: join(folder, 'cache') }, new AbortController().signal),
+      );
+      return programs.at(-1).run;
     };
-    return { driver, run };
+    const asked = [];
+    const answerTo = (question) => (
+      asked.push(question),
+      Object.entries(answers).find(([part]) => question.includes(part))?.[1]
+    );
+    const [library] = librariesToTest(text, languageId, -1);
+    const driver = await designDriver(library, file, {
+      prepare: compile,
+      askForCode: async (question) => answerTo(question),
+      async pick(question, options) {
+        const answer = answerTo(question);
+        return answer ? options.find(({ label }) => label.includes(answer)) : options[0];
+      },
+    });
+    return {
+      ...driver,
+      asked,
+      remarks: remarksOn(driver.text, library),
+      run: await compile(driver.fileName, driver.text),
+    };
   }
 
-  function test(example, text, count) {
-    const { driver, run } = prepare(example, text);
-    assert.equal(driver.needsEditing, false);
-    const limits = { ...driver.problem.limits, n: { low: 1, high: count }, q: { low: 1, high: count } };
-    return testProgram(formatProblem({ ...driver.problem, limits }), run, { seconds: 0.6 });
+  /** Returns the failure, with n and q up to `count`. */
+  async function test({ problem, run }, count) {
+    const small = (limit) => ({ low: 1, high: Math.min(count, limit.high) });
+    const limits = { ...problem.limits, n: small(problem.limits.n), q: small(problem.limits.q) };
+    return (await testProgram(formatProblem({ ...problem, limits }), run, { seconds: 0.01 })).failure;
   }
+  const certain = (driver) => ({ ...driver, problem: withCertainLimits(driver.problem) });
 
-  for (const example of CLASSES) {
+  for (const example of LIBRARIES) {
     it(`passes ${example.title}, and finds a bug in it`, async function () {
-      const tool = TOOLS[example.languageId];
-      if (tool && !process.env.RANGE_LENS_REQUIRE_COMPILERS && launch([tool, '--version']).status !== 0)
-        this.skip();
-      assert.equal((await test(example, example.text, 30)).failure, undefined);
-      assert.equal((await test(example, example.text.replace(...example.bug), 4)).failure?.status, 'wrong');
+      if (isMissing(TOOLS[example.languageId])) this.skip();
+      const driver = await prepare(example);
+      assert.deepEqual(driver.remarks, { notTested: example.notTested ?? [], doubts: [] });
+      if (example.operations)
+        assert.deepEqual(
+          driver.problem.operations.map(({ definition }) => definition.text),
+          example.operations,
+        );
+      assert.equal(await test(certain(driver), 30), undefined);
+      assert.ok(
+        await test(certain(await prepare({ ...example, text: example.text.replace(...example.bug) })), 4),
+      );
     });
   }
 
-  it('writes the same driver for a file with Windows line ends', () => {
-    for (const { text, languageId, file, answers = {} } of CLASSES) {
-      const driverOf = (source) => {
-        const driver = writeDriver(findClass(source, languageId, 0), answers, file);
-        return { ...driver, problem: formatProblem(driver.problem) };
-      };
-      assert.deepEqual(driverOf(text.replaceAll('\n', '\r\n')), driverOf(text), file);
-    }
+  const script = (body, more) => ({
+    languageId: 'javascript',
+    file: 'tree.js',
+    text: `class Tree { constructor(values) { this.a = values; } ${body} }`,
+    ...more,
+  });
+
+  it('asks about a failure that needs a negative value', async () => {
+    const failure = await test(
+      await prepare(script('query(l, r) { return Math.max(0, ...this.a.slice(l, r + 1)); }')),
+      4,
+    );
+    assert.equal(failure.onlyIf, 'Your problem allows a[i] = -1.');
+  });
+
+  it('asks about a failure that needs an empty range', async () => {
+    const failure = await test(
+      await prepare(script('query(l, r) { return this.a.slice(l, r).reduce((u, v) => u + v); }')),
+      4,
+    );
+    assert.deepEqual([failure.status, failure.onlyIf], ['crash', 'Your problem allows an empty range.']);
+  });
+
+  it('asks about an overflow, whatever the declared types are', async () => {
+    const driver = await prepare(
+      script('sum(l, r) { return this.a.slice(l, r + 1).reduce((u, v) => (u + v) | 0); }'),
+    );
+    assert.match((await test(driver, 4)).onlyIf, /000,000/);
+  });
+
+  it('tests a method by its name, even if the code agrees with something else', async () => {
+    const driver = await prepare(script('set(i, x) { this.a[i] += x; } get(i) { return this.a[i]; }'));
+    assert.equal((await test(certain(driver), 4)).status, 'wrong');
+  });
+
+  it('does not hide a bug at index 0 by making room for one more value', async () => {
+    const text = `class Tree { constructor(n) { this.a = Array(n).fill(0); } add(i, x) { if (i > 0) this.a[i] += x; }
+      sum(l, r) { return this.a.slice(l, r + 1).reduce((u, v) => u + v); } }`;
+    assert.equal((await test(certain(await prepare(script('', { text }))), 4)).status, 'wrong');
+  });
+
+  it('uses the modulus of the code', async () => {
+    const driver = await prepare(
+      script('sum(l, r) { return this.a.slice(l, r + 1).reduce((u, v) => (u + v) % 998244353); }'),
+    );
+    assert.deepEqual([driver.problem.modulus, await test(driver, 9)], [998_244_353n, undefined]);
+  });
+
+  it('says that it may be wrong if the code agrees with nothing', async () => {
+    const { remarks } = await prepare(script('query(l, r) { return this.a[l] * 100 + r; }'));
+    assert.match(remarks.doubts.join(), /^query\(l, r\) matches 0 of 13 answers/);
+  });
+
+  it('asks for an argument that it cannot choose, and leaves out what the user rejects', async () => {
+    const text = `class Tree { constructor(values, mode) { this.a = mode === 'plain' ? values : []; }
+      get(i) { return this.a[i]; } update(i, x) { this.a[i] = x; } }`;
+    const driver = await prepare(
+      script('', { text, answers: { 'for mode': "'plain'", 'update(i, x)': 'Something else' } }),
+    );
+    assert.deepEqual([await test(driver, 4), driver.remarks.notTested], [undefined, ['update(i, x)']]);
+  });
+
+  it('asks nothing about NumArray', async () => {
+    assert.deepEqual((await prepare(LIBRARIES.find(({ file }) => file === 'a #1.js'))).asked, []);
+  });
+
+  it('refuses a file that crashes when it is loaded', async () => {
+    const { text } = script('get(i) { return this.a[i]; }');
+    await assert.rejects(
+      prepare(script('', { text: `${text}\nthrow Error('early');` })),
+      /tree\.js crashes .*early.* only loaded/,
+    );
   });
 
   it('loads a module that has a byte order mark and Windows line ends', async () => {
-    writeFileSync(join(folder, 'add.mjs'), 'export const add = (u, v) => u + v;');
-    const text = `import { add } from './add.mjs';\r
-export class Tree {\r
-  constructor(values) { this.a = values; }\r
-  query(l, r) { return this.a.slice(l, r + 1).reduce(add); }\r
-}`;
-    const { run } = prepare({ languageId: 'javascript', file: 'tree.mjs' }, text);
+    const text = `import { ok } from 'node:assert';\r\nexport class Tree {\r\n  constructor(values) { ok(this.a = values); }\r\n  get(i) { return this.a[i]; }\r\n}`;
     // VS Code leaves the mark out of a document's text, but the file has it.
-    writeFileSync(join(folder, 'tree.mjs'), `\ufeff${text}`);
-    const { stdout, stderr } = await run('2 1\n5 6\n1 0 1\n', 20_000);
-    assert.equal(stdout, '11\n', stderr.slice(0, 300));
-  });
-
-  it('fails on a line that could not be filled in', async () => {
-    const text =
-      'class Tree { constructor(values, mode) { this.a = values; } query(l, r) { return this.a[l]; } }';
-    const { driver, run } = prepare({ languageId: 'javascript', file: 'tree.js' }, text);
-    assert.equal(driver.needsEditing, true);
-    assert.match((await run('1 1\n5\n1 0 0\n', 20_000)).stderr, /TODO is not defined/);
+    const { run } = await prepare({
+      languageId: 'javascript',
+      file: 'tree.mjs',
+      text,
+      onDisk: `\ufeff${text}`,
+    });
+    assert.equal((await run('2 1\n5 6\n1 1\n', 20_000)).stdout, '6\n');
   });
 });

@@ -1,56 +1,101 @@
 import assert from 'node:assert/strict';
 import { Refusal } from '../../../src/core/refusal.ts';
-import { testedFileName, writeDriver } from '../../../src/testing/drivers/driver.ts';
-import { findClass } from '../../../src/testing/drivers/find-class.ts';
-import { questionsFor } from '../../../src/testing/drivers/questions.ts';
+import {
+  driverNameFor,
+  isDriverOf,
+  remarksOn,
+  sentencesOf,
+  testedFileName,
+} from '../../../src/testing/drivers/driver.ts';
+import { callsIn, labelOf } from '../../../src/testing/drivers/read/calls.ts';
+import { librariesToTest } from '../../../src/testing/drivers/read/choose-library.ts';
+import { undeclaredIn } from '../../../src/testing/drivers/read/notebook.ts';
+import { describeWay, waysOf } from '../../../src/testing/drivers/read/ways.ts';
 import { readsInput } from '../../../src/testing/drivers/reads-input.ts';
 
-const driverOf = (text, languageId, answers = {}) =>
-  writeDriver(findClass(text, languageId, 0), answers, 'tree.x');
-const marked = ({ text }) =>
-  Array.from(text.matchAll(/^ *(.*?);? +(?:\/\/|#) (?:BUILD|UPDATE|QUERY)/gm), (match) => match[1]);
-const guesses = (text, languageId) =>
-  Object.fromEntries(
-    questionsFor(findClass(text, languageId, 0)).map(({ id, options }) => [id, options[0].id]),
-  );
-
-const plain = (type, storage = `vector<${type}> t;`) => `struct Tree {
-  ${storage}
-  Tree(const ${type}* a, int n) { for (int i = 0; i < n; i++) t[i] = a[i]; }
-  void update(int l, int r, ${type} v) { for (; l <= r; l++) t[l] += v; }
-  ${type} query(int l, int r) { return accumulate(&t[l], &t[r + 1], ${type}(0)); }
+const libraryIn = (text, languageId = 'cpp') => librariesToTest(text, languageId, -1)[0];
+const callsOf = (...args) =>
+  callsIn(libraryIn(...args)).map((call) => `${labelOf(call)} ${call.roles.join(' ')}`);
+const PLAIN = `struct Tree {
+  vector<int> t;
+  Tree(const int* a, int n) { for (int i = 0; i < n; i++) t[i] = a[i]; }
+  void update(int l, int r, int v) { for (; l <= r; l++) t[l] += v; }
+  int query(int l, int r) { return accumulate(&t[l], &t[r + 1], 0); }
 };`;
 
-describe('findClass', () => {
-  it('takes the outer class when the cursor is in its node', () => {
+describe('the library that is tested', () => {
+  const names = (...args) => librariesToTest(...args).map(({ name }) => name);
+
+  it('is the outer class when the cursor is in its node', () => {
     const text =
       'class Tree { class Node { int sum; int get(int i) { return a[i]; } } int query(int l, int r) { return t[l]; } }';
-    assert.equal(findClass(text, 'java', text.indexOf('sum')).name, 'Tree');
+    assert.deepEqual(names(text, 'java', text.indexOf('sum')), ['Tree']);
   });
 
-  it('needs the cursor to choose between two classes', () => {
-    const text = `\n${plain('int')}\n${plain('int').replaceAll('Tree', 'Other')}`;
-    assert.equal(findClass(text, 'cpp', 0), undefined);
-    assert.equal(findClass(text, 'cpp', text.length - 5).name, 'Other');
+  it('is the class at the cursor, or else a choice', () => {
+    const text = `\n${PLAIN}\n${PLAIN.replaceAll('Tree', 'Other')}\nll t[N]; ll get(int i) { return t[i]; }`;
+    assert.deepEqual(names(text, 'cpp', 0), ['', 'Tree', 'Other']);
+    assert.deepEqual(names(text, 'cpp', text.indexOf('struct Other') + 1), ['Other']);
   });
 
-  it('finds nothing in comments or in another language', () => {
-    assert.equal(findClass(`/* ${plain('int')} */`, 'cpp', 9), undefined);
-    assert.equal(findClass(plain('int'), 'constructor', 9), undefined);
+  it('is not in a comment or in another language', () => {
+    assert.deepEqual([names(`/* ${PLAIN} */`, 'cpp', 9), names(PLAIN, 'constructor', 9)], [[], []]);
   });
 
-  it('prefers an entry point to the recursive method that it calls', () => {
+  it('gets the usual definitions of the names that it does not declare', () => {
+    const { definitions } = libraryIn(
+      'int MAX = 3; ll t[MAXN]; ll get(int r) { rep(i, 0, r) t[i]++; return t[MAX]; }',
+    );
+    assert.deepEqual(definitions, [
+      'using ll = long long;',
+      'const int MAXN = 200005;',
+      '#define rep(i, a, b) for (int i = (a); i < (b); i++)',
+    ]);
+  });
+
+  it('has the other missing names in the errors of GCC and Clang', () => {
+    const errors = [
+      'a.cpp:1:2: error: ‘B’ was not declared in this scope',
+      "a.cpp:1:1: error: unknown type name 'num'",
+    ];
+    assert.deepEqual(undeclaredIn(errors), ['B', 'num']);
+  });
+});
+
+describe('the calls of a library', () => {
+  it('have an entry point, and not the recursive method that it calls', () => {
     const text = `class Tree:
     def __init__(self, arr): self.t = arr
     def query_range(self, p, lo, hi, l, r):
         m = (lo + hi) // 2
         return min(self.query_range(2 * p, lo, m, l, r), self.query_range(2 * p + 1, m + 1, hi, l, r))
     def query(self, l, r): return self.query_range(1, 0, len(self.t) - 1, l, r)`;
-    assert.deepEqual(marked(driverOf(text, 'python')), [
-      'tested = module.Tree(a)',
-      'print(tested.query(l, r), file=output)',
-    ]);
-    assert.deepEqual(guesses(text, 'python'), { policy: 'min', convention: 'zero-closed' });
+    assert.deepEqual(callsOf(text, 'python'), ['query(l, r) input input']);
+  });
+
+  it('keep a method that only a narrower one calls', () => {
+    const text = PLAIN.replace('};', 'int get(int i) { return query(i, i); } };');
+    assert.ok(callsOf(text).includes('query(l, r) input input'));
+  });
+
+  it('tell the ends of a node from the ends of a query that is split too', () => {
+    const text = `int t[99];
+    int sum(int l, int r, int v, int tl, int tr) {
+      int tm = tl + (tr - tl) / 2;
+      return l == tl ? t[v] : sum(l, min(r, tm), v << 1, tl, tm) + sum(max(l, tm + 1), r, v << 1 | 1, tm + 1, tr);
+    }`;
+    assert.deepEqual(callsOf(text), ['sum(l, r, v, tl, tr) input input root low high']);
+  });
+
+  it('leave out what is private, also if it is defined outside its class', () => {
+    const text = `template <class T> class Tree { T get(int i); public: Tree(int n); T sum(int l, int r = 0); };
+    template <class T> Tree<T>::Tree(int n) {}
+    template <class T> T Tree<T>::get(int i) { return t[i]; }
+    template <class T> T Tree<T>::sum(int l, int r) { return t[l]; }`;
+    assert.deepEqual(
+      [callsOf(text), waysOf(libraryIn(text)).map(describeWay)],
+      [['sum(l, r) input input'], ['Tree(n)']],
+    );
   });
 });
 
@@ -71,60 +116,35 @@ describe('readsInput', () => {
   }
 });
 
-describe('questionsFor', () => {
-  it('asks what an update does', () => {
-    assert.deepEqual(guesses(plain('int'), 'cpp'), {
-      policy: 'sum',
-      convention: 'zero-closed',
-      'update-1': 'add',
-    });
+describe('the file of a driver', () => {
+  const RELEASED = `// Range Lens driver for "tree.cpp"
+// This program reads a test input and calls the methods of Tree.
+// Check the lines marked BUILD, UPDATE and QUERY, and correct them if they are wrong.
+#include "tree.cpp"
+signed main() { static Tree tested(a.data(), n); tested.query(l, r); }`;
+
+  it('is recognised as an earlier release wrote it, with what it leaves out', () => {
+    const library = libraryIn(PLAIN);
+    assert.deepEqual(
+      [driverNameFor(library, 'tree.cpp'), testedFileName(RELEASED)],
+      ['tree.driver.cpp', 'tree.cpp'],
+    );
+    assert.ok(
+      isDriverOf(RELEASED, library) && !isDriverOf(RELEASED, libraryIn(PLAIN.replaceAll('Tree', 'Other'))),
+    );
+    assert.deepEqual(sentencesOf(remarksOn(RELEASED, library), false), ['Not tested: update(l, r, v).']);
   });
 
-  it('asks nothing about NumArray, whose sums fit an int', () => {
-    const text =
-      'class NumArray { public: NumArray(vector<int>& nums) {} int sumRange(int l, int r) { return s[r] - s[l]; } };';
-    assert.deepEqual(guesses(text, 'cpp'), {});
-    const { n, a } = driverOf(text, 'cpp').problem.limits;
-    assert.ok(n.high * a.high < 2 ** 31);
-  });
-});
-
-describe('writeDriver', () => {
-  it('passes an array and its length', () => {
-    assert.equal(marked(driverOf(plain('int'), 'cpp'))[0], 'static Tree tested(a.data(), n)');
+  it('has a doubt that only a failure repeats', () => {
+    const remarks = remarksOn(`${RELEASED}\n// This driver may be wrong: it matches nothing.`, undefined);
+    assert.deepEqual(
+      [sentencesOf(remarks, true), sentencesOf(remarks, false)],
+      [['The driver may be wrong: it matches nothing.'], []],
+    );
   });
 
-  it('keeps the greatest possible sum within the declared type', () => {
-    const greatest = (type) => {
-      const { n, q, a, x } = driverOf(plain(type), 'cpp').problem.limits;
-      return n.high * (a.high + q.high * x.high);
-    };
-    assert.ok(greatest('int') < 2 ** 31);
-    assert.ok(greatest('int64_t') > 2 ** 32 && greatest('int64_t') < 2 ** 63);
-  });
-
-  it('keeps a weighted sum within the declared type too', () => {
-    const { n, q, a, x } = driverOf(plain('int'), 'cpp', { policy: 'weighted-sum' }).problem.limits;
-    assert.ok(n.high ** 2 * (a.high + q.high * x.high) < 2 ** 31);
-  });
-
-  it('keeps n within a fixed array', () => {
-    const text = `const int N = 100;\n${plain('int', 'int t[4 * N];')}`;
-    assert.equal(driverOf(text, 'cpp').problem.limits.n.high, 99);
-  });
-
-  it('leaves out a method that does something else', () => {
-    assert.doesNotMatch(driverOf(plain('int'), 'cpp', { 'update-1': 'skip' }).text, /tested\.update/);
-  });
-
-  it('refuses an unknown answer, and a file name that would break the driver', () => {
-    assert.throws(() => driverOf(plain('int'), 'cpp', { policy: 'mean' }), Refusal);
-    assert.throws(() => writeDriver(findClass(plain('int'), 'cpp', 0), {}, 'a"\n.cpp'), Refusal);
-  });
-
-  it('names the tested file in its first line', () => {
-    const { text, fileName } = driverOf(plain('int'), 'cpp');
-    assert.deepEqual([fileName, testedFileName(text)], ['tree.driver.cpp', 'tree.x']);
-    assert.equal(testedFileName(`int x;\n${text}`), undefined);
+  it('names the tested file only in its first line, and no file that would break it', () => {
+    assert.equal(testedFileName(`int x;\n${RELEASED}`), undefined);
+    assert.throws(() => driverNameFor(libraryIn(PLAIN), 'a"\n.cpp'), Refusal);
   });
 });

@@ -35,7 +35,7 @@ function floorDivide(a: Num, b: Num): Num {
 export function power(base: Num, exponent: Num): Num {
   if (exponent < 0) throw new Refusal('An exponent or a shift cannot be negative.');
   if (Math.log10(Math.abs(Number(base))) * Number(exponent) > MAX_DIGITS) throw tooManyDigits();
-  return compact(BigInt(base) ** BigInt(exponent));
+  return withinDigits(compact(BigInt(base) ** BigInt(exponent)));
 }
 
 const plus: Operator = (a, b) => (isList(a) ? [...a, ...asList(b)] : add(asNumber(a), asNumber(b)));

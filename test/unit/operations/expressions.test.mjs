@@ -44,6 +44,7 @@ describe('an expression', () => {
     '+3, -(-3), ~0, not [], not (0,), not "", not "x", True, False': '3 3 -1 1 0 1 0 1 0',
     '(1, 2) < (1, 3), (2,) < (1, 3), (1,) < (1, 0), (1, 0) > (1,), (1, 2) == (1, 2)': '1 0 1 1 1',
     '"ab" < "b", "b" == "b", (1, 2) + (3,), (1, 2) in ((2, 1), (1, 2))': '1 1 1 2 3 1',
+    '(9, 1) < (10, 1), (-1,) < (-2,), sorted(((10, 1), (9, 2)))': '1 0 9 2 10 1',
     '3 or 1 // 0, 0 and 1 // 0, [] or 4, 2 and 5': '3 0 4 5',
     'a[1] ^ 1, 1 ^ a[1], 1 + a[1] ^ 1, 1 ^ a[1] + 1, 2 | 1': '4 4 7 7 3',
     'len(set(a)) < 4, 2 < len(set(a)), set(a) != set(a), set(a) + set(a) == []': '1 1 0 0',
@@ -67,6 +68,11 @@ describe('an expression', () => {
     it(`has the value that it has in Python: ${text}`, () =>
       assert.equal(printed(`print ${text}`), expected));
   }
+
+  it('is refused if a function has too few arguments', () => {
+    for (const call of ['zip(a)', 'range()', 'next()', 'pow(2)', 'ord()', 'reduced()'])
+      assertMistake(`print ${call}`, call, /cannot take [01] arguments/);
+  });
 
   it('rounds a square root down, also where doubles cannot', () => {
     for (const root of [1n, 2n, 2n ** 26n, 2n ** 26n + 1n, 94_906_265n, 3n ** 40n])
@@ -105,6 +111,7 @@ describe('an expression', () => {
     ['1 << -1', '1 << -1', /cannot be negative/],
     ['10**2000 * 10**2000', '10**2000 * 10**2000', /more than 3000 digits/],
     ['(-10)**3001', '(-10)**3001', /more than 3000 digits/],
+    ['10**3000', '10**3000', /more than 3000 digits/],
     ['1e1000', '1e1000', /“1e1000” is not a whole number/],
     ['!1', '!1', /Write “not”/],
     ['2 * 10 ^ 9', '2 * 10 ^ 9', /is xor/],

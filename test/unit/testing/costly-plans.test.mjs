@@ -75,3 +75,19 @@ describe('a test whose answers take much work', () => {
     assert.deepEqual(pausesOf({ operations: 10 }), [0, 0.3, 0.6, 0.9]);
   });
 });
+
+describe('a run of repeated updates', () => {
+  const plan = { length: 1, operations: 100, repeatsUpdates: true };
+  const codesOf = (update) => made(`${HEAD}limits a in 1..1\n1 i  ${update}\n2 i  get[i]`, plan).codes;
+
+  it('ends when its update is refused', () => assert.equal(codesOf('[i] += 1 where a[i] < 5'), '11112'));
+
+  // Each update takes a little over 1,000,000 steps.
+  it('ends after 28,000,000 steps', () =>
+    assert.equal(codesOf(`[i] += 1; s = ${costly(1000)}`), `${'1'.repeat(28)}2`));
+
+  it('pauses, and reports its progress', () => {
+    const problem = parseProblem(`${HEAD}1 i  [i] += 1; s = ${costly(300)}\n2 i  get[i]`);
+    assert.deepEqual([...taskOf(problem, plan)].slice(0, 3), [0, 0.03, 0.06]);
+  });
+});

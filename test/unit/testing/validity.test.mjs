@@ -94,6 +94,14 @@ describe('the bound that keeps a correct program from overflowing', () => {
       );
   });
 
+  it('counts the factors of values that are all 0, because a lazy tag still grows', () => {
+    const limits = `${HEAD}limits a in 0..9, x in 0..99\n1 l r x  [l, r] *= x\n9  print 0`;
+    const twice = '1 3/0/1 0 0 10/1 0 0 10/9';
+    assert.equal(nearest(limits, twice, 100), twice);
+    assert.equal(nearest(limits, twice, 99), '1 2/0/1 0 0 10/9');
+    assert.equal(nearest(limits, '1 2/0/1 0 0 1/9', 0), '1 2/0/1 0 0 1/9');
+  });
+
   it('does not apply with a modulus, or to a word', () => {
     const input = '2 2/900 900/1 0 1 900/2 0 1';
     assert.equal(nearest(`${HEAD}use mod 997\n1 l r x  [l, r] *= x\n2 l r  product[l, r]`, input, 1), input);

@@ -11,6 +11,9 @@ import { ask, pick } from '../ui/prompts.ts';
 import { beside, problemFileOf, readText, writeText } from './files.ts';
 import type { Job } from './programs.ts';
 
+/** The problem file of a driver starts with this comment. */
+export const FOR_A_DRIVER = '# This is the input of a driver.';
+
 export async function writeNewDriver(job: Job, source: vscode.Uri, library: Library): Promise<void> {
   const title = `Test ${nameOfLibrary(library)}`;
   const temporary = new Map<string, vscode.Uri>();
@@ -37,7 +40,7 @@ export async function writeNewDriver(job: Job, source: vscode.Uri, library: Libr
   const problemFile = problemFileOf(source);
   const old = await readText(problemFile);
   if (old !== undefined) await writeText(problemFile.with({ path: `${problemFile.path}.old` }), old);
-  await writeText(problemFile, formatProblem(driver.problem));
+  await writeText(problemFile, `${FOR_A_DRIVER}\n${formatProblem(driver.problem)}`);
   await writeText(beside(source, driver.fileName), driver.text);
   await vscode.window.showTextDocument(beside(source, driver.fileName), { preview: false });
 }

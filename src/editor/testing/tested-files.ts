@@ -10,14 +10,14 @@ import {
 } from '../../testing/drivers/driver.ts';
 import { librariesToTest, nameOfLibrary } from '../../testing/drivers/read/choose-library.ts';
 import type { Library } from '../../testing/drivers/read/library.ts';
-import { librariesIn } from '../../testing/drivers/read/read-libraries.ts';
+import { driverLanguageOf, librariesIn } from '../../testing/drivers/read/read-libraries.ts';
 import { readsInput } from '../../testing/drivers/reads-input.ts';
 import { stemOf } from '../../testing/samples.ts';
 import { fileName } from '../ui/documents.ts';
 import { pick } from '../ui/prompts.ts';
 import { beside, namesIn, openFile, PROBLEM_ENDING, problemFileOf, readText } from './files.ts';
 import { findSamples } from './find-samples.ts';
-import { writeNewDriver } from './new-driver.ts';
+import { FOR_A_DRIVER, writeNewDriver } from './new-driver.ts';
 import type { Job } from './programs.ts';
 
 const SOURCE_ENDING = /\.(?:c|cc|cpp|cxx|h|hpp|py|java|[cm]?[jt]s|rs|go)$/;
@@ -37,36 +37,36 @@ export async function testedFilesOf(job: Job, uri: vscode.Uri): Promise<TestedFi
   const [text, { languageId }] = [document.getText(), document];
   const companion = testedFileName(text);
   if (companion !== undefined) return withDriver(beside(uri, companion), uri);
-  if (readsInput(text, languageId)) return { source: uri };
+  const language = driverLanguageOf(languageId);
+  if (!language || readsInput(text, languageId)) return { source: uri };
   const editor = vscode.window.visibleTextEditors.find((each) => each.document === document);
-  const libraries = librariesToTest(
-    text,
-    languageId,
-    editor ? document.offsetAt(editor.selection.active) : 0,
-  );
-  if (libraries.length === 0) return { source: uri };
+  const cursor = editor ? document.offsetAt(editor.selection.active) : 0;
+  const libraries = librariesToTest(text, languageId, cursor);
 
   // An existing driver is used unchanged, because the user may have edited it.
-  const driver = beside(uri, driverNameFor(libraries[0], fileName(uri)));
+  const driver = beside(uri, driverNameFor({ language }, fileName(uri)));
   const existing = await readText(driver);
   if (existing === undefined) {
     // Every program has functions, and it may read its input in a way that is not recognised.
-    const isProgram = libraries.every(({ name }) => name === '') && (await hasProblemOrSamples(uri));
-    if (isProgram) return { source: uri };
+    if (libraries.length === 0 || (libraries.every(({ name }) => name === '') && (await hasOwnProblem(uri))))
+      return { source: uri };
     await writeNewDriver(job, uri, await oneOf(libraries));
-  } else if (
-    testedFileName(existing) !== fileName(uri) ||
-    !libraries.some((each) => isDriverOf(existing, each))
-  )
-    throw new Refusal(
-      `${fileName(driver)} already exists, and is not a driver for ${nameOfLibrary(libraries[0])}. Rename or delete it, and run Test My Code again.`,
-    );
-  return withDriver(uri, driver);
+    return withDriver(uri, driver);
+  }
+  const atCursor = libraries.find(({ name, start, end }) => name !== '' && start <= cursor && cursor <= end);
+  if (testedFileName(existing) === fileName(uri) && (!atCursor || isDriverOf(existing, atCursor)))
+    return withDriver(uri, driver);
+  throw new Refusal(
+    `${fileName(driver)} already exists, and is not a driver for ${atCursor?.name ?? fileName(uri)}. Rename or delete it, and run Test My Code again.`,
+  );
 }
 
-const hasProblemOrSamples = async (source: vscode.Uri): Promise<boolean> =>
-  (await readText(problemFileOf(source))) !== undefined ||
-  (await findSamples(source)).some(({ isShared, isSavedFailure }) => !isShared && !isSavedFailure);
+/** Whether the file has samples, or a problem that was not written for a driver. */
+async function hasOwnProblem(source: vscode.Uri): Promise<boolean> {
+  const problem = await readText(problemFileOf(source));
+  if (problem !== undefined) return !problem.includes(FOR_A_DRIVER);
+  return (await findSamples(source)).some(({ isShared, isSavedFailure }) => !isShared && !isSavedFailure);
+}
 
 async function oneOf(libraries: readonly Library[]): Promise<Library> {
   const options = libraries.map((library) => ({ label: nameOfLibrary(library), library }));

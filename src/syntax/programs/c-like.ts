@@ -228,6 +228,7 @@ function parameter(p: Parser): NodeOf<'declare'> {
     return functionPointer(p, first);
   if (p.family === 'java' && p.take('...'))
     return p.node(first, 'declare', { type: p.node(first, 'repeat', { value: written }), target: p.word() });
+  if (p.family === 'cpp') p.take('...');
   const target = p.is(',', ')', '=') ? nameAt(first, '_') : variableName(p);
   const full = withDimensions(p, written);
   // C passes an array by reference.

@@ -26,7 +26,11 @@ const OPENING = 'Range Lens driver for';
 const [NOT_TESTED, DOUBT] = ['Not tested:', 'This driver may be wrong:'];
 
 /** `userFile` has no folder. The driver is saved beside it. */
-export function driverNameFor({ language }: Library, userFile: string, ending = ''): string {
+export function driverNameFor(
+  { language }: Pick<Library, 'language'>,
+  userFile: string,
+  ending = '',
+): string {
   if (/["\\/\r\n]/.test(userFile))
     throw new Refusal(
       `A driver cannot load the file “${userFile}”. Rename the file so that its name has no quotes, slashes or line breaks.`,

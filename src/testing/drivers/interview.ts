@@ -17,7 +17,7 @@ import {
 } from './fit/fit.ts';
 import { describeMeaning, isStated } from './fit/meanings.ts';
 import { problemOf } from './problem.ts';
-import { type Call, isBuild, labelOf } from './read/calls.ts';
+import { type Call, innerUpdates, isBuild, labelOf } from './read/calls.ts';
 import { isNumArray, nameOfLibrary } from './read/choose-library.ts';
 import { type Library, signatureOf } from './read/library.ts';
 import { reachedFrom } from './read/uses.ts';
@@ -32,6 +32,8 @@ export interface Driver {
   readonly problem: Problem;
 }
 
+/** An operation with a higher rarity is rare. */
+const RARE = 2.3;
 const MAX_BUILDS = 3;
 
 /** `userFile` has no folder. */
@@ -56,7 +58,7 @@ export async function designDriver(
     calls,
   );
   const doubts = chosen
-    .filter((each) => shareOf(each) < AGREES)
+    .filter((each) => worthOf(each) < AGREES)
     .map(
       (each) =>
         `${labelOf(each.call)} ${agreementOf(each).toLowerCase()}, when it was tried on a small array.`,
@@ -120,13 +122,20 @@ async function chooseMeanings(
       !(isWanted || worthOf(best) === 1 || (shareOf(best) >= AGREES && isStated(best.meaning, call)))
     )
       continue;
-    const isClear = worthOf(best) === 1 && isStated(best.meaning, call) && best.meaning.rarity < 1;
+    // A name does not say whether a prefix includes its end.
+    const isClear =
+      worthOf(best) === 1 &&
+      isStated(best.meaning, call) &&
+      best.meaning.rarity < 1 &&
+      (call.isUpdate || best.meaning.place === 'range');
     const options = candidates.map((candidate) => ({
       label: describeMeaning(candidate.meaning, call, setting.convention),
       detail: agreementOf(candidate),
       candidate,
     }));
     const leaveOut = { label: 'Something else', detail: 'The tests will not call it.', candidate: undefined };
+    // A rare operation that the code does not agree with is more likely one that the catalogue lacks.
+    const shown = best.meaning.rarity > RARE && shareOf(best) < AGREES ? 0 : 2;
     const { candidate } = isNumArray(library)
       ? {
           candidate: candidates.find(
@@ -136,9 +145,9 @@ async function chooseMeanings(
       : isClear
         ? options[0]
         : await assistant.pick(`What does ${labelOf(call)} do?`, [
-            ...options.slice(0, 2),
+            ...options.slice(0, shown),
             leaveOut,
-            ...options.slice(2),
+            ...options.slice(shown),
           ]);
     if (candidate) chosen.push(candidate);
   }
@@ -225,6 +234,7 @@ function notTested(
   return [
     ...new Set([
       ...setUps.filter((each) => !reached.includes(each)).map(signatureOf),
+      ...innerUpdates(calls, library).map((each) => `${signatureOf(each)} by itself`),
       ...all.filter((call) => call.inputs > 0 && !calls.includes(call)).map(labelOf),
     ]),
   ];

@@ -89,7 +89,7 @@ export async function prepareTrial(library: Library, userFile: string, assistant
 }
 
 function usableWays(library: Library, calls: readonly Call[]): Way[] {
-  const hasUpdate = calls.some(({ isUpdate }) => isUpdate);
+  const hasUpdate = calls.some(({ isUpdate, inputs }) => isUpdate && inputs > 1);
   const ways = waysOf(library).filter((way) => hasUpdate || takesArray(way));
   if (ways.length === 0)
     throw new Refusal(

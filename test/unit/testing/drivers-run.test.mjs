@@ -132,6 +132,21 @@ describe('drivers, compiled and run', function () {
     assert.equal((await test(certain(await prepare(script('', { text }))), 4)).status, 'wrong');
   });
 
+  it('asks whether a prefix includes its end, and names an update that only another one calls', async () => {
+    const body = `prefixSum(i) { return this.a.slice(0, i).reduce((u, v) => u + v, 0); }
+      add(i, x) { this.a[i] += x; } set(i, x) { this.add(i, x - this.a[i]); }`;
+    const { asked, remarks } = await prepare(script(body));
+    assert.deepEqual(
+      [asked.slice(1), remarks.notTested],
+      [['What does prefixSum(i) do?'], ['add(i, x) by itself']],
+    );
+  });
+
+  it('does not hide a bug at index 1 by leaving a[0] unused', async () => {
+    const body = 'sum(l, r) { return this.a.slice(l === 1 ? 0 : l, r + 1).reduce((u, v) => u + v); }';
+    assert.equal((await test(certain(await prepare(script(body))), 4)).status, 'wrong');
+  });
+
   it('uses the modulus of the code', async () => {
     const driver = await prepare(
       script('sum(l, r) { return this.a.slice(l, r + 1).reduce((u, v) => (u + v) % 998244353); }'),

@@ -10,7 +10,7 @@ import {
 import { callsIn, labelOf } from '../../../src/testing/drivers/read/calls.ts';
 import { librariesToTest } from '../../../src/testing/drivers/read/choose-library.ts';
 import { undeclaredIn } from '../../../src/testing/drivers/read/notebook.ts';
-import { describeWay, waysOf } from '../../../src/testing/drivers/read/ways.ts';
+import { describeWay, hasSharedState, waysOf } from '../../../src/testing/drivers/read/ways.ts';
 import { readsInput } from '../../../src/testing/drivers/reads-input.ts';
 
 const libraryIn = (text, languageId = 'cpp') => librariesToTest(text, languageId, -1)[0];
@@ -78,6 +78,18 @@ describe('the calls of a library', () => {
     assert.ok(callsOf(text).includes('query(l, r) input input'));
   });
 
+  it('keep a query that a self-test calls', () => {
+    const text =
+      'int t[9]; int get(int i) { return t[i]; } int below(int l, int r, int x) { return t[l]; } void test() { below(0, 0, 5); }';
+    assert.ok(callsOf(text).includes('below(l, r, x) input input input'));
+  });
+
+  it('have each item of a tuple that has no written type', () => {
+    const text =
+      'class T:\n  def _go(self, l): return self.a[l], l\n  def query(self, l, r): return self._go(l)';
+    assert.deepEqual(callsOf(text, 'python'), ['query(l, r)[0] input input', 'query(l, r)[1] input input']);
+  });
+
   it('tell the ends of a node from the ends of a query that is split too', () => {
     const text = `int t[99];
     int sum(int l, int r, int v, int tl, int tr) {
@@ -95,6 +107,37 @@ describe('the calls of a library', () => {
     assert.deepEqual(
       [callsOf(text), waysOf(libraryIn(text)).map(describeWay)],
       [['sum(l, r) input input'], ['Tree(n)']],
+    );
+  });
+});
+
+describe('the ways to build a library', () => {
+  it('give a build without types only what its code uses', () => {
+    const text =
+      'class P:\n  def build(self, arr): self.p = [v for v in arr]\n  def query(self, l, r): return self.p[r]';
+    assert.deepEqual(
+      waysOf(libraryIn(text, 'python')).map(({ builds }) => builds.map(({ roles }) => roles.join())),
+      [['array']],
+    );
+  });
+
+  it('are one object if the nodes are global', () => {
+    const text =
+      'Node t[999]; struct B { B(int n) {} void add(int i, int v) { t[i].sum += v; } int get(int i) { return t[i].sum; } };';
+    assert.deepEqual([hasSharedState(libraryIn(text)), hasSharedState(libraryIn(PLAIN))], [true, false]);
+  });
+
+  it('know the arrays of a constant size, also in a constructor', () => {
+    const python =
+      'MAXN = 500\nclass B:\n  def __init__(self, n): self.t = [0] * (MAXN + 1)\n  def get(self, i): return self.t[i]';
+    const cpp = 'const int N = 500; vector<int> t(N + 1); int get(int i) { return t[i]; }';
+    assert.deepEqual([libraryIn(python, 'python').fixedLengths, libraryIn(cpp).fixedLengths], [[501], [501]]);
+  });
+
+  it('set the n that a notebook file takes from its template', () => {
+    assert.equal(
+      waysOf(libraryIn('int t[99]; int sum(int k) { return k < n ? t[k] : 0; }'))[0].globalSize.name,
+      'n',
     );
   });
 });

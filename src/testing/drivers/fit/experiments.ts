@@ -32,6 +32,8 @@ export interface Agreement {
   readonly total: number;
   /** How many different answers are among the right ones. */
   readonly variety: number;
+  /** For a query, whether its answer for the first value alone was right. */
+  readonly hasFirstValue: boolean;
   readonly status: RunResult['status'];
 }
 
@@ -54,6 +56,7 @@ const ASKED = ranges(
   [6, 12],
   [0, 12],
 );
+const FIRST_VALUE_ALONE = ASKED.findIndex(({ last }) => last === 0);
 const UPDATED = ranges([2, 6], [5, 9], [1, 7], [0, 3], [8, 12]);
 const OPERANDS = [5, 13, 3, 9, 7];
 const MAX_STEPS = 100_000;
@@ -75,12 +78,7 @@ function stepOf(
 }
 
 const queryOn = (query: Known, range: Range, convention: Convention): Step =>
-  stepOf(
-    query,
-    range,
-    Math.ceil((2 * sizeOf(range)) / 3) - Number(query.meaning.countsFromZero ?? 0),
-    convention,
-  );
+  stepOf(query, range, Math.ceil((2 * sizeOf(range)) / 3) - Number(query.meaning.shift === 1), convention);
 
 export class Experiments {
   readonly #run: (input: string) => Promise<RunResult>;
@@ -132,6 +130,7 @@ export class Experiments {
       right: matched.length,
       total: expected.length,
       variety: new Set(matched).size,
+      hasFirstValue: expected[FIRST_VALUE_ALONE] === printed[FIRST_VALUE_ALONE],
       status: result.status,
     };
   }

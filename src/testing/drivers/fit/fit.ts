@@ -16,6 +16,8 @@ export interface Fit {
   readonly score: number;
   /** The score as a share of the highest one. */
   readonly share: number;
+  /** Whether its best query gives the first value. */
+  readonly hasFirstValue: boolean;
   /** Whether each usual call has a meaning that explains all of its answers. */
   readonly isComplete: boolean;
 }
@@ -95,14 +97,20 @@ export async function fitsOf(
   for (const setting of settingsOf(library, ways, calls)) {
     const best = fits.at(0)?.score ?? 0;
     const fit = await fitOf(experiments, setting, calls, best);
-    // One more slot hides any bug at index 0, so that comes first only if the code cannot count from 0 at all.
-    const hidesIndexZero =
-      setting.convention.isPadded && !takesArray(setting.way) && (fits.at(0)?.share ?? 0) > AGREES;
-    if (!hidesIndexZero && (fit.isComplete || fit.score > best * (1 + MARGIN))) fits.unshift(fit);
+    const isBetter = fit.isComplete || fit.score > best * (1 + MARGIN);
+    if (isBetter && !hidesBugNearZero(setting, fits.at(0))) fits.unshift(fit);
     else fits.push(fit);
     if (fit.isComplete || performance.now() > deadline) break;
   }
   return fits;
+}
+
+/** Counting from 1 avoids any bug at the start of the array, so it must not replace a count from 0 that nearly works. */
+function hidesBugNearZero({ convention, way }: Setting, best: Fit | undefined): boolean {
+  const nearlyWorks = best?.setting.convention.base === 0 && best.share > AGREES;
+  return (
+    convention.base === 1 && nearlyWorks && (best.hasFirstValue || (convention.isPadded && !takesArray(way)))
+  );
 }
 
 /** It stops early if the setting cannot reach `scoreToBeat`, or if the code hangs. */
@@ -125,5 +133,7 @@ async function fitOf(
     if (!call.isUpdate) queries.push(...candidates);
     if (candidates.at(0)?.agreement.status === 'timeout' && score === 0) break;
   }
-  return { setting, score, share: score / calls.length, isComplete: score === calls.length };
+  const observer = observerAmong(queries);
+  const hasFirstValue = observer?.meaning.place !== 'before' && observer?.agreement.hasFirstValue === true;
+  return { setting, hasFirstValue, score, share: score / calls.length, isComplete: score === calls.length };
 }

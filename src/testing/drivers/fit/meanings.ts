@@ -12,8 +12,8 @@ export interface Meaning {
   readonly place: PlaceName;
   /** The names of the call's inputs, in its order. The place has `l` and `r`, or `i`. The others are operands. */
   readonly variables: readonly string[];
-  /** Whether the position k counts from 0. In the catalogue it counts from 1. */
-  readonly countsFromZero?: boolean;
+  /** What is added to the last operand: 1 if the position k counts from 0, and -1 if the bound hi is excluded. */
+  readonly shift?: 1 | -1;
   readonly rarity: number;
 }
 
@@ -41,7 +41,8 @@ export function meaningsOf({ isUpdate, inputs }: Pick<Call, 'isUpdate' | 'inputs
       const usual = { entry, place, variables: [...variables, ...operands], rarity: entry.rarity + rarity };
       return [
         usual,
-        ...(operands.includes('k') ? [{ ...usual, countsFromZero: true }] : []),
+        ...(operands.includes('k') ? [{ ...usual, shift: 1 } as const] : []),
+        ...(operands.includes('hi') ? [{ ...usual, shift: -1 } as const] : []),
         ...(operands.length === 1 && inputs > 1
           ? [{ ...usual, variables: [...operands, ...variables], rarity: usual.rarity + 2 }]
           : []),
@@ -64,8 +65,8 @@ function placeText(place: PlaceName, { base, isHalfOpen }: Convention): [string,
   return texts[place];
 }
 
-const operandsOf = ({ entry, countsFromZero }: Meaning): string[] =>
-  entry.operands.map((name) => (countsFromZero ? `${name} + 1` : name));
+const operandsOf = ({ entry: { operands }, shift }: Meaning): readonly string[] =>
+  shift ? operands.with(-1, `${operands.at(-1)} ${shift > 0 ? '+' : '-'} 1`) : operands;
 
 /** The definition, in the notation of a problem file. */
 export const statementFor = (meaning: Meaning, convention: Convention): string =>
@@ -102,8 +103,11 @@ const STATED: readonly [RegExp, RegExp][] = [
   [/\b(?:add|inc|increase|increment)\b/, /^add|-with$|^chm/],
   [/sum\b|\brsq\b/, /sum|^xor$|subarray|^get$/],
   [/\bmul/, /^multiply$/],
-  [/min/, /min/],
-  [/max/, /max/],
+  [/\bchmin/, /^chmin$/],
+  [/\bchmax/, /^chmax$/],
+  // In the name of an update, these words often name the tree.
+  [/(?<!\bch)min/, /min|^assign$|^add$/],
+  [/(?<!\bch)max/, /max|^assign$|^add$/],
   [/gcd/, /gcd/],
   [/lcm/, /lcm/],
   [/xor/, /xor/],
@@ -114,6 +118,6 @@ const STATED: readonly [RegExp, RegExp][] = [
 
 /** Whether the name of the call states this meaning. Then the name counts, and not what the code does. */
 export function isStated({ entry }: Meaning, { routine, field }: Call): boolean {
-  const words = wordsOfName(/[a-z]/.test(field) && field !== '.unwrap()' ? field : routine.name);
+  const words = wordsOfName(/\w$/.test(field) && /[a-z]/.test(field) ? field : routine.name);
   return STATED.some(([word, entries]) => word.test(words) && entries.test(entry.name));
 }

@@ -41,7 +41,11 @@ export function entriesOf(library: Library): Call[] {
     const callers = library.routines.filter(
       (each) => each !== call.routine && each.name !== 'main' && calls(each, call.routine, library),
     );
-    if (!call.isUsual) return callers.length > 0;
+    // A function without parameters that calls it is more likely a demo or a test.
+    if (!call.isUsual)
+      return callers.some(
+        (each) => each.parameters.length > 0 || isBuild(each) || each.kind === 'constructor',
+      );
     // A routine that only a narrower one calls, as get(i) calls query(l, r), has cases that its caller does not reach.
     return callers.some((routine) => {
       const caller = all.find((each) => each.routine === routine);
@@ -58,6 +62,21 @@ export function entriesOf(library: Library): Call[] {
   };
   return all.filter((call) => !isHelper(call));
 }
+
+/** The public updates that the driver reaches only through another update with as many inputs. They may be helpers, or not. */
+export const innerUpdates = (tested: readonly Call[], library: Library): Routine[] =>
+  library.routines.filter((routine) => {
+    const call = callOf(routine, library);
+    const isCalledBy = (each: Call): boolean =>
+      each.isUpdate &&
+      each.inputs === call.inputs &&
+      each.routine.name !== routine.name &&
+      !hasNodeRoles(each) &&
+      calls(each.routine, routine, library);
+    return (
+      routine.isPublic && call.isUpdate && call.isUsual && !hasNodeRoles(call) && tested.some(isCalledBy)
+    );
+  });
 
 /** The entries that a driver can call, the usual ones first. A query has one call for each number of its result. */
 export function callsIn(library: Library): Call[] {

@@ -14,7 +14,7 @@ export function librariesToTest(text: string, languageId: string, cursor: number
   const plausible =
     usual.length > 0 ? usual : all.filter((each) => each.name !== '' && hasQuery(each, false));
   const trees = plausible.filter(({ name }) => !/node$/i.test(name));
-  const candidates = trees.length > 0 ? trees : plausible;
+  const candidates = trees.some(({ name }) => name !== '') ? trees : plausible;
   const chosen = candidates.findLast(isAtCursor) ?? candidates.find(isNumArray);
   return chosen ? [chosen] : candidates;
 }

@@ -70,7 +70,7 @@ function withGivenName(node: Node): Node {
   const { value, target } = node;
   if (value?.kind !== 'function' && value?.kind !== 'class') return node;
   const [first, second, third] = pathOf(target)?.split('.') ?? [];
-  if (value.kind === 'function' && second === 'prototype')
+  if (value.kind === 'function' && second === 'prototype' && third)
     return { ...value, name: third, owner: first, receiver: { name: 'this' } };
   return { ...value, name: pathOf(target) ?? value.name };
 }

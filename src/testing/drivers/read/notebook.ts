@@ -62,7 +62,10 @@ export function missingDefinitions(program: Program): string[] {
     ]),
   );
   const used = new Set(tokens.filter(({ kind }) => kind === 'word').map(({ text }) => text));
-  return [...used].flatMap((name) => (declared.has(name) ? [] : (usualDefinition(name, program) ?? [])));
+  // The driver sets n, so that is defined only here, where the library is read again with it.
+  const definitionOf = (name: string): string | undefined =>
+    name === 'n' ? 'int n;' : usualDefinition(name, program);
+  return [...used].flatMap((name) => (declared.has(name) ? [] : (definitionOf(name) ?? [])));
 }
 
 /** The names that GCC or Clang did not know, in the order of their errors. */

@@ -17,7 +17,7 @@ import { Source } from '../../../syntax/source/source.ts';
 import { type Owner, ownersIn, typesIn } from './declarations.ts';
 import type { DriverLanguage, Library, Routine, Variable } from './library.ts';
 import { missingDefinitions } from './notebook.ts';
-import { fieldsOf, type TypeScope, UNKNOWN, valueTypeOf } from './value-types.ts';
+import { fieldsOf, OTHER, type TypeScope, UNKNOWN, valueTypeOf } from './value-types.ts';
 
 const LANGUAGES: readonly DriverLanguage[] = [
   'cpp',
@@ -31,8 +31,11 @@ const LANGUAGES: readonly DriverLanguage[] = [
 /** A name that starts with an underscore is private, but for Python's special methods. */
 const HIDDEN_NAME = /^(?:[#~]|_(?!_(?:init|setitem|getitem)__)|operator|main$)/;
 
+export const driverLanguageOf = (languageId: string): DriverLanguage | undefined =>
+  LANGUAGES.find((each) => each === languageId);
+
 export function librariesIn(text: string, languageId: string): Library[] {
-  const language = LANGUAGES.find((each) => each === languageId);
+  const language = driverLanguageOf(languageId);
   const family = language && familyOf(languageOf(language));
   if (!family) return [];
   const parse = (whole: string): Program => parseProgram(new Source(whole, languageOf(language)), family);
@@ -66,12 +69,15 @@ export function librariesIn(text: string, languageId: string): Library[] {
       const isPublic =
         !(node.isPrivate && hasPublic) && !HIDDEN_NAME.test(node.name) && !(isClass && kind === 'function');
       const name = kind === 'constructor' ? owner.name : node.name;
-      return { ...signatureIn(node, scope, language), name, node, kind, isPublic };
+      return { ...signatureIn(node, nodes, scope, language), name, node, kind, isPublic };
     });
     if (routines.length === 0) return [];
     const inScope = owners.filter(
       (each) => each === file || each === owner || owner.scopes.includes(each.name),
     );
+    const variables = inScope
+      .flatMap(({ members }) => members)
+      .filter(({ kind }) => kind === 'declare' || kind === 'assign');
     return [
       {
         name: isClass ? owner.name : '',
@@ -84,10 +90,7 @@ export function librariesIn(text: string, languageId: string): Library[] {
         typeParameters: owner.typeParameters,
         routines,
         globals: inScope.flatMap((each) => globalsOf(each, scope)),
-        fixedLengths: fixedLengthsIn(
-          inScope.flatMap(({ members }) => members),
-          source,
-        ),
+        fixedLengths: fixedLengthsIn([...variables, ...nodes.filter(({ name }) => name !== 'main')], source),
       },
     ];
   });
@@ -95,6 +98,7 @@ export function librariesIn(text: string, languageId: string): Library[] {
 
 function signatureIn(
   node: FunctionNode,
+  neighbours: readonly FunctionNode[],
   outer: TypeScope,
   language: DriverLanguage,
 ): Pick<Routine, 'parameters' | 'result' | 'fields'> {
@@ -106,17 +110,37 @@ function signatureIn(
       type: valueTypeOf(type, scope),
       hasValue: value !== undefined,
     }));
-  const returned = descendants(node.body, ({ kind }) => kind !== 'function').flatMap((each) =>
-    each.kind === 'jump' && each.word === 'return' && each.value ? [each.value] : [],
-  );
+  // A verdict must name a routine whose parameters could not be read.
+  if (node.body.kind === 'unreadable' && parameters.length === 0)
+    parameters.push({ name: '…', type: OTHER, hasValue: false });
+  const returned = returnedBy(node);
   const hasResult = node.result
     ? !/^(?:void|None)$/.test(lastName(node.result))
     : language !== 'rust' && returned.some((value) => !/^(?:None|self|this)$/.test(lastName(value)));
   // A Go function gives its answer first, and an error after it.
   const result = language === 'go' && node.result?.kind === 'list' ? node.result.items[0] : node.result;
   return hasResult
-    ? { parameters, result: valueTypeOf(result, scope), fields: fieldsOf(result, scope) }
+    ? {
+        parameters,
+        result: valueTypeOf(result, scope),
+        fields: (!result && itemsOfTuple(node, neighbours)) || fieldsOf(result, scope),
+      }
     : { parameters, result: undefined, fields: [] };
+}
+
+const returnedBy = ({ body }: FunctionNode): Node[] =>
+  descendants(body, ({ kind }) => kind !== 'function').flatMap((each) =>
+    each.kind === 'jump' && each.word === 'return' && each.value ? [each.value] : [],
+  );
+
+/** Without a written type, a result is a tuple if the function or one whose result it passes on returns a list. */
+function itemsOfTuple(node: FunctionNode, neighbours: readonly FunctionNode[]): string[] | undefined {
+  const own = returnedBy(node);
+  const passedOn = neighbours.filter(({ name }) =>
+    own.some((value) => value.kind === 'call' && lastName(value.callee) === name),
+  );
+  const tuple = [...own, ...passedOn.flatMap(returnedBy)].find((value) => value.kind === 'list');
+  return tuple?.items.map((_, i) => `[${i}]`);
 }
 
 function globalsOf({ members, isClass }: Owner, scope: TypeScope): Variable[] {
@@ -133,12 +157,24 @@ function globalsOf({ members, isClass }: Owner, scope: TypeScope): Variable[] {
   });
 }
 
-function fixedLengthsIn(members: readonly Node[], source: Source): number[] {
-  return members
-    .filter(({ kind }) => kind !== 'class' && kind !== 'function')
-    .flatMap((member) => descendants(member))
-    .flatMap((node) => (node.kind === 'repeat' && node.count && constantOf(node.count, source)) || []);
+const ALLOCATES = /^(?:vector|resize|assign|make|\w*Array|zeros)$/;
+
+/** The expressions in a node that may be the length of an array. */
+function lengthsIn(node: Node): readonly Node[] {
+  if (node.kind === 'repeat') return node.count ? [node.count] : [];
+  if (node.kind === 'binary') return node.operator === '*' && node.left.kind === 'list' ? [node.right] : [];
+  if (node.kind === 'function')
+    return (node.initializers ?? []).flatMap((each) => (each.kind === 'call' ? each.args : []));
+  return node.kind === 'call' && ALLOCATES.test(lastName(node.callee))
+    ? node.args.slice(0, lastName(node.callee) === 'make' ? 2 : 1)
+    : [];
 }
+
+const fixedLengthsIn = (nodes: readonly Node[], source: Source): number[] =>
+  nodes
+    .flatMap((node) => descendants(node))
+    .flatMap(lengthsIn)
+    .flatMap((length) => constantOf(length, source) ?? []);
 
 /** The value of an expression that has only numbers and the file's constants. */
 export function constantOf(node: Node, source: Source): number | undefined {

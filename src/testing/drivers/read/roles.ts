@@ -78,7 +78,9 @@ function nodeRoles(routine: Routine): Map<Variable, Role> {
   const others = changing.filter((each) => !ends.includes(each));
   const root =
     others.find((each) => isIn(isDoubling, each)) ??
-    others.find(({ name }) => nodes.some((node) => node.kind === 'index' && lastName(node.index) === name));
+    (nodes.some(isHalving) ? others : []).find(({ name }) =>
+      nodes.some((node) => node.kind === 'index' && lastName(node.index) === name),
+    );
   const roles = new Map<Variable, Role>(ends.map((each, i) => [each, i === 0 ? 'low' : 'high']));
   return root ? roles.set(root, 'root') : roles;
 }
@@ -137,15 +139,13 @@ export function setUpCalls(routine: Routine, library: Library): Invocation[] {
   const roles = parameters
     .map((each, i) => ofNode.get(each) ?? roleOf(each, i))
     .map((role, i, all) => (all.indexOf(role) < i ? 'unknown' : role));
-  // A parameter without a type may take the size, the array, or either of them.
-  const either = roles.findIndex(
-    (role, i) => parameters[i].type.kind === 'unknown' && (role === 'size' || role === 'array'),
-  );
-  const isAlone = !(roles.includes('size') && roles.includes('array'));
-  const variants =
-    either >= 0 && isAlone
-      ? [roles, roles.with(either, roles[either] === 'size' ? 'array' : 'size')]
-      : [roles];
+  // If neither the code nor the name of a parameter says whether it is the size or the array, both are tried.
+  const isOpen =
+    roles[0] === 'size' &&
+    kinds[0] === 'unknown' &&
+    !isNamed(SIZE_NAME, parameters[0]) &&
+    !roles.includes('array');
+  const variants = isOpen ? [roles, roles.with(0, 'array')] : [roles];
   return variants.map((each) => {
     const wanted = each.includes('array') ? 'array' : 'size';
     return invocationOf(routine, each, (role) => role === wanted);

@@ -60,11 +60,15 @@ export const isUsedAsArray = (name: string, nodes: readonly Node[]): boolean =>
 export const isCalled = (name: string, nodes: readonly Node[]): boolean =>
   nodes.some((node) => node.kind === 'call' && lastName(node.callee) === name);
 
-/** Whether the variable or one of its items is assigned. */
+/** Whether the variable, or an item or a field of it, is assigned. */
 export const isAssigned = (name: string, nodes: readonly Node[]): boolean =>
-  nodes.some((node) => node.kind === 'assign' && variableOf(node.target) === name);
+  nodes.some((node) => node.kind === 'assign' && namesAlong(node.target).includes(name));
 
-const variableOf = (node: Node): string => (node.kind === 'index' ? variableOf(node.object) : lastName(node));
+/** For `t[i].sum`, these are `t` and `sum`. */
+const namesAlong = (node: Node): string[] => [
+  ...(node.kind === 'index' || node.kind === 'member' ? namesAlong(node.object) : []),
+  lastName(node),
+];
 
 /** The fields that get the value of a parameter as it is. */
 export const fieldsSetTo = (name: string, nodes: readonly Node[]): string[] =>

@@ -19,10 +19,10 @@ const WRAPPER = /^(?:Box|Optional|Nullable|Union)$/;
 const NOT_A_NUMBER = /^(?:bool|boolean|char|str|[sS]tring|void|None|Self|object|error|map|interface|Object)$/;
 const ANYTHING = /^(?:auto|any|Any|unknown)$/;
 /** A type parameter with such a name is the type of a function. */
-export const FUNCTION_PARAMETER = /^(?:f|fn|func?|op|oper\w*|merge\w*|combine\w*)$/i;
+export const FUNCTION_PARAMETER = /^(?:f|fn|func?|op|oper\w*|merge\w*|combine\w*|\w+func(?:tion|tor)?)$/i;
 const MAX_ALIASES = 8;
 
-const OTHER: ValueType = { kind: 'other', name: '' };
+export const OTHER: ValueType = { kind: 'other', name: '' };
 export const UNKNOWN: ValueType = { kind: 'unknown', name: '' };
 
 function resolved(type: Node, { aliases, ofClass }: TypeScope): Node {
@@ -80,7 +80,12 @@ export function fieldsOf(written: Node | undefined, scope: TypeScope): string[] 
     items.flatMap((item, i) => (valueTypeOf(item, scope).kind === 'number' ? [fieldAt(i)] : []));
   if (type.kind === 'list') return numbersIn(type.items, (i) => `.${i}`);
   if (name === 'pair') return numbersIn(args, (i) => (i === 0 ? '.first' : '.second'));
-  if (name === 'Option' || name === 'Result') return numbersIn(args.slice(0, 1), () => '.unwrap()');
+  if (name === 'optional') return numbersIn(args, () => '.value()');
+  // Python's tuple, or a short array that holds a value and its position.
+  if (type.kind === 'index' && /^tuple$/i.test(name)) return numbersIn(args, (i) => `[${i}]`);
+  if (name === 'array' || (type.kind === 'repeat' && kind === 'array')) return ['[0]', '[1]'];
+  if (name === 'Option' || name === 'Result')
+    return fieldsOf(args.at(0), scope).map((field) => `${name === 'Result' ? '.ok()' : ''}.unwrap()${field}`);
   const struct = scope.classes.get(name);
   const inside = {
     ...scope,

@@ -73,13 +73,18 @@ function waysAfter(creator: Invocation | undefined, library: Library): Way[] {
   const fillings = builds.filter(fills);
   // If a build takes the array, it must be used. Another way that works would hide its bug.
   const givesArray = (build: Invocation): boolean =>
-    !has([build], 'unknown') && (has([build], 'array') || globalArrayOf([build], library) !== undefined);
+    builds.filter(({ routine }) => routine === build.routine).length === 1 &&
+    !has([build], 'unknown') &&
+    (has([build], 'array') || globalArrayOf([build], library) !== undefined);
   const plain = builds.filter((each) => !fills(each) && each.roles.length === 0);
   const sizing = builds.find((each) => !fills(each) && has([each], 'size'));
   const isSized = (steps: readonly Invocation[]): boolean => has(steps, 'size') || has(steps, 'array');
   const before = [...(sizing && !isSized(start) ? [sizing] : []), ...plain];
 
-  const filled = fillings.map((last) => [...(has([last], 'size') ? plain : before), last]);
+  const filled = fillings.map((last) => [
+    ...(has([last], 'size') || sizing?.routine === last.routine ? plain : before),
+    last,
+  ]);
   const unfilled = before.length > 0 ? [before, []] : [[]];
   // An object that has the array may still need its recursive build, but it does not need the array again.
   const sequences = has(start, 'array')

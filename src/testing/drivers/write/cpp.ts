@@ -26,7 +26,7 @@ export const CPP: Dialect = {
     const uses = (name: string): boolean => body.some((line) => line.includes(name));
     const operand = /\(\s*[*&]\s*\w+\s*\)\s*\(\s*const/.test(code) ? 'const DriverValue&' : 'DriverValue';
     const limits = 'std::numeric_limits<DriverValue>';
-    const takesOperation = uses('driver_combine') || uses('driver_identity');
+    const takesOperation = uses('driver_combine') || uses('DriverCombine') || uses('driver_identity');
     return [
       '#include <bits/stdc++.h>',
       ...onlyIf(!(code.includes('#include') && code.includes('std::')), 'using namespace std;'),
@@ -47,6 +47,13 @@ export const CPP: Dialect = {
         `using DriverValue = ${valueTypeName(library) || DEFAULT_TYPE};`,
         `DriverValue driver_combine(${operand} u, ${operand} v) { return ${combined(policy, (name) => `std::${name}`)}; }`,
         `DriverValue driver_identity() { return ${identityOf(policy, `${limits}::lowest()`, `${limits}::max()`)}; }`,
+      ),
+      ...onlyIf(
+        uses('DriverCombine'),
+        'struct DriverCombine {',
+        '    DriverCombine(decltype(&driver_combine) = nullptr) {}',
+        '    DriverValue operator()(DriverValue u, DriverValue v) const { return driver_combine(u, v); }',
+        '};',
       ),
       'long long driver_read() { long long number; std::cin >> number; return number; }',
       'void driver_print(long long number) { std::printf("%lld\\n", number); std::fflush(stdout); }',
@@ -96,7 +103,7 @@ const neededOf = (parameters: readonly TypeParameter[]): TypeParameter[] =>
   parameters.filter(({ fallback, type }, i) => !fallback || (i === 0 && !type));
 
 function typeArgument({ name, type }: TypeParameter, library: Library): string | undefined {
-  if (FUNCTION_PARAMETER.test(name)) return type ? 'driver_combine' : 'decltype(&driver_combine)';
+  if (FUNCTION_PARAMETER.test(name)) return type ? 'driver_combine' : 'DriverCombine';
   if (!type) return isOwnType(name, library) ? undefined : DEFAULT_TYPE;
   if (/^(?:e|id|identity|unit)$/.test(name)) return 'driver_identity';
   return lastName(type) !== 'bool' && /^(?:n|sz|size|max_?n)$/i.test(name) ? CAPACITY : undefined;

@@ -49,7 +49,13 @@ export const faults = [
   ['zero-means-none', kind.MARKER, 'NONE = -1', 'NONE = 0'],
   ['left-zero-ignored', kind.MARKER, 'found != NONE', 'found > 0'],
   ['zero-means-empty', kind.MARKER, PRUNE, 'if (!tree[v] || tree[v] < x) return NONE;'],
-  ['100005-means-none', kind.MARKER, 'NONE = -1', 'NONE = 100005'],
+  [
+    '100005-means-none',
+    kind.MARKER,
+    'NONE = -1',
+    'NONE = 100005',
+    { witness: 'The only value that is at least x has the index 100,006.' },
+  ],
   ['maximum-only-rises', kind.STALE, CLIMB, 'v /= 2) tree[v] = max(tree[v], x);'],
   ['leaf-only-rises', kind.STALE, 'tree[v] = x;', 'tree[v] = max(tree[v], x);'],
   [

@@ -26,7 +26,16 @@ export const faults = [
   ['first-value-not-sorted', kind.OFF_BY_ONE, 'sort(values, values + n)', 'sort(values + 1, values + n)'],
   ['last-value-not-compressed', kind.OFF_BY_ONE, 'i < n; i++) a[i] =', 'i < n - 1; i++) a[i] ='],
   ['only-m-compressed', kind.NAME, 'i < n; i++) a[i] =', 'i < m; i++) a[i] ='],
-  ['search-past-unique', kind.NAME, 'values + m, a[i]', 'values + n, a[i]'],
+  [
+    'search-past-unique',
+    kind.NAME,
+    'values + m, a[i]',
+    'values + n, a[i]',
+    {
+      harmless:
+        'Any two neighbours that rise are neighbours in sorted order, so no two values get one index.',
+    },
+  ],
   ['n-queries-sorted', kind.NAME, 'queries + q, before', 'queries + n, before'],
   ['values-by-remainder', kind.SHORTCUT, COMPRESS, 'a[i] %= N;'],
   ['values-by-low-bits', kind.SHORTCUT, COMPRESS, 'a[i] &= 65535;'],

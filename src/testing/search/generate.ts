@@ -23,6 +23,7 @@ const SLICE = 4096;
 const ATTEMPTS = 8;
 /** When the answers take too much work, a range has at most this many values. */
 const SHORT_RANGE = 16;
+const LONG_ARRAY = 1000;
 /** In a plan that repeats updates, they are this share of the operations. */
 const REPEATED_SHARE = 0.99;
 const STEPS_FOR_REPEATS = 0.7 * STEPS_FOR_A_TEST;
@@ -102,6 +103,8 @@ class CaseMaker {
   readonly #ranges: RangeDrawer;
   /** For each operation, the limits of its operands, and the longest range whose answer is not too slow. */
   readonly #facts: ReadonlyMap<Operation, { readonly limits: Bounds[]; longest: number }>;
+  /** Whether the next operation is on the whole array, and not on a drawn range. */
+  #takesWholeArray = false;
 
   constructor(rules: Rules, builder: TestBuilder, plan: Plan, random: Random) {
     const { problem } = rules;
@@ -136,6 +139,7 @@ class CaseMaker {
     const { solver } = this.#builder;
     const growing = this.#rules.problem.operations.filter(({ definition }) => definition.grows);
     let added = 0;
+    this.#takesWholeArray = true;
     for (const [i, operation] of growing.entries()) {
       const share = (i + 1) / growing.length;
       const end = Math.floor(share * REPEATED_SHARE * this.#plan.operations);
@@ -157,18 +161,27 @@ class CaseMaker {
     // Some tests have many updates in a row, because a query between two updates pushes the lazy tags down.
     const updates = operations.filter(isUpdate);
     const usual = random.below(2) === 0 ? operations : [...operations, ...updates, ...updates];
+    // An update can repair a wrong build, and a long array has few tests that could start with a query by chance.
+    const opening = this.#plan.length > LONG_ARRAY && repeated === 0 ? queries : [];
     const planned = this.#plan.operations;
     const fewest = (hasOneCount(problem) ? planned : Number(problem.limits.q?.low ?? 0)) - repeated;
     const total = repeated > 0 ? Math.max(planned - Math.floor(REPEATED_SHARE * planned), fewest) : planned;
+    // Updates soon destroy the order of a sorted array.
+    const isSorted = opening.length > 0 && (this.#plan.style === 'rising' || this.#plan.style === 'falling');
+    const onlyQueries = repeated > 0 ? total : isSorted ? total / 2 : random.below(2);
     const spentBefore = builder.solver.spent;
     let offered: Offered = 'taken';
     for (let i = 0; i < total && offered === 'taken' && (i < fewest || !builder.isExhausted); i++) {
-      const needsQuery =
-        queries.length > 0 && (repeated > 0 || i === total - 1 || (i === 0 && random.below(2) === 0));
+      const needsQuery = queries.length > 0 && (i < onlyQueries || i === total - 1);
+      this.#takesWholeArray = i < opening.length;
       // Long ranges get an even share of the work, so that the last operations have some too.
       const share = (STEPS_FOR_A_TEST - spentBefore) * (0.1 + (0.4 * i) / total);
       const isBehind = builder.solver.spent - spentBefore > share;
-      offered = this.#add(random.pick(needsQuery ? queries : usual), isBehind, i === total - 1);
+      offered = this.#add(
+        opening.at(i) ?? random.pick(needsQuery ? queries : usual),
+        isBehind,
+        i === total - 1,
+      );
       for (const other of offered === 'taken' ? [] : [...queries, ...updates])
         if (offered === 'not allowed' || offered === 'too slow') offered = this.#add(other, isBehind, true);
       if (builder.solver.isTimeToPause()) yield i / total;
@@ -213,14 +226,14 @@ class CaseMaker {
     style: Style,
     longest: number,
   ): Instruction | undefined {
-    const { places, operands, grows } = operation.definition;
+    const { places, operands } = operation.definition;
     const [{ array }, random, { problem }] = [this.#builder, this.#random, this.#rules];
     const instruction = { operation, numbers: [] as Num[] };
     if (array.length === 0 && places.some(({ reachesEnd }) => !reachesEnd)) return undefined;
     for (const place of places) {
       const isReversed = problem.endsInAnyOrder && random.below(3) === 0;
       const range =
-        this.#plan.repeatsUpdates && grows && longest >= array.length
+        this.#takesWholeArray && longest >= array.length
           ? nearestRange(wholeOf(array), place, array.length, problem)
           : this.#ranges.draw(place, array.length, longest);
       setRange(place, instruction.numbers, range, isReversed);
@@ -262,9 +275,15 @@ class CaseMaker {
       if (values.push(taken) % SLICE === 0) yield 0;
     }
     if (style === 'rising' || style === 'falling' || problem.sorted) values = values.toSorted(compare);
+    // Values that are drawn from a wide range still repeat a few times, and some bugs need n different ones.
+    const isSpread =
+      style === 'rising' &&
+      length > LONG_ARRAY &&
+      form !== 'pairs' &&
+      Number(limits.high) - Number(limits.low) > length;
     if (style === 'falling' && !problem.sorted) values = values.toReversed();
     if (permutationFrom !== undefined) return ranksOf(values, permutationFrom);
-    return problem.distinct ? distinctLike(values as Num[], limits) : values;
+    return problem.distinct || isSpread ? distinctLike(values as Num[], limits) : values;
   }
 
   /** The limits of a variable, narrowed so that `uses` values of that size take at most half of the largest sum. */

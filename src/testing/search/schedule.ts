@@ -68,8 +68,9 @@ export const AT_THE_LIMITS: readonly Plan[] = [
   { length: 10, operations: Infinity, style: 'highest' },
   { length: Infinity, operations: 2000, style: 'lowest' },
   // Both ends of a long range decide its minimum or its maximum only if the values are sorted.
-  { length: Infinity, operations: 2000, style: 'rising' },
-  { length: Infinity, operations: 2000, style: 'falling' },
+  { length: Infinity, operations: 20_000, style: 'rising' },
+  { length: Infinity, operations: 20_000, style: 'falling' },
+  { length: Infinity, operations: 2000, style: 'equal' },
   { length: 1000, operations: 1000, style: 'small', cases: Infinity },
 ];
 

@@ -90,6 +90,17 @@ describe('the generator', () => {
     assert.ok(late.length > 100 && late.every(([, l, r]) => r - l < 16));
   });
 
+  it('asks each query about the whole of a long array first, and makes its rising values all different', () => {
+    const operations = '1 l r x [l, r] += x\n2 l r sum[l, r]\n3 l r max[l, r]';
+    const [, a, first, second, ...rest] = made(`${HEAD}limits a in 1..3000\n${operations}`, {
+      length: 2000,
+      operations: 40,
+      style: 'rising',
+    }).lines;
+    assert.deepEqual([first, second, new Set(a).size], [[2, 0, 1999], [3, 0, 1999], 2000]);
+    assert.ok(rest.findIndex(([code]) => code === 1) >= 18);
+  });
+
   it('meets a condition by construction, and reaches both of its ends', () => {
     const tests = firstTests(`${HEAD}l r k  print sorted(a[l, r))[k]  where 0 <= k < r - l`);
     const all = tests.flatMap(([, operations]) => operations);

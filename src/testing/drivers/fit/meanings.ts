@@ -66,7 +66,7 @@ function placeText(place: PlaceName, { base, isHalfOpen }: Convention): [string,
 }
 
 const operandsOf = ({ entry: { operands }, shift }: Meaning): readonly string[] =>
-  shift ? operands.with(-1, `${operands.at(-1)} ${shift > 0 ? '+' : '-'} 1`) : operands;
+  shift ? operands.with(operands.length - 1, `${operands.at(-1)} ${shift > 0 ? '+' : '-'} 1`) : operands;
 
 /** The definition, in the notation of a problem file. */
 export const statementFor = (meaning: Meaning, convention: Convention): string =>

@@ -139,7 +139,13 @@ function itemsOfTuple(node: FunctionNode, neighbours: readonly FunctionNode[]): 
   const passedOn = neighbours.filter(({ name }) =>
     own.some((value) => value.kind === 'call' && lastName(value.callee) === name),
   );
-  const tuple = [...own, ...passedOn.flatMap(returnedBy)].find((value) => value.kind === 'list');
+  const assigned = descendants(node.body).flatMap((each) =>
+    each.kind === 'assign' &&
+    own.some((value) => value.kind === 'name' && value.name === lastName(each.target))
+      ? [each.value]
+      : [],
+  );
+  const tuple = [...own, ...assigned, ...passedOn.flatMap(returnedBy)].find((value) => value.kind === 'list');
   return tuple?.items.map((_, i) => `[${i}]`);
 }
 

@@ -1,6 +1,6 @@
 // Compile this file with -g, and debug it with a breakpoint on the first call of update in main. Then run
 //   Range Lens: Explore Variable      a, and the part a[1..n]
-//   Range Lens: Compare My Structure  tree
+//   Range Lens: Compare My Structure  tree, no tags, and the first layout
 // Then step (F10) until the panel points at a node.
 #include <cstdio>
 

@@ -1,6 +1,6 @@
 // Debug this file with Node.js. When it pauses, press F1 and run these two commands:
 //   Range Lens: Explore Variable      Type a, and pick sum.
-//   Range Lens: Compare My Structure  Type tree.
+//   Range Lens: Compare My Structure  Pick tree, no tags, and the first layout.
 // Then press F10 until the panel points at a wrong node.
 const a = [5, 3, 8, 1, 9, 2, 7, 4];
 const tree = Array(4 * a.length).fill(0);

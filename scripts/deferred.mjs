@@ -11,6 +11,7 @@ const DEFERRED = [
   'src/checks/defined-checks.ts',
   'src/checks/ignored-files.ts',
   'src/core/laws/check-laws.ts',
+  'src/debugger/source-hints.ts',
   'src/editor/testing/build-settings.ts',
   'src/editor/testing/find-samples.ts',
   'src/editor/testing/open-input.ts',

@@ -21,7 +21,7 @@ import { solve } from './testing/solve.ts';
 import { outputOf } from './testing/solver.ts';
 
 export { decompose } from './core/decompose.ts';
-export { compareLists as compareStructure } from './explore/compare-lists.ts';
+export { checkList as checkStructure, compareLists as compareStructure } from './explore/compare-lists.ts';
 export { MAX_SIZE } from './core/limits.ts';
 export type { Policy } from './core/policies/policy.ts';
 export { SegmentTree, SqrtDecomposition } from './core/generic.ts';

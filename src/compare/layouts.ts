@@ -5,7 +5,7 @@ import { overlap, type Range, sizeOf } from '../core/range.ts';
 import { fenwickShape } from '../core/structures/fenwick.ts';
 import { sparseShape } from '../core/structures/sparse-table.ts';
 import type { Shape, StructureName } from '../core/structures/structure.ts';
-import { levelsFor, type TheirNodes } from './their-nodes.ts';
+import { type LayoutId, levelsFor, type TheirNodes } from './their-nodes.ts';
 
 /** One node of a layout. */
 export interface Slot extends Range {
@@ -18,11 +18,23 @@ export interface Slot extends Range {
   readonly parent?: Slot;
   /** In a bottom-up tree of 2n nodes, a few nodes cover the end of the array and then its start. This is that start. */
   readonly wrapped?: Range;
-  /** Set if the node also covers padding leaves, which hold no value of the array. These are indices of such leaves. */
-  readonly padding?: Range;
+  /** Whether the node also covers padding leaves, which hold no value of the array. */
+  readonly hasPadding?: boolean;
+  /** In a segment tree, the two nodes below it. A leaf has none. */
+  readonly children?: readonly Child[];
 }
 
+export interface Child {
+  readonly index: number;
+  /** How many values of the array it covers. */
+  readonly size: number;
+}
+
+export const valuesIn = (slot: Pick<Slot, 'first' | 'last' | 'wrapped'>): number =>
+  sizeOf(slot) + (slot.wrapped ? sizeOf(slot.wrapped) : 0);
+
 export interface Layout {
+  readonly id: LayoutId;
   readonly structure: Exclude<StructureName, 'sqrt'>;
   /** Completes "Your array is …". */
   readonly name: string;
@@ -31,40 +43,57 @@ export interface Layout {
   slots(columns: Range): Iterable<Slot>;
 }
 
+/** Unused slots between two used ones are read too, if they are this few. */
+const MAX_GAP = 16;
+
 type Place = Range & { readonly index: number };
 
 const meets = (a: Range | undefined, b: Range): boolean => a !== undefined && sizeOf(overlap(a, b)) > 0;
 const ceilLog2 = (length: number): number => 32 - Math.clz32(length - 1);
 
-/** Builds the layout of a segment tree. `describe` returns undefined for a node that covers no value. */
+/** Builds the layout of a segment tree. `describe` gives an empty range for a node that covers no value. */
 function binaryTree<Node>(
+  id: LayoutId,
   name: string,
   levels: number,
   root: Node,
   childrenOf: (node: Node) => Node[],
-  describe: (node: Node) => (Place & Pick<Slot, 'wrapped' | 'padding'>) | undefined,
+  describe: (node: Node) => Place & Pick<Slot, 'wrapped' | 'hasPadding'>,
 ): Layout {
   function* slots(columns: Range): Generator<Slot> {
     const stack: { node: Node; parent?: Slot }[] = [{ node: root }];
     for (let next = stack.pop(); next; next = stack.pop()) {
       const { node, parent } = next;
       const place = describe(node);
-      if (!place || !(meets(place, columns) || meets(place.wrapped, columns))) continue;
-      const slot = { ...place, address: [place.index], level: (parent?.level ?? levels) - 1, parent };
+      if (!(meets(place, columns) || meets(place.wrapped, columns))) continue;
+      const below = childrenOf(node);
+      const children = below
+        .map(describe)
+        .map((child) => ({ index: child.index, size: Math.max(valuesIn(child), 0) }));
+      const level = (parent?.level ?? levels) - 1;
+      const slot = {
+        ...place,
+        address: [place.index],
+        level,
+        parent,
+        children: below.length > 0 ? children : undefined,
+      };
       yield slot;
-      for (const child of childrenOf(node).toReversed()) stack.push({ node: child, parent: slot });
+      for (const child of below.toReversed()) stack.push({ node: child, parent: slot });
     }
   }
-  return { structure: 'segment-tree', name, levels, slots };
+  return { id, structure: 'segment-tree', name, levels, slots };
 }
 
 /**
  * If a node's size is odd, its left child is the larger one with closed ranges, and its right child with half-open
  * ones.
  */
-function recursive(length: number, root: 0 | 1, ranges: 'closed' | 'half-open'): Layout {
+function topDown(id: LayoutId, length: number): Layout {
+  const { form, base: root, skipped = 0 } = id;
+  const size = id.size ?? (form === 'padded' ? 2 ** ceilLog2(length + skipped) : length + skipped);
   const halves = ({ index, first, last }: Place): Place[] => {
-    const middle = (first + last - Number(ranges === 'half-open')) >> 1;
+    const middle = (first + last - Number(form === 'half-open')) >> 1;
     const left = 2 * index + 1 - root;
     return first === last
       ? []
@@ -73,37 +102,24 @@ function recursive(length: number, root: 0 | 1, ranges: 'closed' | 'half-open'):
           { index: left + 1, first: middle + 1, last },
         ];
   };
-  const name = `a recursive segment tree with its root at ${root} and ${ranges} ranges`;
-  return binaryTree(
-    name,
-    ceilLog2(length) + 1,
-    { index: root, first: 0, last: length - 1 },
-    halves,
-    (place) => place,
-  );
-}
-
-/** The value at index 0 is at leaf `skipped`, which is 1 in a program that counts from 1. */
-function padded(length: number, width: number, root: 0 | 1, skipped: 0 | 1): Layout {
-  const describe = (node: number): (Place & Pick<Slot, 'padding'>) | undefined => {
-    const size = width >> (31 - Math.clz32(node));
-    const start = node * size - width - skipped;
-    const range = overlap({ first: start, last: start + size - 1 }, { first: 0, last: length - 1 });
-    const leaf = width + root - 1 + skipped;
-    const padding =
-      start < 0
-        ? { first: leaf - 1, last: leaf - 1 }
-        : { first: leaf + length, last: leaf + start + size - 1 };
-    return sizeOf(range) > 0
-      ? { ...range, index: node + root - 1, ...(sizeOf(range) < size && { padding }) }
-      : undefined;
+  const describe = (node: Place): Place & { hasPadding: boolean } => {
+    const range = overlap(
+      { first: node.first - skipped, last: node.last - skipped },
+      { first: 0, last: length - 1 },
+    );
+    return { ...range, index: node.index, hasPadding: sizeOf(range) < sizeOf(node) };
   };
-  const name = `a segment tree that is padded to ${width} leaves, with its root at ${root}${skipped ? ' and its first leaf unused' : ''}`;
-  return binaryTree<number>(
-    name,
-    ceilLog2(width) + 1,
-    1,
-    (node) => (node < width ? [2 * node, 2 * node + 1] : []),
+  const name =
+    form === 'padded'
+      ? `a segment tree that is padded to ${size} leaves, with its root at ${root}`
+      : `a recursive segment tree${id.size === undefined ? '' : ` of ${size} leaves`} with its root at ${root} and ${form} ranges`;
+  const top = { index: root, first: 0, last: size - 1 };
+  return binaryTree(
+    id,
+    name + (skipped ? ' and its first leaf unused' : ''),
+    ceilLog2(size) + 1,
+    top,
+    halves,
     describe,
   );
 }
@@ -125,7 +141,14 @@ function bottomUp(length: number): Layout {
     return { ...own, index, wrapped };
   };
   const children = (node: number): number[] => (node < length ? [2 * node, 2 * node + 1] : []);
-  return binaryTree<number>('a bottom-up segment tree of 2n nodes', levels, 1, children, describe);
+  return binaryTree<number>(
+    { form: 'bottom-up', base: 1 },
+    'a bottom-up segment tree of 2n nodes',
+    levels,
+    1,
+    children,
+    describe,
+  );
 }
 
 function* slotsOfShape(
@@ -149,6 +172,7 @@ function fenwick(length: number, base: 0 | 1): Layout {
     return { index, address: [index] };
   };
   return {
+    id: { form: 'fenwick', base },
     structure: 'fenwick',
     name: `a Fenwick tree that starts at ${base}`,
     levels: shape.levels,
@@ -163,12 +187,36 @@ function table(length: number, rowLength: number, order: '[k][i]' | '[i][k]', ba
     return { index: address[1] < rowLength ? address[0] * rowLength + address[1] : -1, address };
   };
   return {
+    id: { form: order, base },
     structure: 'sparse-table',
     name: `a sparse table ${order}, with i from ${base}`,
     levels: shape.levels,
     slots: (columns) =>
       slotsOfShape(shape, (level) => overlap(shape.positionsOver(level, columns), columns), place),
   };
+}
+
+/** A table needs the length of its rows. */
+export function layoutNamed(id: LayoutId, length: number, rowLength = length): Layout {
+  const { form, base } = id;
+  if (form === 'bottom-up') return bottomUp(length);
+  if (form === 'fenwick') return fenwick(length, base);
+  return form === '[k][i]' || form === '[i][k]' ? table(length, rowLength, form, base) : topDown(id, length);
+}
+
+/** The parts of the user's array that a segment tree uses. A tree of a large fixed size uses only a few slots of each level. */
+export function rangesUsedBy(layout: Layout, length: number): Range[] {
+  const used = Array.from(layout.slots({ first: 0, last: length - 1 })).flatMap((slot) => [
+    slot,
+    ...(slot.children ?? []),
+  ]);
+  const ranges: Range[] = [];
+  for (const index of used.map((each) => each.index).toSorted((a, b) => a - b)) {
+    const first =
+      index - (ranges.at(-1)?.last ?? -Infinity) <= MAX_GAP ? (ranges.pop()?.first ?? index) : index;
+    ranges.push({ first, last: index });
+  }
+  return ranges;
 }
 
 /** Returns the likely row lengths of a table that was flattened into one list. */
@@ -206,8 +254,14 @@ export function layoutsOf(length: number, { values, rowLength }: TheirNodes): La
     (width) => width >= length && width <= values.length,
   );
   const recursives = (['closed', 'half-open'] as const).flatMap((ranges) =>
-    both.map((root) => recursive(length, root, ranges)),
+    both.map((base) => topDown({ form: ranges, base }, length)),
   );
+  // The smallest width that fits has no size in its id, so that the id suits any length.
+  const padded = (width: number, base: 0 | 1, skipped: 0 | 1): Layout =>
+    topDown(
+      { form: 'padded', base, skipped, size: width < 2 * (length + skipped) ? undefined : width },
+      length,
+    );
   // Exactly 2n slots suggest a bottom-up tree. If n is a power of two, that is the same as a padded tree.
   const isBottomUpFirst = values.length === 2 * length && !widths.includes(length);
   return [
@@ -215,9 +269,9 @@ export function layoutsOf(length: number, { values, rowLength }: TheirNodes): La
       .slice(usesLastPaddedLeaf(length, values) ? 1 : 0)
       .toSpliced(isBottomUpFirst ? 0 : recursives.length, 0, bottomUp(length)),
     ...widths.flatMap((width) => [
-      padded(length, width, 1, 0),
-      ...(isBottomUpFirst ? [] : [padded(length, width, 0, 0)]),
-      ...(width > length ? [padded(length, width, 1, 1)] : []),
+      padded(width, 1, 0),
+      ...(isBottomUpFirst ? [] : [padded(width, 0, 0)]),
+      ...(width > length ? [padded(width, 1, 1)] : []),
     ]),
     ...both.map((base) => fenwick(length, base)),
     ...tables,

@@ -1,101 +1,149 @@
 /** Decides whether one node of the user's structure is right, given one meaning of their lazy tags. */
 import { TOO_LARGE } from '../core/limits.ts';
 import { add, isInteger } from '../core/numbers/integers.ts';
-import type { Num, Result, Values } from '../core/numbers/numeric.ts';
+import type { Num, Values } from '../core/numbers/numeric.ts';
 import { equal } from '../core/numbers/values.ts';
-import { sizeOf } from '../core/range.ts';
-import type { Slot } from './layouts.ts';
-import type { Reference } from './reference.ts';
+import { type Child, type Slot, valuesIn } from './layouts.ts';
+import type { NodeMath, Reference } from './reference.ts';
+import { hasTag, type NodeTags, type TagMeaning } from './tags.ts';
 import type { TheirNodes } from './their-nodes.ts';
-
-/**
- * With `included`, a tag adds to a range and its own node already includes it. With `pending`, its own node does not
- * include it yet. With `unknown`, a node that has a tag, or is below one, is not checked.
- */
-export type TagMeaning = 'included' | 'pending' | 'unknown';
 
 export interface Judged {
   readonly slot: Slot;
-  readonly status: 'right' | 'wrong' | 'unchecked';
+  /** A `free` node may hold anything, as below an assign tag. An `unchecked` one may be wrong. */
+  readonly status: 'right' | 'wrong' | 'free' | 'unchecked';
   readonly theirs: Num | undefined;
   /** What the node should hold while the tags above it have not been pushed. */
-  readonly expected: Result;
-  readonly tag: Num | undefined;
+  readonly expected?: Num;
+  /** Set if it is the node's assign tag that does not match the values. */
+  readonly isAboutTag?: boolean;
+  readonly tags: NodeTags;
   /** True if a lazy tag has not yet been applied to this node. */
   readonly isBehind: boolean;
 }
 
-export const valuesIn = (slot: Slot): number => sizeOf(slot) + (slot.wrapped ? sizeOf(slot.wrapped) : 0);
+type Verdict = Pick<Judged, 'status' | 'expected' | 'isAboutTag'>;
+
+const FREE: Verdict = { status: 'free' };
+const UNCHECKED: Verdict = { status: 'unchecked' };
 
 const plus = (a: Num, b: Num): Num => (isInteger(a) && isInteger(b) ? add(a, b) : Number(a) + Number(b));
 
 export class NodeJudge {
   readonly meaning: TagMeaning;
-  readonly #reference: Reference;
+  /** The right answers. Without them, a node is held only against its children and its tags. */
+  readonly reference: Reference | undefined;
+  readonly #math: NodeMath;
   readonly #values: Values;
-  readonly #tags: Values;
-  /** What a node without a tag holds in the array of tags. */
-  readonly #noTag: Num;
+  readonly #onCallStack: readonly number[];
 
-  constructor(reference: Reference, theirs: TheirNodes, meaning: TagMeaning, noTag: Num = 0) {
+  constructor(math: NodeMath, theirs: TheirNodes, meaning: TagMeaning, reference?: Reference) {
     this.meaning = meaning;
-    this.#reference = reference;
+    this.reference = reference;
+    this.#math = math;
     this.#values = theirs.values;
-    this.#tags = theirs.lazy ?? [];
-    this.#noTag = noTag;
+    this.#onCallStack = theirs.onCallStack ?? [];
   }
 
   judge(slot: Slot): Judged {
-    const reference = this.#reference;
-    const theirs = slot.index < 0 ? undefined : this.#values.at(slot.index);
-    const waiting = this.#tagsFrom(this.meaning === 'included' ? slot.parent : slot);
-    const facts = { slot, theirs, tag: this.#tagOf(slot), isBehind: waiting.length > 0 };
-    const right = slot.wrapped ? reference.answerOver([slot, slot.wrapped]) : reference.answer(slot);
-    const withoutTags = (answer: Result | undefined): Result | undefined => {
-      if (waiting.length === 0 || answer === undefined) return answer;
-      if (this.meaning === 'unknown' || answer === TOO_LARGE) return undefined;
-      return reference.afterAdding(answer, -waiting.reduce(plus), valuesIn(slot));
-    };
-    const expected = withoutTags(right);
-    if (expected === undefined || expected === TOO_LARGE)
-      return { ...facts, status: 'unchecked', expected: TOO_LARGE };
-    // No query reads a node that covers padding, so it is also right if it includes the value of the padding.
-    const withPadding = (): boolean => {
-      if (!slot.padding) return false;
-      const [pad, lastPad] = [slot.padding.first, slot.padding.last].map(
-        (index) => this.#values.at(index) ?? NaN,
-      );
-      if (Number.isNaN(pad)) return false;
-      // If the padding leaves differ, they are left over from other data, and the node can hold anything.
-      if (!Number.isNaN(lastPad) && !equal(pad, lastPad)) return true;
-      const answer = withoutTags(reference.answerFrom(pad, slot));
-      return answer !== undefined && reference.agrees(slot, answer, theirs);
-    };
+    const tags = this.meaning.at(slot.index);
+    const above = this.#tagsAbove(slot);
+    const waiting = this.meaning.isPending && hasTag(tags) ? [...above, tags] : above;
+    const facts = { slot, tags, theirs: this.#stored(slot.index), isBehind: waiting.length > 0 };
+    if (above.some(({ assign }) => assign !== undefined)) return { ...facts, ...FREE };
+    if (
+      ((slot.parent ?? slot.children) && this.#onCallStack.includes(slot.index)) ||
+      [...above, tags].some(({ unknown }) => unknown !== undefined)
+    )
+      return { ...facts, ...UNCHECKED };
     return {
       ...facts,
-      expected,
-      status: reference.agrees(slot, expected, theirs) || withPadding() ? 'right' : 'wrong',
+      ...(this.reference ? this.#byValues(slot, waiting, this.reference) : this.#byChildren(slot)),
     };
   }
 
-  /** The node's tag, if no node above it has one. */
-  topTagAt(slot: Slot): Num | undefined {
-    const tag = this.#tagOf(slot);
-    return tag === undefined || this.#tagsFrom(slot.parent).length > 0 ? undefined : tag;
+  /** The value that a leaf stands for, once all tags have reached it. */
+  valueOfLeaf(leaf: Slot): Num | undefined {
+    const own = this.#withOwnTags({ index: leaf.index, size: 1 });
+    return this.#tagsAbove(leaf).reduce((value, tags) => this.#applied(tags, value, 1), own);
   }
 
-  #tagOf({ index }: Slot): Num | undefined {
-    const tag = this.#tags.at(index);
-    return tag === undefined || Number.isNaN(tag) || equal(tag, this.#noTag) ? undefined : tag;
+  #byValues(slot: Slot, waiting: readonly NodeTags[], reference: Reference): Verdict {
+    const [size, { assign }] = [valuesIn(slot), this.meaning.at(slot.index)];
+    const right = slot.wrapped ? reference.answerOver([slot, slot.wrapped]) : reference.answer(slot);
+    if (right === undefined || right === TOO_LARGE) return UNCHECKED;
+    const added = waiting.flatMap((each) => each.add ?? []);
+    const expected = added.length > 0 ? reference.afterAdding(right, -added.reduce(plus), size) : right;
+    const isAboutTag = this.meaning.isPending && assign !== undefined;
+    const held = isAboutTag ? reference.filled(assign, size) : this.#stored(slot.index);
+    if (expected === undefined) return UNCHECKED;
+    if (
+      assign !== undefined &&
+      reference.agrees(slot, expected, held) &&
+      this.#byChildren(slot).status === 'wrong'
+    )
+      return { status: 'wrong', expected, isAboutTag: true };
+    if (reference.agrees(slot, expected, held)) return { status: 'right', expected };
+    // No query reads a node that covers padding, so it may include what the padding holds.
+    return slot.hasPadding && this.#byChildren(slot).status === 'right'
+      ? FREE
+      : { status: 'wrong', expected, isAboutTag };
   }
 
-  /** The tags of a node and of all the nodes above it. */
-  #tagsFrom(start: Slot | undefined): Num[] {
-    const tags: Num[] = [];
-    for (let slot = this.#tags.length > 0 ? start : undefined; slot; slot = slot.parent) {
-      const tag = this.#tagOf(slot);
-      if (tag !== undefined) tags.push(tag);
+  #byChildren(slot: Slot): Verdict {
+    const { children, index } = slot;
+    const [tags, theirs, { isPending }] = [this.meaning.at(index), this.#stored(index), this.meaning];
+    if (!children) return theirs === undefined ? { status: 'wrong' } : FREE;
+    if (isPending && tags.assign !== undefined) return FREE;
+    if (
+      tags.assign === undefined &&
+      children.some((child) => this.meaning.at(child.index).unknown !== undefined)
+    )
+      return UNCHECKED;
+    const expectedFrom = (some: readonly Child[]): Num | undefined => {
+      const [left, right = left] = some.map((child) => this.#withOwnTags(child));
+      const combined =
+        some.length === 1
+          ? left
+          : left === undefined || right === undefined
+            ? undefined
+            : this.#math.combine(left, right);
+      return isPending ? combined : this.#applied(tags, combined, valuesIn(slot));
+    };
+    // A program may or may not include a child that covers only padding.
+    const used = children.filter(({ size }) => size > 0);
+    const allowed = [children, ...(used.length < children.length ? [used] : [])].flatMap(
+      (some) => expectedFrom(some) ?? [],
+    );
+    if (allowed.length === 0) return UNCHECKED;
+    const matching = allowed.find((each) => theirs !== undefined && this.#math.isSame(each, theirs));
+    return { status: matching === undefined ? 'wrong' : 'right', expected: matching ?? allowed[0] };
+  }
+
+  #withOwnTags({ index, size }: Child): Num | undefined {
+    const stored = this.#stored(index);
+    return this.meaning.isPending && size > 0 ? this.#applied(this.meaning.at(index), stored, size) : stored;
+  }
+
+  #applied({ assign, add: amount }: NodeTags, value: Num | undefined, size: number): Num | undefined {
+    const start = assign === undefined ? value : this.#math.filled(assign, size);
+    return start === undefined || amount === undefined || equal(amount, 0)
+      ? start
+      : this.#math.afterAdding(start, amount, size);
+  }
+
+  #stored(index: number): Num | undefined {
+    const value = index < 0 ? undefined : this.#values.at(index);
+    return Number.isNaN(value) ? undefined : value;
+  }
+
+  /** The tags on the way up to the root, the nearest first. */
+  #tagsAbove({ parent }: Slot): NodeTags[] {
+    const found: NodeTags[] = [];
+    for (let slot = parent; slot; slot = slot.parent) {
+      const tags = this.meaning.at(slot.index);
+      if (hasTag(tags)) found.push(tags);
     }
-    return tags;
+    return found;
   }
 }

@@ -14,7 +14,10 @@ export interface Variable {
 }
 
 /** Sends a request to a debug adapter. */
-type Send = (command: 'evaluate' | 'variables', args: object) => PromiseLike<unknown>;
+type Send = (
+  command: 'evaluate' | 'variables' | 'stackTrace' | 'scopes',
+  args: object,
+) => PromiseLike<unknown>;
 
 /** Evaluates an expression, and returns undefined if the debugger cannot evaluate it. */
 export interface Probe {

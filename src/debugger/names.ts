@@ -1,3 +1,5 @@
+import type { TheirNodes } from '../compare/their-nodes.ts';
+
 /** An array in a paused program, as the user names it. */
 export interface ArrayName {
   readonly expression: string;
@@ -7,8 +9,16 @@ export interface ArrayName {
   readonly field?: string;
 }
 
-/** The arrays in which the user's own structure keeps its nodes and its lazy tags. */
-export interface StructureNames {
+export const titleOf = ({ expression, field }: ArrayName): string =>
+  field === undefined ? expression : `${expression}.${field}`;
+
+/** The arrays in which the user's own structure keeps its nodes and its lazy tags. `TheirNodes` explains each of them. */
+export interface StructureNames extends Pick<TheirNodes, 'areTagsNamed' | 'layout'> {
   readonly nodes: ArrayName;
   readonly lazy?: ArrayName;
+  readonly assign?: ArrayName;
+  readonly flags?: ArrayName;
+  readonly others?: ArrayName[];
+  /** It is written as a saved number, because these names are saved with a panel. */
+  readonly unassigned?: string;
 }

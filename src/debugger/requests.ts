@@ -1,10 +1,10 @@
-/** Sends `evaluate` and `variables`, which are the only two requests that Range Lens sends to a debugger. */
+/** Sends `evaluate` and `variables`. Apart from those, Range Lens only asks a debugger for its call stack. */
 import * as v from 'valibot';
 import { Refusal } from '../core/refusal.ts';
 import { validated } from '../explore/state/schemas.ts';
 import type { Probe, Variable, VariableRequest } from './adapter.ts';
 
-const MALFORMED = 'The debugger’s reply is not valid';
+export const MALFORMED = 'The debugger’s reply is not valid';
 const BATCH_SIZE = 50;
 
 const DETAILS = {

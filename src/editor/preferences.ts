@@ -1,7 +1,9 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
+import type { LayoutId } from '../compare/their-nodes.ts';
 import type { StructureName } from '../core/structures/structure.ts';
 import { CustomPolicy } from '../explore/compute/custom-policy.ts';
+import { LayoutIdSchema } from '../explore/saved/their-nodes.ts';
 import { PolicyInSettingsSchema, StructureSchema, validated } from '../explore/state/schemas.ts';
 import type { Convention } from '../protocol.ts';
 import { isRefusal, notify } from './ui/messages.ts';
@@ -9,7 +11,7 @@ import { isRefusal, notify } from './ui/messages.ts';
 const LAST_POLICY = 'lastPolicy';
 const CUSTOM_POLICIES = 'rangeLens.customPolicies';
 
-/** The user's settings, and the policy that they last picked. */
+/** The user's settings, and the choices that are remembered for them. */
 export class Preferences implements vscode.Disposable {
   readonly #memory: vscode.Memento;
   readonly #changed = new vscode.EventEmitter<void>();
@@ -43,6 +45,16 @@ export class Preferences implements vscode.Disposable {
 
   set lastPolicy(name: string) {
     void this.#memory.update(LAST_POLICY, name);
+  }
+
+  /** The layout that the user has named for an array of a file. */
+  layoutOf(file: string, array: string): LayoutId | undefined {
+    const stored = this.#memory.get(`layout of ${array} in ${file}`);
+    return v.is(LayoutIdSchema, stored) ? stored : undefined;
+  }
+
+  rememberLayout(file: string, array: string, layout: LayoutId): void {
+    void this.#memory.update(`layout of ${array} in ${file}`, layout);
   }
 
   /**

@@ -1,6 +1,6 @@
 /** Data flows in one direction: an action gives a new state, the state gives an exploration, and that gives a view. */
 import { compareBlocks, type Comparison } from '../compare/blocks.ts';
-import { compareStructure, type StructureComparison } from '../compare/structure.ts';
+import { judgeStructure, type StructureComparison } from '../compare/structure.ts';
 import { sqrt } from '../core/structures/sqrt.ts';
 import type { Blocks } from '../core/structures/support/blocks.ts';
 import type { Task } from '../core/task.ts';
@@ -45,7 +45,7 @@ export function* explore(state: State, previous?: Exploration): Task<Exploration
   }
 
   const { theirBlocks, theirNodes, data } = state;
-  const theirStructure = theirNodes && (yield* compareStructure(referenceOf(state, simulation), theirNodes));
+  const theirStructure = theirNodes && (yield* judgeStructure(referenceOf(state, simulation), theirNodes));
   const blocks = blocksOf(simulation);
   const summary = {
     notices: yield* valueNotices(state, simulation),

@@ -3,22 +3,25 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../host/eventually.cjs';
 import { itWith, LLDB, PYTHON } from './debuggers.mjs';
-import { PROBLEM, python, write } from './programs.mjs';
+import { PROBLEM, python, TWO_TAGS, write } from './programs.mjs';
 import { vs } from './window.mjs';
 
 const ODD_FOLDER = `it's "my" $HOME`;
 
-/** Each program is wrong only if n is 3, so its smallest failing input starts with "3 1". */
-async function findFailure(name, text, line) {
-  write(`${ODD_FOLDER}/${name.replace(/\.\w+$/, '')}.rangelens`, PROBLEM);
-  await vs.open(`${ODD_FOLDER}/${name}`, text);
-  await vs.api((vscode, at) => {
+const breakAt = (line) =>
+  vs.api((vscode, at) => {
     const place = new vscode.Location(
       vscode.window.activeTextEditor.document.uri,
       new vscode.Position(at - 1, 0),
     );
     vscode.debug.addBreakpoints([new vscode.SourceBreakpoint(place)]);
   }, line);
+
+/** Each program is wrong only if n is 3, so its smallest failing input starts with "3 1". */
+async function findFailure(name, text, line) {
+  write(`${ODD_FOLDER}/${name.replace(/\.\w+$/, '')}.rangelens`, PROBLEM);
+  await vs.open(`${ODD_FOLDER}/${name}`, text);
+  await breakAt(line);
   await vs.command('rangeLens.testCode');
   const panel = await vs.panel('a');
   await eventually(() => panel.shows('.notice.error', /^Expected 1, your program printed 0\.\D*3 1/), 90_000);
@@ -96,6 +99,30 @@ int main() {
       result: '312',
     });
   });
+
+  itWith(
+    LLDB,
+    'lldb-dap: goes from the failure of a tree with two tag arrays to its wrong node',
+    async () => {
+      write('two.rangelens', TWO_TAGS.problem);
+      await vs.open('two.cpp', TWO_TAGS.program.replace('sum[v] += x * len', 'sum[v] += x'));
+      await breakAt(TWO_TAGS.program.split('\n').findIndex((line) => line.includes('printf')) + 1);
+      await vs.command('rangeLens.testCode');
+      const panel = await vs.panel('a');
+      await eventually(
+        () => panel.shows('.notice.error', /^Expected 4, your program printed 3\.(?! Look)/),
+        90_000,
+      );
+      await panel.button('Debug').click();
+      await stopWith('n');
+      await vs.palette('Range Lens: Compare My Structure');
+      await vs.acceptFirst('sum');
+      await vs.acceptFirst('lazy adds, and setTo assigns, with -1 for no tag');
+      await vs.acceptFirst('A recursive segment tree with its root at 1 and closed ranges');
+      await panel.shows('.notice.warning', /sum\[1\] is 3, but its children and its tag give 4\./);
+      await panel.shows('.node.wrong.current', /3.*4/);
+    },
+  );
 
   for (const [title, start] of Object.entries({
     'only if they exist': 'if os.path.exists("files.in"):',

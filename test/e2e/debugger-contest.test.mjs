@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { debugCpp, expectRefusal, explore, itWith, LLDB } from './debuggers.mjs';
+import { TWO_TAGS } from './programs.mjs';
 import { vs } from './window.mjs';
 
 const PROGRAM = `#include <vector>
@@ -180,6 +181,48 @@ describe('a contest program in lldb-dap', () => {
     await vs.command('workbench.action.debug.callStackDown');
     await panel.hasValues('2 3 18 11');
     await panel.shows('.notice.warning', /table\[0\]\[0\] is wrong/);
+  });
+
+  itWith(LLDB, 'has its tree checked with no panel, but not the nodes on the call stack', async () => {
+    const main =
+      'int main() { n = 5; for (int v = 0; v < 400; v++) setTo[v] = -1; visit(1, 1, n, 1, 4, 2, 7); }';
+    await debugCpp('alone.cpp', '// pull', TWO_TAGS.program.replace(/int main[^]*/, main));
+    await vs.palette('Range Lens: Compare My Structure');
+    await vs.acceptFirst('sum');
+    await vs.acceptFirst('lazy adds, and setTo assigns, with -1 for no tag');
+    await vs.acceptFirst('A recursive segment tree with its root at 1 and closed ranges');
+    const panel = await vs.panel('a');
+    await panel.shows('.notice.info', /not checked\. A node on the call stack/);
+    await panel.hasValues('7 7 7 7 0');
+    await vs.command('workbench.debug.viewlet.action.removeAllBreakpoints');
+    for (let frames = 2; frames > 0; frames--) await vs.stepOut();
+    await panel.shows(
+      '.notice.success',
+      /Every node of sum agrees with its children and its tags.*cannot see that/,
+    );
+  });
+
+  itWith(LLDB, 'has a tree of structs checked that is built for a large fixed size', async () => {
+    const program = `struct Node { long long val, tag; } t[4 * 100000];
+      int n = 3;
+      void put(int v, int l, int r, int i, int x) {
+        t[v].val += v == 8 ? 0 : x;
+        if (l < r) i <= (l + r) / 2 ? put(2 * v, l, (l + r) / 2, i, x) : put(2 * v + 1, (l + r) / 2 + 1, r, i, x);
+      }
+      int main() {
+        for (int i = 1; i <= n; i++) put(1, 1, 100000, i, i);
+        return 0;
+      }`;
+    await debugCpp('fixed.cpp', 'return 0', program);
+    await vs.palette('Range Lens: Compare My Structure');
+    await vs.acceptFirst('t.val');
+    await vs.acceptFirst('t.tag adds');
+    await vs.acceptFirst('built for a fixed size');
+    await vs.answer('How many leaves', '100000');
+    await vs.acceptFirst('of 100000 leaves with its root at 1 and closed ranges');
+    const panel = await vs.panel('a');
+    await panel.shows('.notice.warning', /t\.val\[8\] is 0, but its children give 6\./);
+    await panel.hasValues('1 2 3');
   });
 
   itWith(LLDB, 'is stepped until the panel points at the wrong node', async () => {

@@ -60,8 +60,9 @@ describe('a newcomer', () => {
     await vs.pick('The sum of the values');
     const panel = await vs.panel('a');
     await vs.palette('Range Lens: Compare My Structure');
-    await vs.answer('Your tree or table', 'tree');
-    await vs.answer('Your lazy tags', '');
+    await vs.acceptFirst('tree');
+    await vs.acceptFirst('No tags');
+    await vs.acceptFirst('0 wrong nodes');
     await panel.shows('.notice.success', /tree/);
     assert.equal(await panel.find('[aria-label="Reads by block size"]').count(), 0);
     for (let step = 0; step < 3; step++) await vs.step();

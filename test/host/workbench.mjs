@@ -160,6 +160,14 @@ export class Workbench {
     return this.option(text).click();
   }
 
+  /** Presses Enter, once the first option has this text. */
+  async acceptFirst(text) {
+    await this.page
+      .locator('.quick-input-list .monaco-list-row[data-index="0"]', { hasText: text })
+      .waitFor();
+    await this.input.press('Enter');
+  }
+
   /** Picks from an open context menu, which ignores clicks in its first moments. */
   menu(name) {
     return this.page.getByRole('menuitem', { name }).click({ delay: 300 });
@@ -253,6 +261,10 @@ export class Workbench {
 
   stepInto() {
     return this.#untilPaused((vscode) => vscode.commands.executeCommand('workbench.action.debug.stepInto'));
+  }
+
+  stepOut() {
+    return this.#untilPaused((vscode) => vscode.commands.executeCommand('workbench.action.debug.stepOut'));
   }
 
   async #untilPaused(work, ...args) {

@@ -87,6 +87,7 @@ describe('the docs', () => {
       'applyConstraints',
       'checkPolicy',
       'checkText',
+      'checkStructure',
       'compareStructure',
       'decompose',
       'identifyProblem',

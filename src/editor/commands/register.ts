@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { compareStructure } from '../compare/compare-structure.ts';
 import type { Command, Services } from '../services.ts';
 import { openInput } from '../testing/open-input.ts';
 import { testCode } from '../testing/test-code.ts';
@@ -6,7 +7,6 @@ import { showingErrors } from '../ui/messages.ts';
 import { checkPolicy, exploreWithPolicy, replayCounterexample, showPolicyReport } from './check-policy.ts';
 import { checkWorkspace } from './check-workspace.ts';
 import { compareBlocks } from './compare-blocks.ts';
-import { compareStructure } from './compare-structure.ts';
 import { exploreFile } from './explore-file.ts';
 import { exploreVariable } from './explore-variable.ts';
 import { changePolicy, changeStructure, exploreArray, exploreClipboard } from './explore.ts';

@@ -1,14 +1,24 @@
 /** Reads arrays from the stack frame that is selected in VS Code's debugger. */
+import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { levelsFor, slotsFor, type TheirNodes } from '../../compare/their-nodes.ts';
+import type { TheirNodes } from '../../compare/their-nodes.ts';
+import { MAX_SIZE } from '../../core/limits.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { VariableRequest } from '../../debugger/adapter.ts';
-import { describeVariable } from '../../debugger/describe-variable.ts';
-import type { ArrayName, StructureNames } from '../../debugger/names.ts';
-import { readTable } from '../../debugger/read-table.ts';
+import { MAX_FRAMES, nodesOnCallStack } from '../../debugger/call-stack.ts';
+import { type ArrayName, type StructureNames, titleOf } from '../../debugger/names.ts';
+import { readStructure } from '../../debugger/read-structure.ts';
 import { adapterFor, readVariable } from '../../debugger/read-variable.ts';
+import { probeFor } from '../../debugger/requests.ts';
+import { hintsIn, type SourceHints } from '../../debugger/source-hints.ts';
 import type { ArrayData, TheirBlocks } from '../../explore/state/model.ts';
 import { withProgress } from '../ui/progress.ts';
+
+const Frames = v.object({
+  stackFrames: v.array(
+    v.object({ id: v.number(), source: v.nullish(v.object({ path: v.nullish(v.string()) })) }),
+  ),
+});
 
 /** `first` is the index that the first of the values has in the program. */
 export type PausedArray = ArrayData & { readonly first: number };
@@ -44,9 +54,6 @@ export function inPausedFrame<T>(
   });
 }
 
-const titleOf = ({ expression, field }: ArrayName): string =>
-  field === undefined ? expression : `${expression}.${field}`;
-
 export async function readArray(name: ArrayName, stillWanted?: () => void): Promise<PausedArray> {
   const array = await inPausedFrame(
     name.expression,
@@ -73,22 +80,52 @@ export async function readTheirBlocks(
   return { name: expression, values };
 }
 
+/** The program's n, if it can be the length of an array. */
+export async function pausedLength(): Promise<number | undefined> {
+  const n = await inPausedFrame('n', (request) => probeFor(request).integer('n'));
+  return n !== undefined && n >= 1 && n <= MAX_SIZE ? n : undefined;
+}
+
+/** The source of the selected frame, if VS Code can open it. */
+export async function pausedDocument(): Promise<vscode.TextDocument | undefined> {
+  if (!isPaused()) return undefined;
+  const { session, threadId, frameId } = pausedFrame();
+  const open = async (): Promise<vscode.TextDocument> => {
+    const { stackFrames } = v.parse(
+      Frames,
+      await session.customRequest('stackTrace', { threadId, levels: MAX_FRAMES }),
+    );
+    const { source } = stackFrames.find(({ id }) => id === frameId) ?? stackFrames[0];
+    const path = source?.path ?? '';
+    // In a remote window, VS Code gives a URI of the machine on which this extension runs.
+    return vscode.workspace.openTextDocument(
+      vscode.Uri.file(/^[\w-]+:\/\//.test(path) ? vscode.Uri.parse(path).path : path),
+    );
+  };
+  const [opened] = await Promise.allSettled([open()]);
+  return opened.status === 'fulfilled' ? opened.value : undefined;
+}
+
+export async function pausedSourceHints(): Promise<SourceHints> {
+  const document = await pausedDocument();
+  return document ? hintsIn(document.getText(), document.languageId) : { arrays: [], recursive: [] };
+}
+
 /** Reads the slots that a structure over `length` values can use. Nodes and lazy tags come from the same frame. */
 export function readTheirNodes(
-  { nodes, lazy }: StructureNames,
+  names: StructureNames,
   length: number,
   stillWanted?: () => void,
 ): Promise<TheirNodes> {
   const read = async (request: VariableRequest): Promise<TheirNodes> => {
-    const requestFor = (array: ArrayName): VariableRequest => ({ ...request, ...array, lenient: true });
-    const slotsOf = async (array: ArrayName): Promise<Pick<TheirNodes, 'values'>> => ({
-      values: (await readVariable({ ...requestFor(array), atMost: slotsFor(length) })).values,
-    });
-    const { isTable } = await describeVariable(request);
-    const slots = await (isTable
-      ? readTable(requestFor(nodes), { length, levels: levelsFor(length) })
-      : slotsOf(nodes));
-    return { ...slots, name: titleOf(nodes), lazy: lazy && (await slotsOf(lazy)).values };
+    const theirs = await readStructure(request, names, length);
+    const { form, base } = names.layout ?? {};
+    if (theirs.rowLength !== undefined || form === 'fenwick' || form === 'bottom-up') return theirs;
+    const stop = { threadId: pausedFrame().threadId, recursive: (await pausedSourceHints()).recursive };
+    const onCallStack: number[] = [];
+    for (const root of base === undefined ? [0, 1] : [base])
+      onCallStack.push(...(await nodesOnCallStack(request, stop, root)));
+    return { ...theirs, onCallStack };
   };
-  return inPausedFrame(nodes.expression, read, stillWanted);
+  return inPausedFrame(names.nodes.expression, read, stillWanted);
 }

@@ -38,6 +38,7 @@ export class Panel implements LinkedPanel {
   readonly #snapshot: Snapshot;
   readonly #highlighting = new Latest();
   #exploration: Exploration;
+  #kept: vscode.Disposable | undefined;
   #queue: Promise<unknown> = Promise.resolve();
   /** This is a guess until the webview reports its size, so that the first paint already has cells. */
   #viewport: Viewport = { firstRow: 0, rows: 16, firstColumn: 0, columns: 16 };
@@ -56,6 +57,7 @@ export class Panel implements LinkedPanel {
     tab.onDidDispose(() => {
       this.#status = 'closed';
       vscode.Disposable.from(...listeners, this.#highlighting, link).dispose();
+      this.keep(undefined);
       snapshot.delete();
     });
     link.attach(this);
@@ -76,6 +78,12 @@ export class Panel implements LinkedPanel {
 
   reveal(): void {
     this.#tab.reveal(undefined, true);
+  }
+
+  /** Keeps something that updates the panel, until the panel closes or keeps something else. */
+  keep(watcher: vscode.Disposable | undefined): void {
+    this.#kept?.dispose();
+    this.#kept = watcher;
   }
 
   /** Returns the exploration after all the changes that are waiting. */

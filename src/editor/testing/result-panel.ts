@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { History } from '../../explore/state/history.ts';
 import { type Remarks, sentencesOf } from '../../testing/drivers/driver.ts';
-import { PRINTED_REMARK, stateOfFailure } from '../../testing/result/case-state.ts';
+import { PRINTED_REMARK, showsAllOf, stateOfFailure } from '../../testing/result/case-state.ts';
 import { describePass } from '../../testing/result/describe-pass.ts';
 import { answersTo } from '../../testing/result/only-if.ts';
 import { reportOf } from '../../testing/result/report.ts';
@@ -74,12 +74,18 @@ export class ResultPanel {
       lowerLimits: limitsText({ ...problem.limits, ...lowerLimitsToSuggest(failure, problem) }),
     };
     this.#shrinking = outcome ? undefined : failure;
+    const knowsAllValues = showsAllOf(failure.test, shown);
     const open = this.#open;
     // If the user has made their own updates in the old panel, open a new one so that they are not lost.
     if (!open || open.link.wouldLoseUpdates(open.panel.state, state)) {
-      return inNewPanel(this.#services, state, new TestLink(result, state)).show();
+      return inNewPanel(
+        this.#services,
+        state,
+        Object.assign(new TestLink(result, state), { knowsAllValues }),
+      ).show();
     }
     open.link.replace(result, state);
+    open.link.knowsAllValues = knowsAllValues;
     await open.panel.change(({ state: old }) => ({
       ...state,
       spotlight: { ...state.spotlight, serial: old.spotlight.serial + 1 },

@@ -33,11 +33,20 @@ export class FailureToDebug {
 
 export type TestResult = Omit<Extract<Origin, { kind: 'test' }>, 'kind'>;
 
+/** JavaScript's debugger pauses in a child of the session that was started. */
+const outermost = (session: vscode.DebugSession | undefined): vscode.DebugSession | undefined =>
+  session?.parentSession ? outermost(session.parentSession) : session;
+
 /** Connects a panel to the program whose failing input it shows. */
 export class TestLink implements Link {
   #result: TestResult;
   /** The updates that came from the failing input, not from the user. They are unknown after a reload. */
   #updates: readonly Update[] | undefined;
+
+  /** Whether the panel has the array after every operation of the failing input. It is false after a reload. */
+  knowsAllValues = false;
+  /** The debugger that Debug has started. */
+  #session: vscode.DebugSession | undefined;
 
   constructor(result: TestResult, state?: State) {
     this.#result = result;
@@ -58,6 +67,10 @@ export class TestLink implements Link {
     return this.#result.failure;
   }
 
+  get isBeingDebugged(): boolean {
+    return this.#session !== undefined && this.#session.id === outermost(vscode.debug.activeDebugSession)?.id;
+  }
+
   get #program(): vscode.Uri {
     return vscode.Uri.parse(this.#result.program);
   }
@@ -76,6 +89,7 @@ export class TestLink implements Link {
   replace(result: TestResult, state: State): void {
     this.#result = result;
     this.#updates = state.history.allUpdates;
+    this.#session = undefined;
   }
 
   attach(): void {}
@@ -97,7 +111,10 @@ export class TestLink implements Link {
     if (lines) await this.#editProblem((text) => withLimitLines(text, ...lines));
     const argument =
       action === 'debug' ? new FailureToDebug(this.#program, this.#keptFailure().input) : this.#program;
+    const before = outermost(vscode.debug.activeDebugSession);
     await vscode.commands.executeCommand('rangeLens.testCode', argument);
+    const after = outermost(vscode.debug.activeDebugSession);
+    if (action === 'debug' && after?.id !== before?.id) this.#session = after;
   }
 
   #keptFailure(): Sample {

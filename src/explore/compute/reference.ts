@@ -1,7 +1,6 @@
 import type { Reference } from '../../compare/reference.ts';
 import { TOO_LARGE } from '../../core/limits.ts';
 import { EditedValues } from '../../core/numbers/edited-values.ts';
-import { compact, isInteger } from '../../core/numbers/integers.ts';
 import type { Num, Result, Values } from '../../core/numbers/numeric.ts';
 import { equal, pack } from '../../core/numbers/values.ts';
 import { foldRange } from '../../core/policies/fold-range.ts';
@@ -10,6 +9,7 @@ import { type Range, wholeOf } from '../../core/range.ts';
 import { attempt } from '../../core/refusal.ts';
 import { finish } from '../../core/task.ts';
 import type { State } from '../state/model.ts';
+import { nodeMathOf } from './node-math.ts';
 import { precisionOf } from './numbers.ts';
 import { memoryBudget, type Simulation } from './simulation.ts';
 
@@ -41,26 +41,12 @@ export function referenceOf({ data, choices, history, earlier }: State, simulati
       .reduce((a, b) => a + b);
 
   return {
-    length,
+    ...nodeMathOf(calculator, length),
     numbers,
     isCount: policy.isCount,
-    identity: calculator.identity(),
     answer: (range) => simulation.query(range),
     answerOver: (ranges) =>
       fold(pack(ranges.flatMap(({ first, last }) => Array.from<Num>(structure.values(first, last))))),
-    afterAdding(answer, amount, size) {
-      if (numbers.type !== 'f64' && !isInteger(amount)) return undefined;
-      const inType = (value: Num): Num =>
-        numbers.type === 'f64' ? Number(value) : isInteger(value) ? compact(value) : value;
-      const change = { multiply: 1, add: calculator.math.reduce(inType(amount)) };
-      // If the policy has `lift`, its aggregate holds more than the answer in the user's node, so a tag cannot be
-      // applied to that answer.
-      const result = calculator.policy.lift
-        ? undefined
-        : calculator.policy.onBlocks?.(change, size)?.(inType(answer));
-      const shown = result === undefined ? TOO_LARGE : calculator.answer(result);
-      return shown === TOO_LARGE ? undefined : shown;
-    },
     earlierAnswers: ({ first, last }) => past.flatMap((values) => fold(values.slice(first, last + 1)) ?? []),
     answerFrom: (start, { first, last }) => fold(pack([start, ...structure.values(first, last)])),
     agrees(range, right, theirs) {

@@ -1,7 +1,6 @@
 /** Saves a panel and restores it after a reload. Every format that was released must stay readable. */
 import * as v from 'valibot';
 import { LAW_NAMES } from '../../core/laws/law.ts';
-import type { Num, Values } from '../../core/numbers/numeric.ts';
 import { pack } from '../../core/numbers/values.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { Task } from '../../core/task.ts';
@@ -24,6 +23,14 @@ import {
 } from '../state/schemas.ts';
 import { initialState, lookAt, addPolicies, select } from '../state/transitions.ts';
 import { checksumOf, decodeSnapshot } from './snapshot.ts';
+import {
+  ArrayNameSchema,
+  encodeAll,
+  restoreNodes,
+  saveNodes,
+  StructureNamesSchema,
+  TheirNodesSchema,
+} from './their-nodes.ts';
 
 /**
  * Format 2 added the structure, the checksum and the results of tests. These are all optional, so the same schema reads
@@ -55,12 +62,6 @@ const TagTableSchema = v.object({
   rows: v.array(v.object({ before: v.number(), after: v.number() })),
 });
 
-const ArrayNameSchema = v.object({
-  expression: v.string(),
-  part: v.optional(v.object({ first: v.string(), last: v.string() })),
-  field: v.optional(v.string()),
-});
-
 const OriginSchema = v.variant('kind', [
   v.object({
     kind: v.literal('document'),
@@ -76,7 +77,7 @@ const OriginSchema = v.variant('kind', [
     kind: v.literal('debugger'),
     ...ArrayNameSchema.entries,
     blocks: v.optional(v.string()),
-    structure: v.optional(v.object({ nodes: ArrayNameSchema, lazy: v.optional(ArrayNameSchema) })),
+    structure: v.optional(StructureNamesSchema),
   }),
   v.object({
     kind: v.literal('test'),
@@ -172,14 +173,7 @@ const SavedSchema = v.object({
   ),
   showsOnly: v.optional(v.picklist(['values', 'report'])),
   theirBlocks: v.optional(v.object({ name: v.string(), values: v.array(NumSchema) })),
-  theirNodes: v.optional(
-    v.object({
-      name: v.string(),
-      values: v.array(NumSchema),
-      rowLength: v.optional(Natural),
-      lazy: v.optional(v.array(NumSchema)),
-    }),
-  ),
+  theirNodes: v.optional(TheirNodesSchema),
 });
 
 /** Where an array came from. */
@@ -194,7 +188,6 @@ export function save(
   origin: Origin,
 ): v.InferInput<typeof SavedSchema> {
   const { data, choices, history, range, customs, theirBlocks, theirNodes, report } = state;
-  const encodeAll = (values: Values): string[] => Array.from<Num, string>(values, encodeNum);
   const isNamed = ({ name }: CustomPolicy): boolean =>
     name === choices.policy ||
     history.entries.some((entry) => entry.kind === 'query' && entry.policy === name);
@@ -225,14 +218,7 @@ export function save(
     showsOnly: state.showsOnly,
     report: report && { ...report, actions: report.actions && [...report.actions] },
     theirBlocks: theirBlocks && { name: theirBlocks.name, values: encodeAll(theirBlocks.values) },
-    theirNodes:
-      theirNodes && theirNodes.values.length <= MAX_SAVED_NODES
-        ? {
-            ...theirNodes,
-            values: encodeAll(theirNodes.values),
-            lazy: theirNodes.lazy && encodeAll(theirNodes.lazy),
-          }
-        : undefined,
+    theirNodes: theirNodes && theirNodes.values.length <= MAX_SAVED_NODES ? saveNodes(theirNodes) : undefined,
   };
 }
 
@@ -277,11 +263,7 @@ export function* restore(
     return {
       ...state,
       theirBlocks: theirBlocks && { ...theirBlocks, values: pack(theirBlocks.values) },
-      theirNodes: theirNodes && {
-        ...theirNodes,
-        values: pack(theirNodes.values),
-        lazy: theirNodes.lazy && pack(theirNodes.lazy),
-      },
+      theirNodes: theirNodes && restoreNodes(theirNodes),
     };
   // The snapshot is out of date. Keep the edits, and show a note until the source gives the current values.
   return {

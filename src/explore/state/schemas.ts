@@ -41,7 +41,7 @@ export function validated<S extends v.GenericSchema>(
 
 /** A bigint ends in "n". A double is written as JavaScript prints it, which reads back as the same number. */
 export const encodeNum = (value: Num): string => (typeof value === 'bigint' ? `${value}n` : String(value));
-const decodeNum = (text: string): Num =>
+export const decodeNum = (text: string): Num =>
   text.endsWith('n') ? compact(BigInt(text.slice(0, -1))) : Number(text);
 
 export const NumSchema = v.pipe(

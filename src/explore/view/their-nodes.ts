@@ -1,6 +1,8 @@
 /** Builds the views of the user's own nodes for the grid. */
-import { type Judged, valuesIn } from '../../compare/node-judge.ts';
+import { valuesIn } from '../../compare/layouts.ts';
+import type { Judged } from '../../compare/node-judge.ts';
 import type { StructureComparison } from '../../compare/structure.ts';
+import type { NodeTags } from '../../compare/tags.ts';
 import { overlap, type Range, sizeOf } from '../../core/range.ts';
 import type { LayoutView, NodeView } from '../../protocol.ts';
 import type { State } from '../state/model.ts';
@@ -13,13 +15,22 @@ export const addressOf = ({ slot }: Judged): string => slot.address.map((index) 
 export const rangesOf = ({ slot }: Judged): Range[] =>
   [slot, ...(slot.wrapped ? [slot.wrapped] : [])].map(({ first, last }) => ({ first, last }));
 
+function labelOf({ assign, add, unknown }: NodeTags): string | undefined {
+  const parts = [
+    assign !== undefined && `=${assign}`,
+    add !== undefined && `${add < 0 ? '' : '+'}${add}`,
+    unknown !== undefined && String(unknown),
+  ];
+  return parts.filter(Boolean).join(' ') || undefined;
+}
+
 export function theirLevels(state: State, comparison: StructureComparison, columns: Range): NodeView[][] {
   const { layout, judge, firstWrong, looksLazy } = comparison;
   const labels = new Labels(state);
   const levels = Array.from({ length: layout.levels }, (): NodeView[] => []);
   for (const slot of layout.slots(columns)) {
     const judged = judge.judge(slot);
-    const { status, theirs, expected, tag } = judged;
+    const { status, theirs, expected, tags } = judged;
     const parts = rangesOf(judged);
     const isWrong = status === 'wrong' && !looksLazy;
     for (const part of parts.filter((each) => sizeOf(overlap(each, columns)) > 0)) {
@@ -29,8 +40,8 @@ export function theirLevels(state: State, comparison: StructureComparison, colum
         index: slot.address.length === 1 ? String(slot.index) : addressOf(judged),
         covers: parts.map((each) => labels.nodeRange(each)).join(' '),
         aggregate: String(theirs ?? 'missing'),
-        shouldBe: isWrong ? String(expected) : undefined,
-        tag: tag === undefined ? undefined : `${judge.meaning === 'unknown' || tag < 0 ? '' : '+'}${tag}`,
+        shouldBe: isWrong ? String(expected ?? '?') : undefined,
+        tag: labelOf(tags),
         isBehind: judged.isBehind || (status === 'wrong' && looksLazy) || undefined,
         isCurrent:
           slot.index === firstWrong?.slot.index && slot.level === firstWrong.slot.level ? true : undefined,

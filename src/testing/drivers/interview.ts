@@ -57,8 +57,10 @@ export async function designDriver(
     { ...trial.context, driverFile: fileName },
     calls,
   );
-  const doubts = chosen
-    .filter((each) => worthOf(each) < AGREES)
+  // An update is seen through a query, so a query in doubt says nothing more about it.
+  const inDoubt = isNumArray(library) ? [] : chosen.filter((each) => worthOf(each) < AGREES);
+  const doubts = inDoubt
+    .filter(({ call }) => !call.isUpdate || inDoubt.every((each) => each.call.isUpdate))
     .map(
       (each) =>
         `${labelOf(each.call)} ${agreementOf(each).toLowerCase()}, when it was tried on a small array.`,

@@ -135,6 +135,13 @@ function entriesOf(happening: Happening, modulus: bigint | undefined): Entry[] {
   ];
 }
 
+/** Whether the history of a state has every write of the input, from its start. */
+export const showsAllOf = (test: Test, { showsOnly, history }: State): boolean =>
+  test.length === 1 &&
+  test[0].instructions.length <= MAX_OPERATIONS &&
+  history.entries.length < MAX_ENTRIES / 2 &&
+  showsOnly !== 'report';
+
 /** Returns the state that shows the failing case, stopped at its first wrong answer. */
 export function stateOfFailure(
   failure: Failure,

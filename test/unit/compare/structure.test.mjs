@@ -225,11 +225,28 @@ describe('comparing a lazy tree', () => {
     assert.deepEqual([found.firstWrong, found.matches], [null, false]);
   });
 
-  it('says that it cannot interpret such tags, and still judges the nodes that are below none', () => {
+  it('recognises tags that assign', () => {
     const { values, nodes, tags } = updated(ELEVEN, 'sum', [[0, 5, 4n]], { assigns: true });
     const { layout, matches } = compareStructure(values, nodes, { policy: 'sum', lazy: tags });
+    assert.deepEqual(
+      [layout.endsWith('assign tags that their own nodes already include'), matches],
+      [true, true],
+    );
+  });
+
+  it('says that it cannot interpret other tags, and still judges the nodes that are below none', () => {
+    const { values, nodes, tags } = updated(ELEVEN, 'sum', [[0, 5, 4n]], { assigns: true });
+    const options = { policy: 'sum', lazy: tags.map((tag) => 3n * tag) };
+    const { layout, matches } = compareStructure(values, nodes, options);
     assert.deepEqual([layout.endsWith('tags that Range Lens cannot interpret'), matches], [true, false]);
-    assert.equal(compareStructure(values, nodes.with(6, 0n), { policy: 'sum', lazy: tags }).firstWrong, 6);
+    assert.equal(compareStructure(values, nodes.with(6, 0n), options).firstWrong, 6);
+  });
+
+  it('blames no right node of another layout for a tag that forgets the length', () => {
+    const slots = (given) => Array.from({ length: 20 }, (_, i) => given[i] ?? 0);
+    const lazy = slots({ 4: 20, 5: 20 });
+    for (const nodes of [slots({ 1: 20, 2: 20, 4: 20, 5: 20 }), slots({ 1: 40, 2: 40, 4: 20, 5: 20 })])
+      assert.ok([null, 4].includes(blamed([20, 20, 20, 0, 0], nodes, { lazy })));
   });
 
   it('blames no node if its tags were not given', async () => {

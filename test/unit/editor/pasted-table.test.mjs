@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { rowsOfTable } from '../../../src/editor/commands/pasted-table.ts';
+import { rowsOfTable } from '../../../src/editor/compare/pasted-table.ts';
 
 describe('the text pasted into Compare My Structure', () => {
   it('is a table if it is a list of lists', () => {

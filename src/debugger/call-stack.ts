@@ -1,0 +1,50 @@
+/** Finds the nodes of a tree that a paused program is in the middle of. */
+import * as v from 'valibot';
+import { validated } from '../explore/state/schemas.ts';
+import type { VariableRequest } from './adapter.ts';
+import { childrenOf, integerIn, MALFORMED } from './requests.ts';
+
+/** A recursion over a segment tree is at most this deep, with the helpers that it calls. */
+export const MAX_FRAMES = 40;
+
+const Stack = v.object({ stackFrames: v.array(v.object({ id: v.number(), name: v.string() })) });
+const Scopes = v.object({ scopes: v.array(v.object({ name: v.string(), variablesReference: v.number() })) });
+
+export interface Stop {
+  readonly threadId: number;
+  /** The functions of the program that call themselves. */
+  readonly recursive: readonly string[];
+}
+
+/** The integers among the parameters and the local variables of a frame. */
+async function integersIn(request: VariableRequest, frameId: number): Promise<number[]> {
+  const { scopes } = validated(Scopes, await request.send('scopes', { frameId }), MALFORMED);
+  const found: number[] = [];
+  for (const scope of scopes.filter(({ name }) => /local|argument|block/i.test(name)))
+    for (const variable of await childrenOf(request, { ...scope, value: '' }))
+      found.push(integerIn(request, variable) ?? NaN);
+  return found;
+}
+
+/**
+ * It is not known which parameter is the node. So a number counts if it is the root, or a child of a number that counts
+ * in an outer frame. That may include too many nodes, which are then only left unchecked.
+ */
+export async function nodesOnCallStack(
+  request: VariableRequest,
+  { threadId, recursive }: Stop,
+  root: number,
+): Promise<number[]> {
+  const reply = await request.send('stackTrace', { threadId, levels: MAX_FRAMES });
+  const frames = validated(Stack, reply, MALFORMED).stackFrames.slice(0, MAX_FRAMES).toReversed();
+  const isRecursive = ({ name }: { name: string }, i: number): boolean =>
+    name === frames.at(i + 1)?.name ||
+    (name.split('(')[0].match(/[\w$]+/g) ?? []).some((word) => recursive.includes(word));
+  const outermost = frames.findIndex(isRecursive);
+  const nodes = new Set<number>();
+  for (const { id } of outermost < 0 ? [] : frames.slice(outermost)) {
+    const next = [root, ...[...nodes].flatMap((node) => [2 * node + 1 - root, 2 * node + 2 - root])];
+    for (const number of await integersIn(request, id)) if (next.includes(number)) nodes.add(number);
+  }
+  return [...nodes];
+}

@@ -1,0 +1,98 @@
+/** Asks for the layout of the user's structure, and remembers the answer for their file. */
+import * as vscode from 'vscode';
+import { layoutNamed, layoutsOf } from '../../compare/layouts.ts';
+import { rankedLayouts, type Tally } from '../../compare/structure.ts';
+import type { LayoutId, TheirNodes } from '../../compare/their-nodes.ts';
+import { plural } from '../../core/format.ts';
+import { MAX_SIZE } from '../../core/limits.ts';
+import { Refusal } from '../../core/refusal.ts';
+import type { Task } from '../../core/task.ts';
+import { referenceOf } from '../../explore/compute/reference.ts';
+import { setupOf } from '../../explore/compute/setup.ts';
+import { Simulation } from '../../explore/compute/simulation.ts';
+import { goesDeeper, mathFor, withTheirNodes } from '../../explore/compute/their-tree.ts';
+import { wholeNumber } from '../../explore/state/convention.ts';
+import type { State } from '../../explore/state/model.ts';
+import { pausedDocument } from '../links/debug-read.ts';
+import type { Services } from '../services.ts';
+import { runTask } from '../ui/progress.ts';
+import { ask, pick } from '../ui/prompts.ts';
+import { TITLE } from './lists.ts';
+
+/** The layouts that the nodes agree with most come first. */
+function* suggestions(given: State, theirs: TheirNodes): Task<Tally[]> {
+  const own = yield* rankedLayouts(mathFor(given, theirs), theirs);
+  if (theirs.heldAgainst === 'itself' || theirs.onCallStack?.length) return own;
+  const state = yield* withTheirNodes(given, theirs);
+  const reference = referenceOf(state, yield* Simulation.of(setupOf(state), state.history.updates));
+  const byValues = yield* rankedLayouts(reference, theirs, reference);
+  // The values may be out of date, and the tree then fits only itself.
+  const isBetterAlone =
+    theirs.rowLength === undefined &&
+    own[0].wrong.length === 0 &&
+    own[0].informative > 0 &&
+    byValues[0].wrong.length > byValues[0].informative;
+  return isBetterAlone ? own : byValues;
+}
+
+const sentence = (name: string): string => name[0].toUpperCase() + name.slice(1);
+
+/** A layout that is remembered is used without a question, unless the nodes agree better with another one. */
+export async function askLayout(
+  { preferences }: Services,
+  state: State,
+  theirs: TheirNodes,
+): Promise<LayoutId> {
+  const { length } = state.data.values;
+  if (theirs.rowLength !== undefined && theirs.heldAgainst === 'itself')
+    throw new Refusal(
+      'A table is compared with its values. Explore that array first, with Explore Variable or Explore Array.',
+    );
+  const file = ((await pausedDocument()) ?? vscode.window.activeTextEditor?.document)?.uri.toString() ?? '';
+  const remembered = preferences.layoutOf(file, theirs.name);
+  const ranked = await runTask('Checking the tree', suggestions(state, theirs));
+  const nameOf = (id: LayoutId): string => layoutNamed(id, length, theirs.rowLength).name;
+  const wrongIn = (name: string): number | undefined =>
+    ranked.find(({ layout }) => layout.name === name)?.wrong.length;
+  if (remembered && wrongIn(nameOf(remembered)) === ranked[0].wrong.length) return remembered;
+
+  const others = theirs.heldAgainst === 'itself' ? [] : layoutsOf(length, theirs);
+  const ids = [
+    ...(remembered ? [remembered] : []),
+    ...[...ranked.map(({ layout }) => layout), ...others].map(({ id }) => id),
+  ];
+  const options = [...new Map(ids.map((id) => [nameOf(id), id]))].map(([name, id]) => {
+    const wrong = wrongIn(name);
+    return {
+      label: sentence(name),
+      detail: wrong === undefined ? undefined : plural(wrong, 'wrong node'),
+      id,
+    };
+  });
+  const fixed = { label: 'A recursive tree that is built for a fixed size…', id: undefined };
+  const isLarger = !remembered && goesDeeper(ranked[0].layout, state, theirs);
+  const question = `Which layout does ${theirs.name} have, for ${plural(length, 'value')}?`;
+  const layout =
+    (await pick(TITLE, isLarger ? [fixed, ...options] : [...options, fixed], question)).id ??
+    (await askFixedSize(length));
+  preferences.rememberLayout(file, theirs.name, layout);
+  return layout;
+}
+
+async function askFixedSize(length: number): Promise<LayoutId> {
+  const prompt =
+    'How many leaves does the tree have? For a root that covers [1, 200000] or [0, 200000), that is 200000';
+  const size = await ask({ title: TITLE, prompt }, (text) => {
+    const leaves = wholeNumber(text, 'The number of leaves');
+    if (leaves < length || leaves > MAX_SIZE)
+      throw new Refusal(`The number of leaves must be from ${length} to ${MAX_SIZE}.`);
+    return leaves;
+  });
+  const ids = ([0, 1] as const).flatMap((skipped) =>
+    (['closed', 'half-open'] as const).flatMap((form) =>
+      ([1, 0] as const).map((base) => ({ form, base, size, skipped })),
+    ),
+  );
+  const options = ids.map((id) => ({ label: sentence(layoutNamed(id, length).name), id }));
+  return (await pick(TITLE, options, 'How are its nodes numbered?')).id;
+}

@@ -1,0 +1,51 @@
+import type * as vscode from 'vscode';
+import type { TheirNodes } from '../../compare/their-nodes.ts';
+import { Refusal } from '../../core/refusal.ts';
+import { Cancelled, Latest } from '../../core/scheduling.ts';
+import type { StructureNames } from '../../debugger/names.ts';
+import { withTheirNodes } from '../../explore/compute/their-tree.ts';
+import type { State } from '../../explore/state/model.ts';
+import { runTask } from '../ui/progress.ts';
+import type { DebugEvents } from './debug-events.ts';
+import { pausedLength, readTheirNodes } from './debug-read.ts';
+import { type LinkedPanel, markStale } from './link.ts';
+
+export const showingNodes = (state: State, theirs: TheirNodes): Promise<State> =>
+  runTask('Checking the tree', withTheirNodes({ ...state, staleness: undefined }, theirs));
+
+/** Reads a tree again at each stop, for a panel whose values do not come from the debugger. `isLengthN` says that its length was the program's n. */
+export function watchTree(
+  events: DebugEvents,
+  panel: LinkedPanel,
+  names: StructureNames,
+  isLengthN: boolean,
+): vscode.Disposable {
+  const latest = new Latest();
+  const listener = events.onEvent(({ kind }) => {
+    // The user may have ended the comparison.
+    const shown = panel.state.theirNodes;
+    if (kind !== 'paused' || !shown) return;
+    latest.start(0, async (stillWanted) => {
+      try {
+        const read = await readTheirNodes(names, panel.state.data.values.length, stillWanted);
+        const n = isLengthN && !read.onCallStack?.length ? await pausedLength() : undefined;
+        if (n !== undefined && n !== panel.state.data.values.length)
+          throw new Refusal(`n is now ${n}. Run Compare My Structure again.`);
+        stillWanted();
+        await panel.change(async ({ state }) =>
+          state.theirNodes ? showingNodes(state, { ...read, heldAgainst: shown.heldAgainst }) : state,
+        );
+      } catch (error) {
+        stillWanted();
+        if (!(error instanceof Refusal || error instanceof Cancelled)) throw error;
+        await markStale(panel, { text: error.message || 'Reading was cancelled.' });
+      }
+    });
+  });
+  return {
+    dispose() {
+      latest.dispose();
+      listener.dispose();
+    },
+  };
+}

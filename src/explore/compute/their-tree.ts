@@ -1,0 +1,102 @@
+/** Fits the state of a panel to the user's tree: which values it holds, and which update of a failure it has reached. */
+import type { Layout } from '../../compare/layouts.ts';
+import type { NodeMath } from '../../compare/reference.ts';
+import { rankedLayouts, scoreOf } from '../../compare/structure.ts';
+import type { TheirNodes } from '../../compare/their-nodes.ts';
+import type { Num } from '../../core/numbers/numeric.ts';
+import { equal, pack, profileOf } from '../../core/numbers/values.ts';
+import { Calculator } from '../../core/policies/calculator.ts';
+import { policyNamed } from '../../core/policies/registry.ts';
+import { wholeOf } from '../../core/range.ts';
+import { attempt } from '../../core/refusal.ts';
+import type { Task } from '../../core/task.ts';
+import type { State } from '../state/model.ts';
+import { resolve } from '../state/new-values.ts';
+import { policiesOf, setAppliedCount } from '../state/transitions.ts';
+import { nodeMathOf } from './node-math.ts';
+import { numbersFor } from './numbers.ts';
+import { setupOf } from './setup.ts';
+import { Simulation } from './simulation.ts';
+
+/** These policies are tried on a tree, if no query of the history says which it can be. */
+const USUAL_POLICIES = ['sum', 'min', 'max', 'gcd', 'xor'];
+/** To find the update that a tree has reached, at most this many of its values are compared. */
+const MAX_COMPARED = 500;
+
+/** The arithmetic of a tree in the policy and the number type of a state. */
+export function mathFor(state: State, theirs: TheirNodes, policy = state.choices.policy): NodeMath {
+  const { content } = profileOf(pack([...theirs.values].filter((value) => !Number.isNaN(value))));
+  const calculator = new Calculator(
+    policyNamed(policy, policiesOf(state)),
+    numbersFor(content, state.choices),
+  );
+  return nodeMathOf(calculator, state.data.values.length);
+}
+
+export interface Likeliest {
+  readonly policy: string;
+  readonly score: number;
+  /** Whether the tree agrees with it in every node. */
+  readonly isClean: boolean;
+}
+
+/** The policy that a tree agrees with most. */
+export function* likeliestPolicy(state: State, theirs: TheirNodes): Task<Likeliest> {
+  let best = { policy: state.choices.policy, score: -Infinity, isClean: false };
+  const asked = state.history.entries.flatMap((entry) => (entry.kind === 'query' ? [entry.policy] : []));
+  for (const policy of new Set(asked.length > 0 ? asked : USUAL_POLICIES)) {
+    const math = attempt(() => mathFor(state, theirs, policy));
+    const tally = math && (yield* rankedLayouts(math, theirs)).at(0);
+    // A policy that cannot apply the tags has no wrong node, and that is no agreement.
+    const score = tally ? scoreOf(tally) - tally.unchecked : -Infinity;
+    if (score > best.score)
+      best = { policy, score, isClean: tally?.wrong.length === 0 && tally.informative > 0 };
+  }
+  return best;
+}
+
+/** Whether the first leaf of a layout is made of two more nodes. The tree is then larger than that layout. */
+export function goesDeeper(layout: Layout, state: State, theirs: TheirNodes): boolean {
+  const leaf = [...layout.slots({ first: 0, last: 0 })].at(-1);
+  if (layout.structure !== 'segment-tree' || !leaf) return false;
+  const below = 2 * leaf.index + 1 - layout.id.base;
+  const [own = 0, left = NaN, right = NaN] = [leaf.index, below, below + 1].map((index) =>
+    theirs.values.at(index),
+  );
+  const combined = mathFor(state, theirs).combine(left, right);
+  return combined !== undefined && !equal(own, 0) && equal(combined, own);
+}
+
+/** The values that the leaves stand for. A leaf that cannot be read is 0. */
+function* valuesHeld(state: State, theirs: TheirNodes): Task<Num[]> {
+  const best = (yield* rankedLayouts(mathFor(state, theirs), theirs)).at(0);
+  const values = Array<Num>(state.data.values.length).fill(0);
+  for (const slot of best?.layout.slots(wholeOf(values)) ?? [])
+    if (!slot.children) values[slot.first] = best?.judge.valueOfLeaf(slot) ?? 0;
+  return values;
+}
+
+/** How many updates of the history give the values that are nearest to `held`. Of equally near ones, it is the last. */
+function* updatesReached(state: State, held: readonly Num[]): Task<number> {
+  const { allUpdates } = state.history;
+  const step = Math.ceil(held.length / MAX_COMPARED);
+  const indices = [...held.keys()].filter((index) => index % step === 0);
+  const setup = setupOf(state);
+  let simulation: Simulation | undefined;
+  let best = { applied: 0, differences: Infinity };
+  for (let applied = 0; applied <= allUpdates.length; applied++) {
+    const current = (simulation = yield* Simulation.of(setup, allUpdates.slice(0, applied), simulation));
+    const differences = indices.filter((index) => !equal(current.valueAt(index), held[index])).length;
+    if (differences <= best.differences) best = { applied, differences };
+  }
+  return best.applied;
+}
+
+/** Returns the state that shows these nodes, with the values that they are to be held against. */
+export function* withTheirNodes(given: State, theirNodes: TheirNodes): Task<State> {
+  const state = { ...given, theirNodes, theirBlocks: undefined, showsOnly: undefined };
+  if (!theirNodes.heldAgainst) return state;
+  const held = yield* valuesHeld(state, theirNodes);
+  if (theirNodes.heldAgainst === 'failure') return setAppliedCount(state, yield* updatesReached(state, held));
+  return resolve({ ...state, incoming: { ...state.data, values: pack(held) } }, 'none');
+}

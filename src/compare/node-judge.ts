@@ -85,7 +85,7 @@ export class NodeJudge {
       return { status: 'wrong', expected, isAboutTag: true };
     if (reference.agrees(slot, expected, held)) return { status: 'right', expected };
     // No query reads a node that covers padding, so it may include what the padding holds.
-    return slot.hasPadding && this.#byChildren(slot).status === 'right'
+    return slot.hasPadding && assign === undefined && this.#byChildren(slot).status === 'right'
       ? FREE
       : { status: 'wrong', expected, isAboutTag };
   }
@@ -94,7 +94,6 @@ export class NodeJudge {
     const { children, index } = slot;
     const [tags, theirs, { isPending }] = [this.meaning.at(index), this.#stored(index), this.meaning];
     if (!children) return theirs === undefined ? { status: 'wrong' } : FREE;
-    if (isPending && tags.assign !== undefined) return FREE;
     if (
       tags.assign === undefined &&
       children.some((child) => this.meaning.at(child.index).unknown !== undefined)
@@ -115,6 +114,11 @@ export class NodeJudge {
     const allowed = [children, ...(used.length < children.length ? [used] : [])].flatMap(
       (some) => expectedFrom(some) ?? [],
     );
+    // Until its tags are pushed, a node keeps its old value. Some programs apply only the assign tag at once.
+    const assigned =
+      isPending && tags.assign !== undefined ? this.#math.filled(tags.assign, valuesIn(slot)) : undefined;
+    if (assigned !== undefined && allowed.length === 0) return FREE;
+    if (assigned !== undefined) allowed.push(assigned);
     if (allowed.length === 0) return UNCHECKED;
     const matching = allowed.find((each) => theirs !== undefined && this.#math.isSame(each, theirs));
     return { status: matching === undefined ? 'wrong' : 'right', expected: matching ?? allowed[0] };

@@ -125,9 +125,14 @@ export const scoreOf = ({ informative, wrong }: Tally): number => informative - 
 const isClean = ({ informative, wrong, unchecked }: Tally): boolean =>
   informative > 0 && wrong.length + unchecked === 0;
 
-/** A guess that explains everything comes first. If scores are equal, the more common guess does. */
+/** Tags hide many nodes of a tree, so its score can be low although it explains everything. */
+const isCleanTree = (each: Tally): boolean => each.layout.structure === 'segment-tree' && isClean(each);
+
+/** Of two equal guesses, one without a wrong node comes first, and then the more common one. */
 const byScore = (a: Tally, b: Tally): number =>
-  Number(isClean(b)) - Number(isClean(a)) || scoreOf(b) - scoreOf(a) || a.wrong.length - b.wrong.length;
+  Number(isCleanTree(b)) - Number(isCleanTree(a)) ||
+  scoreOf(b) - scoreOf(a) ||
+  Number(b.wrong.length === 0) - Number(a.wrong.length === 0);
 
 function* ranked(math: NodeMath, guesses: readonly Guess[]): Task<Tally[]> {
   const { length } = math;
@@ -139,10 +144,13 @@ function* ranked(math: NodeMath, guesses: readonly Guess[]): Task<Tally[]> {
   const sampled: Tally[] = [];
   for (const guess of isLong ? guesses : []) sampled.push(yield* tally(guess, math, windows));
   const tallies: Tally[] = [];
-  for (const guess of isLong ? sampled.toSorted(byScore).slice(0, FINALISTS) : guesses) {
-    tallies.push(yield* tally(guess, math, [wholeOf(math)]));
-    // A long array is not judged again once the likeliest layout has explained all of it.
-    if (isLong && tallies[0].wrong.length === 0) break;
+  // Samples of an array that is mostly zeros say little, so every guess that they do not contradict stays.
+  const finalists = sampled.toSorted(byScore).filter(({ wrong }, i) => i < FINALISTS || wrong.length === 0);
+  for (const guess of isLong ? finalists : guesses) {
+    const whole = yield* tally(guess, math, [wholeOf(math)]);
+    tallies.push(whole);
+    // A long array is not judged again once a layout has explained all of it.
+    if (isLong && whole.wrong.length === 0) break;
   }
   return tallies.toSorted(byScore);
 }
@@ -165,7 +173,7 @@ function* tally({ layout, judge }: Guess, { identity }: NodeMath, ranges: readon
 }
 
 /** Whether the layout is likely to be the user's. Zeros fit every layout, so they do not count. */
-function fits(each: Tally): boolean {
+export function fits(each: Tally): boolean {
   const { wrong, judge } = each;
   // Without values, the leaves cannot count as right. With them, all leaves are right under any policy.
   const least = judge.reference ? (isOnePath(wrong.map(({ slot }) => slot)) ? 1 : 2) : -1;

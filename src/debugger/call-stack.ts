@@ -16,19 +16,20 @@ export interface Stop {
   readonly recursive: readonly string[];
 }
 
-/** The integers among the parameters and the local variables of a frame. */
-async function integersIn(request: VariableRequest, frameId: number): Promise<number[]> {
+/** The integers among the parameters and the local variables of a frame, by their names. */
+async function integersIn(request: VariableRequest, frameId: number): Promise<Map<string, number>> {
   const { scopes } = validated(Scopes, await request.send('scopes', { frameId }), MALFORMED);
-  const found: number[] = [];
+  const found = new Map<string, number>();
   for (const scope of scopes.filter(({ name }) => /local|argument|block/i.test(name)))
     for (const variable of await childrenOf(request, { ...scope, value: '' }))
-      found.push(integerIn(request, variable) ?? NaN);
+      found.set(variable.name, integerIn(request, variable) ?? NaN);
   return found;
 }
 
 /**
- * It is not known which parameter is the node. So a number counts if it is the root, or a child of a number that counts
- * in an outer frame. That may include too many nodes, which are then only left unchecked.
+ * It is not known which parameter is the node. So a variable counts if it starts as the root, and is a child of its last
+ * value in each deeper call. A helper may have the node or a child in any variable. That may include too many nodes,
+ * which are then only left unchecked.
  */
 export async function nodesOnCallStack(
   request: VariableRequest,
@@ -42,9 +43,16 @@ export async function nodesOnCallStack(
     (name.split('(')[0].match(/[\w$]+/g) ?? []).some((word) => recursive.includes(word));
   const outermost = frames.findIndex(isRecursive);
   const nodes = new Set<number>();
-  for (const { id } of outermost < 0 ? [] : frames.slice(outermost)) {
-    const next = [root, ...[...nodes].flatMap((node) => [2 * node + 1 - root, 2 * node + 2 - root])];
-    for (const number of await integersIn(request, id)) if (next.includes(number)) nodes.add(number);
+  const isChild = (number: number, node = NaN): boolean => (number - 1 + root) >> 1 === node && number > root;
+  let outer = new Map<string, number>();
+  for (let i = outermost; i >= 0 && i < frames.length; i++) {
+    const counts = ([name, number]: [string, number]): boolean => {
+      if (i === outermost) return number === root;
+      if (frames[i].name === frames[i - 1].name) return isChild(number, outer.get(name));
+      return [...outer.values()].some((node) => number === node || isChild(number, node));
+    };
+    outer = new Map([...(await integersIn(request, frames[i].id))].filter(counts));
+    for (const node of outer.values()) nodes.add(node);
   }
   return [...nodes];
 }

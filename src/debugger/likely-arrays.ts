@@ -11,7 +11,7 @@ const NAMES: readonly [Likely, RegExp][] = [
   ['flags', /^(?:has|is|mark|flag)|(?:flag|mark)(?:s|ed|ged)?$/i],
   ['assign tags', /set|assign|asg|cover|paint|replace/i],
   ['other tags', /mul|flip|rev|xor_?tag/i],
-  ['add tags', /laz|lz|add|tag|inc|delta|pend|^d$/i],
+  ['add tags', /laz|lz|add|tag|inc|delta|pend|todo|upd|prop|^[dz]$/i],
   ['nodes', /tree|seg|node|sum|^(?:t|tr|st|s|v|val|value|dat|data|mn|mx|min|max)$/i],
 ];
 
@@ -41,10 +41,11 @@ export async function readableArrays(
   return [...found.values()];
 }
 
-/** Undefined if the expression is not an array in this frame. */
+/** Undefined if the expression is not an array with values in this frame. */
 async function fieldsOf(request: VariableRequest): Promise<string[] | undefined> {
   try {
-    return (await describeVariable(request)).fields;
+    const { fields, capacity } = await describeVariable(request);
+    return capacity === 0 ? undefined : fields;
   } catch (error) {
     if (error instanceof Refusal) return undefined;
     throw error;

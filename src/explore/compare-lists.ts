@@ -102,6 +102,10 @@ export function checkList(theirs: List, options: CheckOptions): Compared {
     unassigned: numbersIn([unassigned], 'unassigned')[0],
     areTagsNamed: (lazy ?? assign) !== undefined,
   };
+  if (nodes.assign && unassigned === undefined && !nodes.assign.some((tag: Num) => Number.isNaN(tag)))
+    throw new Refusal(
+      'Give unassigned, the value of assign that means no tag, or write null in those slots.',
+    );
   const state = stateOf(pack(Array<Num>(size ?? length).fill(0)), options);
   return resultOf(finish(checkStructure(mathFor(state, nodes), nodes)), undefined);
 }

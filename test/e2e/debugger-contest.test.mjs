@@ -195,7 +195,9 @@ describe('a contest program in lldb-dap', () => {
     await panel.shows('.notice.info', /not checked\. A node on the call stack/);
     await panel.hasValues('7 7 7 7 0');
     await vs.command('workbench.debug.viewlet.action.removeAllBreakpoints');
-    for (let frames = 2; frames > 0; frames--) await vs.stepOut();
+    await vs.stepOut();
+    await panel.shows('.notice.info', /1 of its 9 nodes was not checked/);
+    await vs.stepOut();
     await panel.shows(
       '.notice.success',
       /Every node of sum agrees with its children and its tags.*cannot see that/,
@@ -206,7 +208,7 @@ describe('a contest program in lldb-dap', () => {
     const program = `struct Node { long long val, tag; } t[4 * 100000];
       int n = 3;
       void put(int v, int l, int r, int i, int x) {
-        t[v].val += v == 8 ? 0 : x;
+        t[v].val += v == 64 ? 0 : x;
         if (l < r) i <= (l + r) / 2 ? put(2 * v, l, (l + r) / 2, i, x) : put(2 * v + 1, (l + r) / 2 + 1, r, i, x);
       }
       int main() {
@@ -221,7 +223,7 @@ describe('a contest program in lldb-dap', () => {
     await vs.answer('How many leaves', '100000');
     await vs.acceptFirst('of 100000 leaves with its root at 1 and closed ranges');
     const panel = await vs.panel('a');
-    await panel.shows('.notice.warning', /t\.val\[8\] is 0, but its children give 6\./);
+    await panel.shows('.notice.warning', /t\.val\[64\] is 0, but its children give 6\./);
     await panel.hasValues('1 2 3');
   });
 

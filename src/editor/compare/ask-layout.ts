@@ -1,7 +1,7 @@
 /** Asks for the layout of the user's structure, and remembers the answer for their file. */
 import * as vscode from 'vscode';
 import { layoutNamed, layoutsOf } from '../../compare/layouts.ts';
-import { rankedLayouts, type Tally } from '../../compare/structure.ts';
+import { fits, rankedLayouts, type Tally } from '../../compare/structure.ts';
 import type { LayoutId, TheirNodes } from '../../compare/their-nodes.ts';
 import { plural } from '../../core/format.ts';
 import { MAX_SIZE } from '../../core/limits.ts';
@@ -35,6 +35,9 @@ function* suggestions(given: State, theirs: TheirNodes): Task<Tally[]> {
   return isBetterAlone ? own : byValues;
 }
 
+const NEEDS_VALUES =
+  'Only a segment tree can be checked against itself. Explore your array of values first, with Explore Variable or Explore Array.';
+
 const sentence = (name: string): string => name[0].toUpperCase() + name.slice(1);
 
 /** A layout that is remembered is used without a question, unless the nodes agree better with another one. */
@@ -44,37 +47,51 @@ export async function askLayout(
   theirs: TheirNodes,
 ): Promise<LayoutId> {
   const { length } = state.data.values;
-  if (theirs.rowLength !== undefined && theirs.heldAgainst === 'itself')
-    throw new Refusal(
-      'A table is compared with its values. Explore that array first, with Explore Variable or Explore Array.',
-    );
+  if (theirs.rowLength !== undefined && theirs.heldAgainst === 'itself') throw new Refusal(NEEDS_VALUES);
   const file = ((await pausedDocument()) ?? vscode.window.activeTextEditor?.document)?.uri.toString() ?? '';
   const remembered = preferences.layoutOf(file, theirs.name);
   const ranked = await runTask('Checking the tree', suggestions(state, theirs));
-  const nameOf = (id: LayoutId): string => layoutNamed(id, length, theirs.rowLength).name;
+  const nameOf = (each: LayoutId): string => layoutNamed(each, length, theirs.rowLength).name;
   const wrongIn = (name: string): number | undefined =>
     ranked.find(({ layout }) => layout.name === name)?.wrong.length;
   if (remembered && wrongIn(nameOf(remembered)) === ranked[0].wrong.length) return remembered;
 
-  const others = theirs.heldAgainst === 'itself' ? [] : layoutsOf(length, theirs);
+  const isAlone = theirs.heldAgainst === 'itself';
+  const others = layoutsOf(length, theirs).filter(
+    ({ structure }) => !isAlone || structure === 'segment-tree',
+  );
   const ids = [
     ...(remembered ? [remembered] : []),
-    ...[...ranked.map(({ layout }) => layout), ...others].map(({ id }) => id),
+    ...[...ranked.map(({ layout }) => layout), ...others].map((layout) => layout.id),
   ];
-  const options = [...new Map(ids.map((id) => [nameOf(id), id]))].map(([name, id]) => {
+  const options = [...new Map(ids.map((each) => [nameOf(each), each]))].map(([name, each]) => {
     const wrong = wrongIn(name);
     return {
       label: sentence(name),
       detail: wrong === undefined ? undefined : plural(wrong, 'wrong node'),
-      id,
+      id: each,
     };
   });
-  const fixed = { label: 'A recursive tree that is built for a fixed size…', id: undefined };
-  const isLarger = !remembered && goesDeeper(ranked[0].layout, state, theirs);
-  const question = `Which layout does ${theirs.name} have, for ${plural(length, 'value')}?`;
-  const layout =
-    (await pick(TITLE, isLarger ? [fixed, ...options] : [...options, fixed], question)).id ??
-    (await askFixedSize(length));
+  const fixed = { label: 'A recursive tree that is built for a fixed size…', id: 'fixed' } as const;
+  const unknown = isAlone
+    ? [{ label: 'Not a segment tree', detail: 'a Fenwick tree, for example', id: 'unknown' } as const]
+    : [];
+  const isLarger =
+    !remembered &&
+    ranked[0].layout.structure === 'segment-tree' &&
+    goesDeeper(ranked[0].layout.id.base, state, theirs);
+  const all: { label: string; id: LayoutId | 'fixed' | 'unknown' }[] = isLarger
+    ? [fixed, ...options, ...unknown]
+    : remembered || fits(ranked[0])
+      ? [...options, fixed, ...unknown]
+      : [...unknown, ...options, fixed];
+  const { id } = await pick(
+    TITLE,
+    all,
+    `Which layout does ${theirs.name} have, for ${plural(length, 'value')}?`,
+  );
+  if (id === 'unknown') throw new Refusal(NEEDS_VALUES);
+  const layout = id === 'fixed' ? await askFixedSize(length) : id;
   preferences.rememberLayout(file, theirs.name, layout);
   return layout;
 }

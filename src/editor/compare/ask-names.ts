@@ -94,7 +94,10 @@ export async function askTags(
   const rest = likely.filter((each) => titleOf(each) !== titleOf(nodes));
   const tags = rest.filter((each) => TAG_KINDS.includes(likelyKindOf(each)));
   const options = [
-    ...(await rankedChoices(nodes, tags, state)).map((names) => ({ label: describeTags(names), names })),
+    ...(await rankedChoices(nodes, tags.length > 0 ? tags : rest, state)).map((names) => ({
+      label: describeTags(names),
+      names,
+    })),
     { label: 'Choose each array…', names: undefined },
   ];
   const names =
@@ -123,8 +126,8 @@ function rankedChoices(
     tags.filter((each) => kinds.includes(likelyKindOf(each)));
   const [flags] = ofKind('flags');
   // A name such as `lazy` does not say whether the tags add or assign.
-  const pairs = [...ofKind('add tags'), undefined].flatMap((lazy) =>
-    [...ofKind('assign tags', 'add tags'), undefined]
+  const pairs = [...ofKind('add tags'), undefined, ...ofKind('anything')].flatMap((lazy) =>
+    [...ofKind('assign tags', 'add tags'), undefined, ...(lazy ? [] : ofKind('anything'))]
       .filter((assign) => !assign || assign !== lazy || flags)
       .map((assign) => ({ lazy, assign })),
   );
@@ -145,7 +148,11 @@ function rankedChoices(
         scored.push({
           names,
           score: i === 0 ? score : score - COST_OF_UNLIKELY_MARKER,
-          arrays: new Set([names.lazy, names.assign, names.flags].filter(Boolean)).size,
+          arrays: new Set(
+            [names.lazy, names.assign, names.flags].filter(
+              (each) => each && likelyKindOf(each) !== 'anything',
+            ),
+          ).size,
         });
       }
     }

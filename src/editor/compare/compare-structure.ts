@@ -22,6 +22,9 @@ import { askLayout } from './ask-layout.ts';
 import { askLength, askNodes, askTags, likelyArrays, namesIn } from './ask-names.ts';
 import { askLists, readLists } from './lists.ts';
 
+/** The panel of a tree that is held against itself has this label. Its values must never be taken for the right ones. */
+const OWN_LABEL = 'your tree';
+
 const Text = v.optional(v.string());
 const ARGUMENTS = {
   nodes: Text,
@@ -139,7 +142,7 @@ async function startingState(
 
 /** The failure that is being debugged comes first, and then the most recent panel. */
 function basisFor({ panels }: Services, args: Arguments | undefined): Basis {
-  const own = panels.all.find(({ state }) => state.theirNodes?.heldAgainst === 'itself');
+  const own = panels.all.find(({ link }) => link.label === OWN_LABEL);
   const debugged = panels.all.find(({ link }) => link instanceof TestLink && link.isBeingDebugged);
   const panel = debugged ?? panels.all.at(0);
   if (!panel || panel === own || args?.length !== undefined) return { panel: own, heldAgainst: 'itself' };
@@ -167,7 +170,7 @@ async function show(
   if (!panel)
     return panels.open(
       await runTask(COMPUTING_TITLE, explore(await change(undefined))),
-      detachedLink('your tree'),
+      detachedLink(OWN_LABEL),
     );
   await panel.change(({ state }) => change(state));
   panel.reveal();

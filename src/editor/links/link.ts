@@ -18,6 +18,8 @@ export interface LinkedPanel {
 export interface Link extends vscode.Disposable {
   readonly origin: Origin;
   readonly label: string;
+  /** Whether the active debugger was started on the failing input that the panel shows. */
+  readonly isBeingDebugged?: boolean;
   /** Starts watching the source for changes. */
   attach(panel: LinkedPanel): void;
   /** Highlights the range in the source. Undefined removes the highlight. */

@@ -8,7 +8,7 @@ import type { State } from '../../explore/state/model.ts';
 import { runTask } from '../ui/progress.ts';
 import type { DebugEvents } from './debug-events.ts';
 import { pausedLength, readTheirNodes } from './debug-read.ts';
-import { type LinkedPanel, markStale } from './link.ts';
+import { type Link, type LinkedPanel, markStale } from './link.ts';
 
 export const showingNodes = (state: State, theirs: TheirNodes): Promise<State> =>
   runTask('Checking the tree', withTheirNodes({ ...state, staleness: undefined }, theirs));
@@ -16,15 +16,16 @@ export const showingNodes = (state: State, theirs: TheirNodes): Promise<State> =
 /** Reads a tree again at each stop, for a panel whose values do not come from the debugger. `isLengthN` says that its length was the program's n. */
 export function watchTree(
   events: DebugEvents,
-  panel: LinkedPanel,
+  panel: LinkedPanel & { readonly link: Link },
   names: StructureNames,
   isLengthN: boolean,
 ): vscode.Disposable {
   const latest = new Latest();
   const listener = events.onEvent(({ kind }) => {
-    // The user may have ended the comparison.
+    // A read that is still going on is of no use once the program runs, or once the user has ended the comparison.
     const shown = panel.state.theirNodes;
-    if (kind !== 'paused' || !shown) return;
+    const isOtherInput = shown?.heldAgainst === 'failure' && !panel.link.isBeingDebugged;
+    if (kind !== 'paused' || !shown || isOtherInput) return latest.dispose();
     latest.start(0, async (stillWanted) => {
       try {
         const read = await readTheirNodes(names, panel.state.data.values.length, stillWanted);

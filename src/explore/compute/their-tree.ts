@@ -1,5 +1,6 @@
 /** Fits the state of a panel to the user's tree: which values it holds, and which update of a failure it has reached. */
-import type { Layout } from '../../compare/layouts.ts';
+import { layoutNamed } from '../../compare/layouts.ts';
+import type { Judged } from '../../compare/node-judge.ts';
 import type { NodeMath } from '../../compare/reference.ts';
 import { rankedLayouts, scoreOf } from '../../compare/structure.ts';
 import type { TheirNodes } from '../../compare/their-nodes.ts';
@@ -15,13 +16,12 @@ import { resolve } from '../state/new-values.ts';
 import { policiesOf, setAppliedCount } from '../state/transitions.ts';
 import { nodeMathOf } from './node-math.ts';
 import { numbersFor } from './numbers.ts';
+import { referenceOf } from './reference.ts';
 import { setupOf } from './setup.ts';
 import { Simulation } from './simulation.ts';
 
 /** These policies are tried on a tree, if no query of the history says which it can be. */
-const USUAL_POLICIES = ['sum', 'min', 'max', 'gcd', 'xor'];
-/** To find the update that a tree has reached, at most this many of its values are compared. */
-const MAX_COMPARED = 500;
+const USUAL_POLICIES = ['sum', 'min', 'max', 'gcd', 'xor', 'or', 'and'];
 
 /** The arithmetic of a tree in the policy and the number type of a state. */
 export function mathFor(state: State, theirs: TheirNodes, policy = state.choices.policy): NodeMath {
@@ -55,11 +55,11 @@ export function* likeliestPolicy(state: State, theirs: TheirNodes): Task<Likelie
   return best;
 }
 
-/** Whether the first leaf of a layout is made of two more nodes. The tree is then larger than that layout. */
-export function goesDeeper(layout: Layout, state: State, theirs: TheirNodes): boolean {
-  const leaf = [...layout.slots({ first: 0, last: 0 })].at(-1);
-  if (layout.structure !== 'segment-tree' || !leaf) return false;
-  const below = 2 * leaf.index + 1 - layout.id.base;
+/** Whether the node that should be the first leaf is made of two more nodes. The tree is then built for a larger size. */
+export function goesDeeper(root: 0 | 1, state: State, theirs: TheirNodes): boolean {
+  const layout = layoutNamed({ form: 'padded', base: root }, state.data.values.length);
+  const [leaf] = [...layout.slots({ first: 0, last: 0 })].slice(-1);
+  const below = 2 * leaf.index + 1 - root;
   const [own = 0, left = NaN, right = NaN] = [leaf.index, below, below + 1].map((index) =>
     theirs.values.at(index),
   );
@@ -76,17 +76,19 @@ function* valuesHeld(state: State, theirs: TheirNodes): Task<Num[]> {
   return values;
 }
 
-/** How many updates of the history give the values that are nearest to `held`. Of equally near ones, it is the last. */
-function* updatesReached(state: State, held: readonly Num[]): Task<number> {
-  const { allUpdates } = state.history;
-  const step = Math.ceil(held.length / MAX_COMPARED);
-  const indices = [...held.keys()].filter((index) => index % step === 0);
+/** How many updates of the history explain the lowest nodes best. Of equally good numbers, it is the highest. */
+function* updatesReached(state: State, theirs: TheirNodes): Task<number> {
+  // A bug in the nodes above them does not change which update has reached the leaves.
+  const isLowest = ({ slot, tags }: Judged): boolean => !slot.children || tags.assign !== undefined;
   const setup = setupOf(state);
   let simulation: Simulation | undefined;
   let best = { applied: 0, differences: Infinity };
-  for (let applied = 0; applied <= allUpdates.length; applied++) {
-    const current = (simulation = yield* Simulation.of(setup, allUpdates.slice(0, applied), simulation));
-    const differences = indices.filter((index) => !equal(current.valueAt(index), held[index])).length;
+  for (let applied = 0; applied <= state.history.allUpdates.length; applied++) {
+    const moment = setAppliedCount(state, applied);
+    simulation = yield* Simulation.of(setup, moment.history.updates, simulation);
+    const reference = referenceOf(moment, simulation);
+    const tally = (yield* rankedLayouts(reference, theirs, reference)).at(0);
+    const differences = tally?.wrong.filter(isLowest).length ?? Infinity;
     if (differences <= best.differences) best = { applied, differences };
   }
   return best.applied;
@@ -96,7 +98,8 @@ function* updatesReached(state: State, held: readonly Num[]): Task<number> {
 export function* withTheirNodes(given: State, theirNodes: TheirNodes): Task<State> {
   const state = { ...given, theirNodes, theirBlocks: undefined, showsOnly: undefined };
   if (!theirNodes.heldAgainst) return state;
-  const held = yield* valuesHeld(state, theirNodes);
-  if (theirNodes.heldAgainst === 'failure') return setAppliedCount(state, yield* updatesReached(state, held));
-  return resolve({ ...state, incoming: { ...state.data, values: pack(held) } }, 'none');
+  if (theirNodes.heldAgainst === 'failure')
+    return setAppliedCount(state, yield* updatesReached(state, theirNodes));
+  const values = pack(yield* valuesHeld(state, theirNodes));
+  return resolve({ ...state, incoming: { ...state.data, values } }, 'none');
 }

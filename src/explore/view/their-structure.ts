@@ -65,7 +65,7 @@ function describeWrongNode(
 
 /** Says what the nodes were held against, and what that cannot show. */
 function basisOf(
-  { history }: State,
+  { history, choices }: State,
   { heldAgainst, name, onCallStack }: TheirNodes,
   comparison: StructureComparison,
 ): string | false {
@@ -80,7 +80,11 @@ function basisOf(
       `The values are those of the failing input ${moment}. If your program is at another one, choose it in the history.`
     );
   }
-  if (comparison.firstWrong) return false;
+  if (comparison.firstWrong)
+    return (
+      heldAgainst === 'itself' &&
+      `The policy ${choices.policy} is a guess. If yours is another one or has a modulus, choose that below.`
+    );
   const why =
     heldAgainst === 'itself' || onCallStack?.length
       ? ''

@@ -57,7 +57,20 @@ describe('checking a tree against itself', () => {
     assert.equal(checkStructure([0, 17, 8, 9, 5, 3, 8, 4], four).firstWrong, 3);
   });
 
+  it('does not take an assign tag that forgets the length for one that is still waiting', () => {
+    const tags = { ...four, assign: [-1, -1, 7, 7], unassigned: -1 };
+    assert.equal(checkStructure([0, 28, 7, 7, 5, 3, 8, 1], tags).firstWrong, 2);
+    assert.equal(checkStructure([0, 28, 8, 9, 5, 3, 8, 1], tags).matches, true);
+  });
+
+  it('passes a long tree that is nearly all zeros', () => {
+    const { nodes, tags, update } = lazyTree(Array(600).fill(0n), 'sum');
+    update(126, 140, 5n);
+    assert.equal(checkStructure(nodes, { length: 600, policy: 'sum', lazy: tags }).matches, true);
+  });
+
   it('names what is wrong with its arguments', () => {
+    assert.throws(() => checkStructure([1], { ...four, assign: [-1] }), /Give unassigned/);
     assert.throws(() => checkStructure([1], { policy: 'sum' }), /length must be a whole number from 1/);
     assert.throws(() => checkStructure([1], { ...four, size: 3 }), /size must be a whole number from length/);
   });
@@ -98,6 +111,11 @@ describe('a tree in the panel', () => {
     const panel = failure({ values: [0, 57, 48, 9, 5, 3, 8, 1], lazy: [0, 0, 20] });
     assert.match(panel.notices(), /^tree matches in all 7 nodes.*after update 1 of 2/);
     assert.match(panel.do('redo').notices(), /^tree\[6\] does not match the values.*after update 2 of 2/);
+  });
+
+  it('is held against the right update if it is a Fenwick tree', () => {
+    const panel = failure({ values: [0, 5, 8, 8, 17], layout: { form: 'fenwick', base: 1 } });
+    assert.match(panel.notices(), /^tree matches in all 4 nodes.*before the first update/);
   });
 
   it('has the child named if its parent matches the values', () => {

@@ -225,6 +225,21 @@ describe('comparing a lazy tree', () => {
     assert.deepEqual([found.firstWrong, found.matches], [null, false]);
   });
 
+  it('does not pass a wrong add tag on zeros as an assign tag', () => {
+    assert.equal(
+      compareStructure([5, 5, 0, 0], [0, 10, 5, 0, 0, 0, 0, 0], { policy: 'sum', lazy: [0, 0, 5, 0, 0] })
+        .matches,
+      false,
+    );
+  });
+
+  it('prefers a tree that explains most nodes to a Fenwick tree that fits by chance', () => {
+    assert.equal(
+      blamed([3, 6, 2], [6, 3, 6, 0, 0, 4, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], { policy: 'max' }),
+      null,
+    );
+  });
+
   it('recognises tags that assign', () => {
     const { values, nodes, tags } = updated(ELEVEN, 'sum', [[0, 5, 4n]], { assigns: true });
     const { layout, matches } = compareStructure(values, nodes, { policy: 'sum', lazy: tags });

@@ -22,6 +22,8 @@ export interface Tally extends Guess {
   readonly unchecked: number;
   /** How many right nodes hold a value other than 0 or the identity, which an unused slot could hold too. */
   readonly informative: number;
+  /** How many nodes hold 0 or the identity, whatever their status. */
+  readonly blank: number;
 }
 
 export interface StructureComparison extends Tally {
@@ -125,14 +127,25 @@ export const scoreOf = ({ informative, wrong }: Tally): number => informative - 
 const isClean = ({ informative, wrong, unchecked }: Tally): boolean =>
   informative > 0 && wrong.length + unchecked === 0;
 
-/** Tags hide many nodes of a tree, so its score can be low although it explains everything. */
-const isCleanTree = (each: Tally): boolean => each.layout.structure === 'segment-tree' && isClean(each);
-
-/** Of two equal guesses, one without a wrong node comes first, and then the more common one. */
-const byScore = (a: Tally, b: Tally): number =>
-  Number(isCleanTree(b)) - Number(isCleanTree(a)) ||
-  scoreOf(b) - scoreOf(a) ||
-  Number(b.wrong.length === 0) - Number(a.wrong.length === 0);
+/**
+ * Tags hide many nodes of a tree, so a guess that explains everything comes first even if its score is low. But a wrong
+ * layout can hide a bug too, and it then has unused slots among its nodes. Of two equal guesses, the more common stays first.
+ */
+function bestFirst(tallies: readonly Tally[]): Tally[] {
+  const fewest = Math.min(
+    ...tallies.map(({ blank, layout }) => (layout.structure === 'segment-tree' ? blank : Infinity)),
+  );
+  const explainsAll = (each: Tally): number =>
+    Number(each.layout.structure === 'segment-tree' && isClean(each) && each.blank === fewest);
+  const isRight = ({ wrong }: Tally): number => Number(wrong.length === 0);
+  return tallies.toSorted(
+    (a, b) =>
+      explainsAll(b) - explainsAll(a) ||
+      scoreOf(b) - scoreOf(a) ||
+      a.blank - b.blank ||
+      isRight(b) - isRight(a),
+  );
+}
 
 function* ranked(math: NodeMath, guesses: readonly Guess[]): Task<Tally[]> {
   const { length } = math;
@@ -145,31 +158,32 @@ function* ranked(math: NodeMath, guesses: readonly Guess[]): Task<Tally[]> {
   for (const guess of isLong ? guesses : []) sampled.push(yield* tally(guess, math, windows));
   const tallies: Tally[] = [];
   // Samples of an array that is mostly zeros say little, so every guess that they do not contradict stays.
-  const finalists = sampled.toSorted(byScore).filter(({ wrong }, i) => i < FINALISTS || wrong.length === 0);
+  const finalists = bestFirst(sampled).filter(({ wrong }, i) => i < FINALISTS || wrong.length === 0);
   for (const guess of isLong ? finalists : guesses) {
     const whole = yield* tally(guess, math, [wholeOf(math)]);
     tallies.push(whole);
     // A long array is not judged again once a layout has explained all of it.
     if (isLong && whole.wrong.length === 0) break;
   }
-  return tallies.toSorted(byScore);
+  return bestFirst(tallies);
 }
 
 function* tally({ layout, judge }: Guess, { identity }: NodeMath, ranges: readonly Range[]): Task<Tally> {
   const isBlank = (value: Num): boolean =>
     equal(value, 0) || (identity !== TOO_LARGE && equal(value, identity));
   const wrong: Judged[] = [];
-  let [nodes, unchecked, informative] = [0, 0, 0];
+  let [nodes, unchecked, informative, blank] = [0, 0, 0, 0];
   for (const range of ranges) {
     for (const slot of layout.slots(range)) {
       const judged = judge.judge(slot);
       if (judged.status === 'wrong') wrong.push(judged);
       else if (judged.status === 'unchecked') unchecked++;
       else if (judged.status === 'right' && !isBlank(judged.expected ?? 0)) informative++;
+      if (isBlank(judged.theirs ?? 0)) blank++;
       if (++nodes % 256 === 0) yield slot.first / (range.last + 1);
     }
   }
-  return { layout, judge, nodes, wrong, unchecked, informative };
+  return { layout, judge, nodes, wrong, unchecked, informative, blank };
 }
 
 /** Whether the layout is likely to be the user's. Zeros fit every layout, so they do not count. */

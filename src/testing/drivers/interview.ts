@@ -22,7 +22,7 @@ import { isNumArray, nameOfLibrary } from './read/choose-library.ts';
 import { type Library, signatureOf } from './read/library.ts';
 import { reachedFrom } from './read/uses.ts';
 import { describeWay, hasSharedState, stepsOf, takesArray, type Way } from './read/ways.ts';
-import { type Assistant, prepareTrial, type Trial } from './trial.ts';
+import { type Assistant, type Option, prepareTrial, type Trial } from './trial.ts';
 import { type Build, DriverWriter } from './write/program.ts';
 
 export interface Driver {
@@ -34,6 +34,7 @@ export interface Driver {
 
 /** An operation with a higher rarity is rare. */
 const RARE = 2.3;
+const LEAVE_OUT = { label: 'Something else', detail: 'The tests will not call it.' };
 const MAX_BUILDS = 3;
 
 /** `userFile` has no folder. */
@@ -117,40 +118,10 @@ async function chooseMeanings(
     const observer = observerAmong(chosen.filter((each) => !each.call.isUpdate));
     if (call.isUpdate && !observer) break;
     const candidates = await candidatesOf(experiments, setting, call, observer);
-    const [best] = candidates;
     const isWanted = call.isUsual || call === setting.filler?.call || (!hasUsualQuery && !observer);
-    if (
-      !best ||
-      !(isWanted || worthOf(best) === 1 || (shareOf(best) >= AGREES && isStated(best.meaning, call)))
-    )
-      continue;
-    // A name does not say whether a prefix includes its end.
-    const isClear =
-      worthOf(best) === 1 &&
-      isStated(best.meaning, call) &&
-      best.meaning.rarity < 1 &&
-      (call.isUpdate || best.meaning.place === 'range');
-    const options = candidates.map((candidate) => ({
-      label: describeMeaning(candidate.meaning, call, setting.convention),
-      detail: agreementOf(candidate),
-      candidate,
-    }));
-    const leaveOut = { label: 'Something else', detail: 'The tests will not call it.', candidate: undefined };
-    // A rare operation that the code does not agree with is more likely one that the catalogue lacks.
-    const shown = best.meaning.rarity > RARE && shareOf(best) < AGREES ? 0 : 2;
-    const { candidate } = isNumArray(library)
-      ? {
-          candidate: candidates.find(
-            ({ meaning }) => meaning.rarity === 0 && /^(?:sum|assign)$/.test(meaning.entry.name),
-          ),
-        }
-      : isClear
-        ? options[0]
-        : await assistant.pick(`What does ${labelOf(call)} do?`, [
-            ...options.slice(0, shown),
-            leaveOut,
-            ...options.slice(shown),
-          ]);
+    const candidate = isNumArray(library)
+      ? candidates.find(({ meaning }) => meaning.rarity === 0 && /^(?:sum|assign)$/.test(meaning.entry.name))
+      : await chooseMeaning(candidates, isWanted, setting, assistant);
     if (candidate) chosen.push(candidate);
   }
   if (chosen.length === 0)
@@ -158,6 +129,35 @@ async function chooseMeanings(
       `No query of ${nameOfLibrary(library)} is left to test. Run Test My Code again, and choose what a query returns.`,
     );
   return chosen;
+}
+
+/** Returns undefined if the call is left out. A call that `isWanted` is asked about even if it agrees with nothing. */
+async function chooseMeaning(
+  candidates: readonly Candidate[],
+  isWanted: boolean,
+  { convention }: Setting,
+  assistant: Assistant,
+): Promise<Candidate | undefined> {
+  const best = candidates.at(0);
+  if (!best) return undefined;
+  const { call, meaning } = best;
+  const [isExact, isNamed, agrees] = [
+    worthOf(best) === 1,
+    isStated(meaning, call),
+    worthOf(best) > 0 && shareOf(best) >= AGREES,
+  ];
+  if (!isWanted && !agrees) return undefined;
+  // A name does not say whether a prefix includes its end.
+  if (isExact && isNamed && meaning.rarity < 1 && (call.isUpdate || meaning.place === 'range')) return best;
+  // A rare operation that the code does not agree with is more likely one that the catalogue lacks.
+  const isLikely = isExact || (agrees && isNamed) || (isWanted && (agrees || meaning.rarity <= RARE));
+  const options = candidates.map((candidate): Option & { candidate?: Candidate } => ({
+    label: describeMeaning(candidate.meaning, call, convention),
+    detail: agreementOf(candidate),
+    candidate,
+  }));
+  const all = options.toSpliced(isLikely ? 2 : 0, 0, LEAVE_OUT);
+  return (await assistant.pick(`What does ${labelOf(call)} do?`, all)).candidate;
 }
 
 /** Every way to build the structure gets its own object, if the objects share no data. */
@@ -205,7 +205,7 @@ async function askAboutWay(
     : 'It builds the structure from the array';
   const options = [
     { label, detail: agreementOf(build), isTested: true },
-    { label: 'Something else', detail: 'The tests will not call it.', isTested: false },
+    { ...LEAVE_OUT, isTested: false },
   ];
   return (await assistant.pick(`What does ${describeWay(way)} do?`, isPlain ? options : options.toReversed()))
     .isTested;

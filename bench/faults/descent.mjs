@@ -69,5 +69,11 @@ export const faults = [
   ['no-way-back', kind.SHORTCUT, 'found != NONE', 'from <= m && tree[2 * v] >= x'],
   ['or-for-maximum', kind.NAME, CLIMB, 'v /= 2) tree[v] = tree[2 * v] | tree[2 * v + 1];'],
   ['short-index', kind.OVERFLOW, 'int found', 'short found'],
-  ['no-pruning', kind.SLOW, [PRUNE, INSIDE], ['', 'if (l == r) return tree[v] >= x ? l : NONE;']],
+  [
+    'no-pruning',
+    kind.SLOW,
+    [PRUNE, INSIDE],
+    ['', 'if (l == r) return tree[v] >= x ? l : NONE;'],
+    { witness: 'Each of 200,000 queries on all values asks for a number that none reaches.' },
+  ],
 ];

@@ -71,5 +71,6 @@ export const faults = [
     kind.SLOW,
     COUNT,
     'vector<int> all(begin, end); return upper_bound(all.begin(), all.end(), x) - all.begin();',
+    { witness: 'Each of 100,000 queries counts in the whole array, and copies it.' },
   ],
 ];

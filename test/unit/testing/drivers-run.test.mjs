@@ -147,6 +147,15 @@ describe('drivers, compiled and run', function () {
     assert.equal((await test(certain(await prepare(script(body))), 4)).status, 'wrong');
   });
 
+  it('takes an update that goes to the wrong place for a common one', async () => {
+    const { problem } = await prepare(
+      script(
+        'update(i, x) { this.a[0] = x; } sum(l, r) { return this.a.slice(l, r + 1).reduce((u, v) => u + v); }',
+      ),
+    );
+    assert.equal(problem.operations[1].definition.text, '[i] = x');
+  });
+
   it('uses the modulus of the code', async () => {
     const driver = await prepare(
       script('sum(l, r) { return this.a.slice(l, r + 1).reduce((u, v) => (u + v) % 998244353); }'),

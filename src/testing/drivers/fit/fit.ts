@@ -1,7 +1,7 @@
 /** Looks for the way to build a library, the convention and the meanings that its code agrees with most. */
 import type { Call } from '../read/calls.ts';
 import type { Library } from '../read/library.ts';
-import { takesArray, type Way } from '../read/ways.ts';
+import { passes, takesArray, type Way } from '../read/ways.ts';
 import { conventionsOf } from './convention.ts';
 import type { Agreement, Experiments, Known, Setting } from './experiments.ts';
 import { isStated, meaningsOf } from './meanings.ts';
@@ -28,6 +28,7 @@ export const AGREES = 0.5;
 const SEARCH_MS = 20_000;
 /** A meaning that is e times rarer needs this much more agreement. With a bug, code can be near to many meanings. */
 const COST_OF_RARITY = 0.1;
+const NEARLY_ALL = 0.85;
 const LEAST_VARIETY = 3;
 /** If no setting is complete, a later one must be better by this share, because a bug can suit another convention. */
 const MARGIN = 0.2;
@@ -41,7 +42,11 @@ export const shareOf = ({ agreement: { right, total } }: Pick<Candidate, 'agreem
 export function worthOf(candidate: Candidate): number {
   const { call, meaning, agreement } = candidate;
   if (call.inputs > 0 && agreement.variety < LEAST_VARIETY) return 0;
-  return shareOf(candidate) === 1 ? 1 : Math.max(shareOf(candidate) - COST_OF_RARITY * meaning.rarity, 0);
+  const share = shareOf(candidate);
+  // An update that does nothing is near to chmax, and one that does too much is near to an update of a suffix.
+  if (call.isUpdate && (meaning.entry.rarity >= 1 || meaning.place === 'suffix') && share < NEARLY_ALL)
+    return 0;
+  return share === 1 ? 1 : Math.max(share - COST_OF_RARITY * meaning.rarity, 0);
 }
 
 /** The meanings of a call, the most likely one first. An update is seen through `observer`. */
@@ -107,7 +112,8 @@ export async function fitsOf(
 
 /** Counting from 1 avoids any bug at the start of the array, so it must not replace a count from 0 that nearly works. */
 function hidesBugNearZero({ convention, way }: Setting, best: Fit | undefined): boolean {
-  const nearlyWorks = best?.setting.convention.base === 0 && best.share > AGREES;
+  // If the driver passes the range of the root, a count from 0 can work in a part of code that counts from 1.
+  const nearlyWorks = !passes(way, 'low') && best?.setting.convention.base === 0 && best.share > AGREES;
   return (
     convention.base === 1 && nearlyWorks && (best.hasFirstValue || (convention.isPadded && !takesArray(way)))
   );

@@ -110,7 +110,8 @@ function* reproduces(problem: Problem, samples: readonly Sample[]): Task<boolean
 /** Returns some fixed random inputs and their outputs. Two problems that behave the same give the same text. */
 function* behaviourOf(problem: Problem): Task<string> {
   let text = '';
-  for (const [i, style] of (['small', 'small', 'any-size', 'random'] as const).entries()) {
+  // Some problems differ only if all values are negative.
+  for (const [i, style] of (['small', 'small', 'any-size', 'random', 'lowest'] as const).entries()) {
     const plan = { length: 3 + i, operations: 10 * problem.operations.length, style };
     const { test, solution } = yield* generate(
       { problem, largestSum: LARGEST_SUMS[64] },

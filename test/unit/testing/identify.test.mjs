@@ -30,6 +30,15 @@ const samplesOf = (text, input) => [
 ];
 
 describe('a problem of the catalogue', () => {
+  it('is kept apart from one that differs only if all values are negative', async () => {
+    const text = `${HEAD}limits a in -9..9, x in -9..9\ni x  [i] = x; print max-subarray-or-empty[1, n]`;
+    const [{ problem }] = await identifyProblem(
+      samplesOf(text, '5 3/1 2 -3 5 -1/2 6/3 1/2 -2'),
+      solving(text),
+    );
+    assert.equal(solveProblem(problem, '1 1\n1\n1 -1\n').trim(), '0');
+  });
+
   for (const [head, operations, input] of [
     [HEAD, 'l r distinct[l, r]', '6 3/4 1 4 2 1 1/1 3/2 6/1 4'],
     [HEAD, '1 l r x [l, r] = max(a, x); 2 i get[i]', '4 3/1 2 3 4/1 1 3 7/2 2/2 4'],

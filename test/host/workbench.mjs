@@ -125,7 +125,8 @@ export class Workbench {
 
   /** Types over `part`. */
   async replace(part, text) {
-    const expected = (await this.editorText()).replace(part, text);
+    // After a reload, the extension host answers before the window has restored its editors.
+    const expected = (await eventually(() => this.editorText())).replace(part, text);
     await this.select(part);
     await this.command('type', { text });
     await eventually(async () => assert.equal(await this.editorText(), expected));

@@ -14,6 +14,7 @@ const SLOW_TESTS = [
 export default {
   mutate: [
     'src/core/**/*.ts',
+    'src/laws/test/*.ts',
     'src/checks/**/*.ts',
     '!src/checks/{completions,hover,pin}.ts',
     'src/operations/**/*.ts',
@@ -29,7 +30,7 @@ export default {
     spec: [
       ...testsIn('operations', 'expressions statements conditions wording notation catalogue small-tree'),
       ...testsIn('testing', 'builder validity simplifiers shrink plans costly-plans drawers draw'),
-      'test/unit/{core,checks,operations}/**/*.test.mjs',
+      'test/unit/{core,laws/test,checks,operations}/**/*.test.mjs',
     ],
     grep: `/^(?!.*(${SLOW_TESTS.join('|')}))/`,
   },

@@ -5,7 +5,7 @@ import { checkNumberType } from './core/numbers/number-types.ts';
 import type { NumberType } from './core/numbers/numeric.ts';
 import { Refusal } from './core/refusal.ts';
 import { finish } from './core/task.ts';
-import { CustomPolicy } from './explore/compute/custom-policy.ts';
+import { CustomPolicy } from './laws/custom-policy.ts';
 import { readArray as findAndRead } from './syntax/arrays/read-array.ts';
 import { InputError } from './syntax/input-error.ts';
 import { applyStatement } from './testing/constraints/apply.ts';

@@ -4,7 +4,7 @@ import { sameValues } from '../core/numbers/values.ts';
 import { Refusal } from '../core/refusal.ts';
 import { defaultBlockSize } from '../core/structures/support/blocks.ts';
 import type { Task } from '../core/task.ts';
-import { CustomPolicy } from '../explore/compute/custom-policy.ts';
+import { CustomPolicy } from '../laws/custom-policy.ts';
 import { contentOf, numbersFor } from '../explore/compute/numbers.ts';
 import { blocksOf, Simulation } from '../explore/compute/simulation.ts';
 import type { Exploration } from '../explore/exploration.ts';

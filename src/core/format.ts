@@ -19,3 +19,5 @@ export const tooLargeMessage = (policy: string): string =>
   (policy === 'product'
     ? 'Use a modulus or a shorter range.'
     : 'Use a shorter range. A modulus works only with sum and product.');
+
+export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

@@ -3,7 +3,7 @@ import * as api from '../api.ts';
 import type { Toolchain } from '../testing/program.ts';
 import { registerCheckProviders } from './checks/check-providers.ts';
 import { CheckStore } from './checks/check-store.ts';
-import { PolicyReports } from './checks/policy-reports.ts';
+import { PolicyReports } from './laws/policy-reports.ts';
 import { registerCommands } from './commands/register.ts';
 import { DebugEvents } from './links/debug-events.ts';
 import { Panels } from './panel/panels.ts';

@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import * as vscode from 'vscode';
 import type { LayoutId } from '../compare/their-nodes.ts';
 import type { StructureName } from '../core/structures/structure.ts';
-import { CustomPolicy } from '../explore/compute/custom-policy.ts';
+import { CustomPolicy } from '../laws/custom-policy.ts';
 import { LayoutIdSchema } from '../explore/saved/their-nodes.ts';
 import { PolicyInSettingsSchema, StructureSchema, validated } from '../explore/state/schemas.ts';
 import type { Convention } from '../protocol.ts';

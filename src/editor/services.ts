@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
 import type { CheckStore } from './checks/check-store.ts';
-import type { PolicyReports } from './checks/policy-reports.ts';
+import type { PolicyReports } from './laws/policy-reports.ts';
 import type { DebugEvents } from './links/debug-events.ts';
 import type { Panels } from './panel/panels.ts';
 import type { Preferences } from './preferences.ts';

@@ -1,6 +1,6 @@
 import { finish } from '../../src/core/task.ts';
 import { perform } from '../../src/explore/actions.ts';
-import { explore as compute } from '../../src/explore/exploration.ts';
+import { explore as compute } from '../../src/explore/explore.ts';
 import { withSourceValues } from '../../src/explore/state/new-values.ts';
 import { initialState } from '../../src/explore/state/transitions.ts';
 import { gridOf } from '../../src/explore/view/grid.ts';

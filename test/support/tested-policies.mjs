@@ -1,5 +1,5 @@
 // Policies that are written in JavaScript, for the tests of the laws.
-import { checkLaws } from '../../src/core/laws/check-laws.ts';
+import { checkLaws } from '../../src/laws/test/check-laws.ts';
 import { Fault } from '../../src/core/numbers/fault.ts';
 
 export const INTEGERS = { low: -1000, high: 1000 };

@@ -13,7 +13,8 @@ describe('the modules that are loaded on first use', () => {
       write: false,
       plugins: [deferring],
     });
-    const heavy = /^src\/(?:syntax\/policies|testing\/(?:drivers|infer|search)|node)\//;
+    const heavy =
+      /^src\/(?:laws\/(?:find|assemble|interpret)|syntax\/programs|testing\/(?:drivers|infer|search)|node)\//;
     assert.deepEqual(
       Object.keys(metafile.inputs).filter((path) => heavy.test(path)),
       [],

@@ -5,7 +5,7 @@ import { runInThisContext } from 'node:vm';
 import { listFiles, PackageManager } from '@vscode/vsce';
 import * as api from '../../src/api.ts';
 import { POLICIES } from '../../src/core/policies/registry.ts';
-import { CustomPolicy } from '../../src/explore/compute/custom-policy.ts';
+import { CustomPolicy } from '../../src/laws/custom-policy.ts';
 import { QUERIES, UPDATES } from '../../src/operations/catalogue.ts';
 import { entryInWords, exampleRange } from '../../src/operations/wording.ts';
 import { parseProblem } from '../../src/testing/problem/parse.ts';

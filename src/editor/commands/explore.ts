@@ -4,7 +4,7 @@ import { Refusal } from '../../core/refusal.ts';
 import { STRUCTURES } from '../../core/structures/registry.ts';
 import { chooseStructure, whyNot } from '../../explore/compute/setup.ts';
 import { StructureSchema } from '../../explore/state/schemas.ts';
-import { capitalised } from '../../explore/view/labels.ts';
+import { capitalised } from '../../core/format.ts';
 import type { Command } from '../services.ts';
 import { pick } from '../ui/prompts.ts';
 import { argumentsOf, CHOICE_ENTRIES } from './arguments.ts';

@@ -1,7 +1,8 @@
 /** Lets a command work on an array in the same way whether or not its panel is already open. */
 import { recordQuery } from '../../explore/actions.ts';
 import { chooseStructure } from '../../explore/compute/setup.ts';
-import { type Exploration, explore } from '../../explore/exploration.ts';
+import type { Exploration } from '../../explore/exploration.ts';
+import { explore } from '../../explore/explore.ts';
 import type { State } from '../../explore/state/model.ts';
 import { withSourceValues } from '../../explore/state/new-values.ts';
 import { choose, choosePolicy, initialState } from '../../explore/state/transitions.ts';

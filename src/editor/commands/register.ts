@@ -4,7 +4,12 @@ import type { Command, Services } from '../services.ts';
 import { openInput } from '../testing/open-input.ts';
 import { testCode } from '../testing/test-code.ts';
 import { showingErrors } from '../ui/messages.ts';
-import { checkPolicy, exploreWithPolicy, replayCounterexample, showPolicyReport } from './check-policy.ts';
+import {
+  checkPolicy,
+  exploreWithPolicy,
+  replayCounterexample,
+  showPolicyReport,
+} from '../laws/check-policy.ts';
 import { checkWorkspace } from './check-workspace.ts';
 import { compareBlocks } from './compare-blocks.ts';
 import { exploreFile } from './explore-file.ts';

@@ -1,14 +1,12 @@
-import * as v from 'valibot';
 import type { TheirNodes } from '../../compare/their-nodes.ts';
 import { pack } from '../../core/numbers/values.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { ArrayName, StructureNames } from '../../debugger/names.ts';
 import { type Likeliest, likeliestPolicy } from '../../explore/compute/their-tree.ts';
-import { explore } from '../../explore/exploration.ts';
+import { explore } from '../../explore/explore.ts';
 import type { State } from '../../explore/state/model.ts';
-import { Natural } from '../../explore/state/schemas.ts';
 import { choosePolicy, initialState } from '../../explore/state/transitions.ts';
-import { argumentsOf, NumberOrText } from '../commands/arguments.ts';
+import { argumentsOf } from '../commands/arguments.ts';
 import { clickedExpression, isExpression } from '../commands/expression-input.ts';
 import { DebugLink } from '../links/debug-link.ts';
 import { isPaused, pausedLength, readTheirNodes } from '../links/debug-read.ts';
@@ -18,27 +16,13 @@ import { COMPUTING_TITLE, type Panel } from '../panel/panel.ts';
 import type { Services } from '../services.ts';
 import { TestLink } from '../testing/test-link.ts';
 import { runTask } from '../ui/progress.ts';
+import { ARGUMENTS, type Arguments } from './arguments.ts';
 import { askLayout } from './ask-layout.ts';
 import { askLength, askNodes, askTags, likelyArrays, namesIn } from './ask-names.ts';
 import { askLists, readLists } from './lists.ts';
 
 /** The panel of a tree that is held against itself has this label. Its values must never be taken for the right ones. */
 const OWN_LABEL = 'your tree';
-
-const Text = v.optional(v.string());
-const ARGUMENTS = {
-  nodes: Text,
-  field: Text,
-  lazy: Text,
-  lazyField: Text,
-  assign: Text,
-  assignField: Text,
-  unassigned: v.optional(NumberOrText),
-  length: v.optional(v.pipe(Natural, v.minValue(1))),
-  policy: Text,
-};
-
-export type Arguments = v.InferOutput<v.ObjectSchema<typeof ARGUMENTS, undefined>>;
 
 /** The panel whose values the tree is held against. Without one, the tree is held against itself. */
 interface Basis {

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { perform } from '../../explore/actions.ts';
-import { type Exploration, explore, isReadable } from '../../explore/exploration.ts';
+import { type Exploration, isReadable } from '../../explore/exploration.ts';
+import { explore } from '../../explore/explore.ts';
 import { parseRequest } from '../../explore/requests.ts';
 import { save } from '../../explore/saved/saved-state.ts';
 import type { ArrayData, State } from '../../explore/state/model.ts';

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { Cancelled } from '../../core/scheduling.ts';
-import { type Exploration, explore } from '../../explore/exploration.ts';
+import type { Exploration } from '../../explore/exploration.ts';
+import { explore } from '../../explore/explore.ts';
 import { type Origin, parseSaved, restore } from '../../explore/saved/saved-state.ts';
 import { addPolicies } from '../../explore/state/transitions.ts';
 import type { Reply } from '../../protocol.ts';

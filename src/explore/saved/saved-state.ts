@@ -1,10 +1,10 @@
 /** Saves a panel and restores it after a reload. Every format that was released must stay readable. */
 import * as v from 'valibot';
-import { LAW_NAMES } from '../../core/laws/law.ts';
+import { LAW_NAMES } from '../../laws/test/law.ts';
 import { pack } from '../../core/numbers/values.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { Task } from '../../core/task.ts';
-import { CustomPolicy } from '../compute/custom-policy.ts';
+import { CustomPolicy } from '../../laws/custom-policy.ts';
 import type { Exploration } from '../exploration.ts';
 import { RequestSchema } from '../requests.ts';
 import { History } from '../state/history.ts';

@@ -1,5 +1,18 @@
-import type { Update } from '../../core/numbers/numeric.ts';
-import type { Entry, QueryEntry } from './model.ts';
+import type { NumberType, Update } from '../../core/numbers/numeric.ts';
+import type { Range } from '../../protocol.ts';
+
+export interface QueryEntry extends Range {
+  readonly kind: 'query';
+  readonly policy: string;
+  readonly numberType?: NumberType;
+  readonly modulus?: bigint;
+  readonly answer: string;
+  readonly remark?: string;
+  /** Whether the array has changed at its source since this query. */
+  readonly outdated?: boolean;
+}
+
+export type Entry = QueryEntry | ({ readonly kind: 'update' } & Update);
 
 /** Only queries have a limit. Every update is kept, because the current values depend on all of them. */
 const MAX_QUERIES = 200;

@@ -3,7 +3,7 @@ import type { NumberType, Update, Values } from '../../core/numbers/numeric.ts';
 import type { StructureName } from '../../core/structures/structure.ts';
 import type { Convention, LayoutView, Notice, Range, Spotlight } from '../../protocol.ts';
 import type { ScalarType } from '../../syntax/languages/language.ts';
-import type { CustomPolicy } from '../compute/custom-policy.ts';
+import type { CustomPolicy } from '../../laws/custom-policy.ts';
 import type { History } from './history.ts';
 
 /** An array from any source. Its values are never changed. */
@@ -24,16 +24,6 @@ export interface Choices extends Convention {
   /** The default is ⌊√n⌋. */
   readonly blockSize?: number;
 }
-
-export interface QueryEntry extends Range, Pick<Choices, 'policy' | 'numberType' | 'modulus'> {
-  readonly kind: 'query';
-  readonly answer: string;
-  readonly remark?: string;
-  /** Whether the array has changed at its source since this query. */
-  readonly outdated?: boolean;
-}
-
-export type Entry = QueryEntry | ({ readonly kind: 'update' } & Update);
 
 /** The choices, updates and range that a panel should show, such as those at a check comment. */
 export interface PanelPreset {

@@ -1,12 +1,12 @@
 /** Functions that return a changed state. They compute no answers, so they are fast for any array size. */
-import type { LawName } from '../../core/laws/law.ts';
+import type { LawName } from '../../laws/test/law.ts';
 import type { NumberType, Update } from '../../core/numbers/numeric.ts';
 import { pack } from '../../core/numbers/values.ts';
 import type { PolicyDefinition } from '../../core/policies/definition.ts';
 import { POLICIES, policyNamed } from '../../core/policies/registry.ts';
 import { type Range, sizeOf, wholeOf } from '../../core/range.ts';
 import { Refusal } from '../../core/refusal.ts';
-import { CustomPolicy } from '../compute/custom-policy.ts';
+import { CustomPolicy } from '../../laws/custom-policy.ts';
 import { shownRange } from './convention.ts';
 import { History, sameUpdate } from './history.ts';
 import type { ArrayData, Choices, PanelPreset, State } from './model.ts';

@@ -6,7 +6,7 @@ import { type Range, sizeOf } from '../../core/range.ts';
 import { sqrt } from '../../core/structures/sqrt.ts';
 import { Blocks } from '../../core/structures/support/blocks.ts';
 import type { Grid, LayoutView, Row, Viewport } from '../../protocol.ts';
-import { brokenLaws } from '../compute/custom-policy.ts';
+import { brokenLaws } from '../../laws/custom-policy.ts';
 import { referenceOf } from '../compute/reference.ts';
 import { blocksOf, type Simulation } from '../compute/simulation.ts';
 import type { Exploration } from '../exploration.ts';

@@ -88,5 +88,3 @@ export function tagLabel(
   const added = `${add < 0 ? '' : '+'}${written(add)}`;
   return multiply === 1 ? added : add === 0 ? `×${written(multiply)}` : `×${written(multiply)} ${added}`;
 }
-
-export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);

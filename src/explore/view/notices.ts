@@ -8,14 +8,14 @@ import { attemptTask } from '../../core/refusal.ts';
 import { structureNamed } from '../../core/structures/registry.ts';
 import type { Task } from '../../core/task.ts';
 import type { Notice } from '../../protocol.ts';
-import { brokenLaws } from '../compute/custom-policy.ts';
+import { brokenLaws } from '../../laws/custom-policy.ts';
 import { firstAltered, roundingWarning } from '../compute/numbers.ts';
 import { whyNot } from '../compute/setup.ts';
 import { blocksOf, memoryBudget, type Simulation } from '../compute/simulation.ts';
 import type { Exploration } from '../exploration.ts';
 import type { State, TheirBlocks } from '../state/model.ts';
 import { Labels } from './labels.ts';
-import { describeVerdict } from './policy-report.ts';
+import { describeVerdict } from '../../laws/report.ts';
 
 const MAX_NOTES = 12;
 

@@ -6,7 +6,7 @@ import type { Numbers, Result } from '../../core/numbers/numeric.ts';
 import type { PolicyDefinition } from '../../core/policies/definition.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
 import { sqrt } from '../../core/structures/sqrt.ts';
-import { brokenLaws } from '../compute/custom-policy.ts';
+import { brokenLaws } from '../../laws/custom-policy.ts';
 import type { Simulation } from '../compute/simulation.ts';
 import type { ArrayData } from '../state/model.ts';
 

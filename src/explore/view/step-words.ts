@@ -1,12 +1,12 @@
 /** Describes each step of a trace, in the terms that are usual for its structure. */
-import { brief, count, plural } from '../../core/format.ts';
+import { brief, capitalised, count, plural } from '../../core/format.ts';
 import { MAX_DIGITS, TOO_LARGE } from '../../core/limits.ts';
 import { covers, type Range, sizeOf } from '../../core/range.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
 import type { StepKind, StructureName } from '../../core/structures/structure.ts';
 import { VALUES } from '../../core/structures/support/trace.ts';
 import { blocksOf, type Simulation } from '../compute/simulation.ts';
-import { capitalised, Labels, tagLabel } from './labels.ts';
+import { Labels, tagLabel } from './labels.ts';
 import { costOf, countSingles, hasHiddenFields, lengthOf } from './reads.ts';
 
 interface StepContext {

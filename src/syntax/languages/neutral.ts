@@ -53,6 +53,3 @@ export const NOTATION: Language = {
   exactExponents: 'integer',
   floatDivisionRaises: true,
 };
-
-/** The expressions of a policy in the settings. */
-export const POLICY_NOTATION: Language = { ...NOTATION, precedence: precedence.JAVASCRIPT, complement: '~' };

@@ -5,7 +5,7 @@ import { type Fields, type FunctionNode, type Node, nodeAt, type NodeOf } from '
 
 export const nothing = (span: Span): Node => nodeAt(span, 'block', { items: [] });
 
-/** Skips a statement that declares nothing that a policy could use. */
+/** Skips a statement that declares nothing that other code could use. */
 export function ignored(p: Parser): Node {
   const first = p.peek();
   p.skipTo(';');

@@ -48,7 +48,7 @@ export function preprocess(tokens: readonly Token[]): Token[] {
         expanded += replacement.length + 1;
         if (expanded > MAX_EXPANDED_TOKENS)
           throw new InputError(
-            'The macros of this file expand to too much code. Copy the policy to a smaller file.',
+            'The macros of this file expand to too much code. Copy the code that you want to test to a smaller file.',
             token,
           );
         for (const each of replacement.toReversed()) waiting.push(each);

@@ -219,7 +219,7 @@ export class Parser {
     );
   }
 
-  /** Skips a statement. The blocks inside it are still parsed, because a policy may be declared or used there. */
+  /** Skips a statement. The blocks inside it are still parsed, because they may declare or call functions. */
   #passStatement(): Node[] {
     const inside: Node[] = [];
     do {

@@ -90,7 +90,7 @@ interface Shapes {
   };
   impl: { target: Node; trait?: Node; typeParameters: TypeParameter[]; members: Node[] };
   alias: { name: string; typeParameters: TypeParameter[]; type: Node };
-  /** Code that could not be parsed. It is an error only if the policy reaches it. */
+  /** Code that could not be parsed. It is an error only if that code is needed. */
   unreadable: { error: InputError; inside: Node[] };
 }
 

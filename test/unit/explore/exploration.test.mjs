@@ -2,14 +2,15 @@ import assert from 'node:assert/strict';
 import * as fc from 'fast-check';
 import { policyNamed } from '../../../src/core/policies/registry.ts';
 import { parseQuery } from '../../../src/explore/state/convention.ts';
-import { CustomPolicy } from '../../../src/explore/compute/custom-policy.ts';
+import { CustomPolicy } from '../../../src/laws/custom-policy.ts';
 import { preview } from '../../../src/explore/view/previews.ts';
 import { parseRequest } from '../../../src/explore/requests.ts';
 import { copyText } from '../../../src/explore/view/copy.ts';
 import { CHOICES, driving, explore, terms } from '../../support/exploring.mjs';
 import { holds } from '../../support/property.mjs';
 import { perform } from '../../../src/explore/actions.ts';
-import { explore as compute, isReadable } from '../../../src/explore/exploration.ts';
+import { isReadable } from '../../../src/explore/exploration.ts';
+import { explore as compute } from '../../../src/explore/explore.ts';
 import { choose, replayState } from '../../../src/explore/state/transitions.ts';
 import { finish } from '../../../src/core/task.ts';
 

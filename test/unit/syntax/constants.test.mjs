@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { policyFromSettings } from '../../../src/syntax/policies/read-policy.ts';
+import { policyFromSettings } from '../../../src/laws/read-policy.ts';
 import { itReads } from '../../support/reading.mjs';
 
 const UNKNOWN = /not a number or a known constant/;

@@ -2,6 +2,7 @@
 import { BIG } from '../../syntax/languages/scalar-types.ts';
 import { lastName, type Node, withoutReference } from '../../syntax/programs/tree.ts';
 import { converted } from './arithmetic.ts';
+import { ifReadable } from './refusals.ts';
 import type { Labels, Place, Runtime } from './runtime.ts';
 import type { FieldInfo } from './types.ts';
 import {
@@ -162,6 +163,13 @@ export function construct(run: Runtime, type: Type, args: Datum[], labels: Label
       ? args[0].type === type
       : args[0].type.kind === type.kind && type.kind === 'tuple');
   if (isCopy && run.family === 'cpp') return coerce(run, args[0], type);
+  // `P({a, b})` is a copy of `P{a, b}`, unless a constructor of P takes the braces as its argument.
+  const isCopyOfBraces =
+    !inBraces &&
+    args.length === 1 &&
+    args[0].type.kind === 'braces' &&
+    (type.kind === 'tuple' || (type.kind === 'struct' && !takesOneCompound(run, type)));
+  if (isCopyOfBraces) return coerce(run, args[0], type);
   if (type.kind === 'struct') return constructStruct(run, type, args, labels, inBraces);
   if (type.kind !== 'list') return args.length === 0 ? blank(run, type, true) : withItems(run, type, args);
   // An std::array may be written with two pairs of braces.
@@ -180,6 +188,16 @@ export function construct(run: Runtime, type: Type, args: Datum[], labels: Label
   if (inBraces || args.length === 0) return filled(run, type, args, true);
   if (first.type.kind === 'list') return coerce(run, first, type);
   return repeated(run, type, args.at(1) ?? blank(run, type.item, true), first);
+}
+
+/** Whether the struct has a constructor of one argument that is not a number. */
+function takesOneCompound(run: Runtime, { node, scope }: StructType): boolean {
+  return node.members.some((member) => {
+    if (member.kind !== 'function' || !member.isConstructor || member.parameters.length === 0) return false;
+    const [first, ...rest] = member.parameters;
+    const isNumeric = isScalar(ifReadable(() => run.types.declared(first.type, scope)));
+    return rest.every(({ value }) => value) && !isNumeric;
+  });
 }
 
 export function repeated(run: Runtime, type: ListType, item: Datum, count: Datum): Datum {

@@ -1,5 +1,6 @@
 /** Parses the declarations of C, C++, Java and C#, where the type comes before the name. */
 import type { Span } from '../input-error.ts';
+import { type Head, parameter, parameterList, variables, withDimensions } from './c-variables.ts';
 import {
   arrowBody,
   controlStatement,
@@ -20,24 +21,11 @@ const MODIFIERS = new Set(
   `static inline constexpr consteval friend virtual explicit extern mutable register thread_local public private
    protected internal final readonly override sealed abstract partial unsafe implicit`.split(/\s+/),
 );
-const CONSTANT = ['const', 'constexpr', 'final', 'readonly'];
-
-/** What comes before a declaration: its modifiers, and the parameters of its `template <…>`. */
-interface Head {
-  readonly first: Span;
-  readonly modifiers: readonly string[];
-  readonly typeParameters: TypeParameter[];
-}
 
 export function statement(p: Parser): Node {
   const head = readHead(p);
   if (p.take('typedef')) return typedef(p, head);
-  if (p.is('using') && p.peek(2).text === '=') {
-    p.next();
-    const { name } = p.word();
-    p.next();
-    return p.node(head.first, 'alias', { name, typeParameters: head.typeParameters, type: p.type() });
-  }
+  if (p.is('using') && p.peek(2).text === '=') return aliasDeclaration(p, head);
   if (p.take('enum')) {
     p.take('class', 'struct');
     const name = p.is('{') ? '' : p.word().name;
@@ -45,9 +33,11 @@ export function statement(p: Parser): Node {
     return enumerators(p, name);
   }
   if (p.is('using', 'static_assert') || (p.family === 'java' && p.is('import', 'package'))) return ignored(p);
+  // Base classes are not read, and without one `super()` does nothing.
+  if (p.family === 'java' && p.is('super') && p.peek(2).text === ')') return ignored(p);
   if (p.family === 'csharp' && p.peek(1).text === '{' && p.take('unchecked')) return p.block();
   return (
-    classDeclaration(p, head) ??
+    classWithVariables(p, head) ??
     controlStatement(p, () => parameter(p)) ??
     declaration(p, head) ??
     expressionStatement(p)
@@ -81,6 +71,25 @@ function typedef(p: Parser, head: Head): Node {
   if (!declared) return alias;
   if (declared.name === '' || declared.name === name) return { ...declared, name };
   return p.node(head.first, 'block', { items: [declared, alias], open: true });
+}
+
+/** Parses `using S = T`, where T may also be a struct without a name. */
+function aliasDeclaration(p: Parser, head: Head): Node {
+  p.next();
+  const { name } = p.word();
+  p.next();
+  const declared = p.peek(1).text === '{' ? classDeclaration(p, head) : undefined;
+  if (declared) return { ...declared, name };
+  return p.node(head.first, 'alias', { name, typeParameters: head.typeParameters, type: p.type() });
+}
+
+/** In C++, variables may follow a struct, as in `struct S { … } zero, tree[100];`. */
+function classWithVariables(p: Parser, head: Head): Node | undefined {
+  const declared = classDeclaration(p, head);
+  const isStruct = p.family === 'cpp' && declared?.form === 'struct' && declared.name !== '';
+  if (!isStruct || p.peek().kind !== 'word') return declared;
+  const items = p.attempt(() => variables(p, head, nameAt(p.peek(), declared.name)));
+  return items ? p.node(head.first, 'block', { items: [declared, ...items], open: true }) : declared;
 }
 
 function classDeclaration(p: Parser, head: Head): NodeOf<'class'> | undefined {
@@ -125,9 +134,7 @@ function declaration(p: Parser, head: Head): Node | undefined {
   if (!type || (p.family === 'cpp' && p.is('and', 'or', 'xor'))) return undefined;
   if (startsFunction(p)) return functionDeclaration(p, head, type);
   if (head.typeParameters.length > 0 && p.peek(1).text === '=') return variableTemplate(p, head, type);
-  const items = [variable(p, head, type)];
-  while (p.take(',')) items.push(variable(p, head, type.kind === 'reference' ? type.target : type));
-  if (p.peek(-1).text !== '}') p.endStatement();
+  const items = variables(p, head, type);
   return items.length === 1 ? items[0] : p.node(head.first, 'block', { items, open: true });
 }
 
@@ -211,73 +218,6 @@ function initializer(p: Parser): Node {
   if (p.is('{')) return braces(p, callee);
   p.expect('(');
   return p.node(callee, 'call', { callee, args: argumentList(p) });
-}
-
-function parameterList(p: Parser): NodeOf<'declare'>[] {
-  p.expect('(');
-  if (p.peek(1).text === ')') p.take('void');
-  return p.listTo(')', () => parameter(p));
-}
-
-function parameter(p: Parser): NodeOf<'declare'> {
-  const first = p.peek();
-  if (p.is('[')) p.skip();
-  const isReference = p.family === 'csharp' && p.take('ref', 'out', 'in') && first.text !== 'in';
-  const written = p.type();
-  if (p.is('(') && ['*', '&'].includes(p.peek(1).text) && p.peek(4).text === '(')
-    return functionPointer(p, first);
-  if (p.family === 'java' && p.take('...'))
-    return p.node(first, 'declare', { type: p.node(first, 'repeat', { value: written }), target: p.word() });
-  if (p.family === 'cpp') p.take('...');
-  const target = p.is(',', ')', '=') ? nameAt(first, '_') : variableName(p);
-  const full = withDimensions(p, written);
-  // C passes an array by reference.
-  const isShared = isReference || (p.family === 'cpp' && full !== written);
-  const type = isShared ? p.node(first, 'reference', { target: full, mutable: true }) : full;
-  return p.node(first, 'declare', { target, type, value: p.take('=') ? p.expression() : undefined });
-}
-
-/** Parses what follows the result's type in `S (*op)(S, S)`. */
-function functionPointer(p: Parser, first: Span): NodeOf<'declare'> {
-  const target = nameAt(p.peek(2), p.peek(2).text);
-  p.skip();
-  p.skip();
-  const value = p.take('=') ? p.expression() : undefined;
-  return p.node(first, 'declare', { target, type: nameAt(first, 'function'), value });
-}
-
-function variableName(p: Parser): Node {
-  const first = p.peek();
-  if (!p.take('[', '(')) return p.word();
-  const items = p.listTo(first.text === '[' ? ']' : ')', () => p.word());
-  return p.node(first, 'list', { items, tuple: true });
-}
-
-function withDimensions(p: Parser, type: Node): Node {
-  if (!p.take('[')) return type;
-  const [count] = p.listTo(']', () => p.expression());
-  return p.node(type, 'repeat', { count, value: p.nested(() => withDimensions(p, type)) });
-}
-
-function variable(p: Parser, { modifiers, first }: Head, common: Node): Node {
-  const written = p.take('&') ? p.node(common, 'reference', { target: common, mutable: true }) : common;
-  const target = variableName(p);
-  const type = withDimensions(p, written);
-  const isProperty = p.family === 'csharp' && p.is('{');
-  if (isProperty && p.peek(2).text !== ';') throw p.unsupported('a property with a body');
-  if (isProperty) p.skip();
-  if (p.take('=>')) {
-    const fields = { name: lastName(target), nameSpan: spanOf(target), receiver: { name: 'this' } };
-    return lambda(p, first, { ...fields, parameters: [], result: type, body: arrowBody(p) });
-  }
-  let value: Node | undefined;
-  if (p.take('=')) value = initialValue(p);
-  else if (p.is('{')) value = initialValue(p, () => braces(p, type));
-  else if (p.is('('))
-    value = initialValue(p, () => (p.next(), p.node(type, 'call', { callee: type, args: argumentList(p) })));
-  const constant = CONSTANT.some((word) => modifiers.includes(word));
-  const isStatic = modifiers.includes('static') || (p.family === 'csharp' && modifiers.includes('const'));
-  return p.node(first, 'declare', { target, type, value, constant, isStatic });
 }
 
 export function special(p: Parser): Node | undefined {

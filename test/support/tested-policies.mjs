@@ -28,7 +28,7 @@ export function fault() {
 
 export function subject(functions, { sort = number(), leaves = [], tag = number(), ...tags } = {}) {
   const lazy = { sort: tag, makers: [], appliedFirst: 'second', ...tags };
-  return { functions, sort, leaves, tags: functions.mapping && lazy };
+  return { functions, sort, leaves, constructors: [], tags: functions.mapping && lazy };
 }
 
 /** The verdicts, by the names of their laws. */

@@ -24,7 +24,7 @@ import {
 import type { RecordShape } from './shape.ts';
 
 /**
- * Finds every place outside the struct itself where the program builds one from numbers. It returns undefined if the
+ * Finds every place outside the struct's methods where the program builds one from numbers. It returns undefined if the
  * program may also build one in a way that cannot be followed.
  */
 export function constructions(
@@ -35,11 +35,25 @@ export function constructions(
   method: RegExp,
 ): Origins {
   const needed = shape.fields.map(({ name }) => name);
-  const outside = sites.filter(({ scope }) => !scope.chain().some(({ node }) => node === type.node));
+  const outside = sites.filter(
+    ({ scope }) => scope.node === type.node || !scope.chain().some(({ node }) => node === type.node),
+  );
   const isType = (node: Node | undefined, scope: Scope): boolean =>
     node !== undefined && run.names.scopeOf(node, scope)?.node === type.node;
   const mentionsType = (node: Node | undefined, scope: Scope): boolean =>
     node !== undefined && descendants(node).some((each) => isType(each, scope));
+  /** Matches a static method that builds the struct from other values, such as `Node::leaf`. */
+  const isFactory = (callee: Node, scope: Scope): boolean =>
+    callee.kind === 'member' &&
+    isType(callee.object, scope) &&
+    (/^(?:new|from)$/.test(callee.name) ||
+      run.names
+        .definitions(callee, scope)
+        .some(
+          (each) =>
+            isType(each.node.result, each.scope) &&
+            !each.node.parameters.some((parameter) => mentionsType(parameter.type, each.scope)),
+        ));
   const holders = outside.flatMap(({ node, scope }) =>
     node.kind === 'declare' && mentionsType(node.type, scope) && !trees.includes(lastName(node.target))
       ? [lastName(node.target)]
@@ -66,11 +80,7 @@ export function constructions(
         : [];
     if (node.kind !== 'call') return [];
     const { callee } = node;
-    if (
-      isType(callee, scope) ||
-      (callee.kind === 'member' && /^(?:new|from)$/.test(callee.name) && isType(callee.object, scope))
-    )
-      return at([node]);
+    if (isType(callee, scope) || isFactory(callee, scope)) return at([node]);
     const owner = callee.kind === 'member' ? rootName(callee.object) : undefined;
     if (owner && holders.includes(owner) && APPENDS.test(lastName(callee)))
       return at(untypedBraces(appendedBy(node)));

@@ -75,18 +75,28 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
   const unknowns = new Unknowns(run, site);
   const keyOf = (part: Node): string => unknowns.keyOf(part);
   const own = presentShape(shape);
-  const parts = unknowns.in(node);
+  const written = unknowns.in(node);
   const fieldNames = own.kind === 'record' ? own.fields.map(({ name }) => name) : [];
-  if (parts.some((part) => part === node || (part.kind === 'member' && fieldNames.includes(part.name))))
+  if (written.some((part) => part === node || (part.kind === 'member' && fieldNames.includes(part.name))))
     return undefined;
 
+  // The only argument of `Node(a[i + 1] - a[i])` is one input, although it has several unknown parts.
+  const variables = [...new Set(written.map(keyOf))].filter((key) => !POSITION.test(key));
+  const isOneNumber =
+    node.kind === 'call' &&
+    node.args.length === 1 &&
+    node.args[0].kind === 'binary' &&
+    /^[-+*]$/.test(node.args[0].operator) &&
+    variables.length > 1;
+  const parts = isOneNumber ? node.args : written;
   const keys = [...new Set(parts.map(keyOf))];
   const indices = parts.flatMap((part) =>
     part.kind === 'index' ? descendants(part.index).map(lastName) : [],
   );
   const free = keys.filter((key) => !POSITION.test(key) && !indices.includes(key));
+  const guarded = isOneNumber ? variables : free;
   const guards = guardsOf(scope.node, node).filter((guard) =>
-    unknowns.in(guard).some((part) => free.includes(keyOf(part))),
+    unknowns.in(guard).some((part) => guarded.includes(keyOf(part))),
   );
   const all = [...parts, ...guards.flatMap((guard) => unknowns.in(guard))];
   const letters = lettersIn(run, site, guards, all);

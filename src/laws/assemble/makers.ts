@@ -37,7 +37,11 @@ export function leavesOf(assembly: Assembly, shape: Shape, identity: Value | und
   const around = surroundingsOf(run, candidate);
   const origins =
     own.type.kind === 'struct'
-      ? allOf([constructions(run, own.type, own, around, SETS_ELEMENT), conversions(assembly, own.type)])
+      ? allOf([
+          constructions(run, own.type, own, around, SETS_ELEMENT),
+          // C++ calls such a constructor implicitly wherever a number is used as the struct.
+          run.family === 'cpp' ? constructorCalls(assembly, own.type) : [],
+        ])
       : passedElements(assembly, around);
   const makers = makersOf(assembly, shape, origins);
 
@@ -73,22 +77,25 @@ function passedElements({ run, candidate: { uses } }: Assembly, { sites, trees }
   ]);
 }
 
-/** C++ implicitly calls a constructor of one number wherever a number is used as the struct. */
-function conversions({ run }: Assembly, { node, scope, name }: StructType): Site[] {
+/** Returns the struct's own ways to build a value from one number. */
+export function constructorsOf(assembly: Assembly, shape: Shape): Maker[] {
+  const own = presentShape(shape);
+  if (own.kind === 'number' || own.type.kind !== 'struct') return [];
+  return makersOf(assembly, shape, constructorCalls(assembly, own.type));
+}
+
+/** Makes up a call of each constructor that takes one number. */
+function constructorCalls({ run }: Assembly, { node, scope, name }: StructType): Site[] {
   return node.members.flatMap((member) => {
-    const takesOne =
-      run.family === 'cpp' &&
-      member.kind === 'function' &&
-      member.isConstructor &&
-      member.parameters.length === 1;
-    const [first] = takesOne ? member.parameters : [];
-    if (!first || !isScalar(ifReadable(() => run.types.declared(first.type, scope)))) return [];
+    if (member.kind !== 'function' || !member.isConstructor || member.parameters.length !== 1) return [];
+    const [first] = member.parameters;
+    const takesNumber =
+      run.machine.language.dynamic || isScalar(ifReadable(() => run.types.declared(first.type, scope)));
+    if (!takesNumber) return [];
     const span = { start: member.start, end: first.end + 1 };
+    const args = [nameAt(first, 'the element')];
     return [
-      {
-        node: nodeAt(span, 'call', { callee: nameAt(span, name), args: [nameAt(first, 'the element')] }),
-        scope,
-      },
+      { node: nodeAt(span, 'call', { callee: nameAt(span, name), args }), scope: scope.parent ?? scope },
     ];
   });
 }

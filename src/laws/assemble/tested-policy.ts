@@ -10,7 +10,7 @@ import { Assembly } from './assembly.ts';
 import { callerOf, thunkOf } from './callers.ts';
 import { narrow, refusePacking } from './domains.ts';
 import { shapeOf } from './infer-shape.ts';
-import { leavesOf, readsOnlyElements, tagMakersOf } from './makers.ts';
+import { constructorsOf, leavesOf, readsOnlyElements, tagMakersOf } from './makers.ts';
 import { probe } from './probe.ts';
 import { presentShape, type Shape, sortOf, toDatum, toValue } from './shape.ts';
 import { type TagFunctions, tagFunctionsOf } from './tags.ts';
@@ -99,6 +99,7 @@ export function testedPolicyOf({ assembly, shape, combine, identity }: Monoid): 
     functions: { combine, identity, ...shortcuts, ...lazy?.functions },
     sort: sortOf(shape),
     leaves: leavesOf(assembly, shape, empty),
+    constructors: constructorsOf(assembly, shape),
     tags,
   };
 }

@@ -1,5 +1,6 @@
 /** Looks for a counterexample to each law that applies. Finding none proves nothing. */
 import { recheckWithGuesses } from './recheck.ts';
+import { usesAllFields } from './field-use.ts';
 import { isStruct } from './fields.ts';
 import { freeMaker } from './free-values.ts';
 import { tagMakers } from './guess-tags.ts';
@@ -53,9 +54,12 @@ function asSwapped(
 
 /** Returns the ways in which the source builds an element, or an empty list if they give only one value. */
 function knownLeaves(policy: TestedPolicy): readonly Maker[] {
-  const { leaves, tags, functions, sort } = policy;
+  const { leaves, constructors, tags, functions, sort } = policy;
   if (leaves.some(({ inputs }) => inputs.length > 0)) return leaves;
-  if (!isStruct(sort) || leaves.length === 0) return [];
+  if (!isStruct(sort)) return [];
+  // If a constructor leaves a field unused, the program probably sets that field after the call.
+  if (leaves.length === 0)
+    return constructors.length > 0 && usesAllFields(policy, constructors) ? constructors : [];
   if (!tags || !functions.mapping) return leaves.length > 1 ? leaves : [];
   // The array starts as constants, and tags give it its values.
   const updated = leaves.flatMap((leaf) =>

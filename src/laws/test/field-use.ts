@@ -53,3 +53,33 @@ export function usesAllFields(policy: TestedPolicy, leaves: readonly Maker[]): b
     difference.split(' ').some((i) => isBoolean(fields[Number(i)].domain));
   return [...possible].every((difference) => seen.has(difference) || isFlag(difference));
 }
+
+export const BITS: Domain = { low: 0, high: 1 };
+const RUN_OF_BITS = 4;
+
+const onBits = (leaf: Maker): Maker => ({ ...leaf, inputs: leaf.inputs.map(() => BITS) });
+
+/**
+ * Whether a policy seems to be written for an array of zeros and ones, as the longest run of ones is. It then knows the
+ * size of a range, and counts equal bits in it. For any other policy, a law that holds only on bits is broken.
+ */
+export function countsBits(policy: TestedPolicy, leaves: readonly Maker[]): boolean {
+  const { functions, sort } = policy;
+  const fieldsAfter = (leaf: Maker, bit: number, length: number): (Num | null)[] => {
+    const bits = leaf.inputs.map(() => bit);
+    const aggregate = attempt(() =>
+      Array.from({ length }, (_, position) => leaf.make(bits, position)).reduce((a, b) =>
+        functions.combine(a, b),
+      ),
+    );
+    return flatten(aggregate ?? null, sort);
+  };
+  const counts = (leaf: Maker): boolean => {
+    const single = fieldsAfter(leaf, 1, 1);
+    const [zeros, ones] = [0, 1].map((bit) => fieldsAfter(leaf, bit, RUN_OF_BITS));
+    const hasSize = ones.some((field, i) => field === zeros[i] && Number(field) > Number(single[i]));
+    const hasCount = ones.some((field, i) => field !== zeros[i] && [field, zeros[i]].includes(RUN_OF_BITS));
+    return hasSize && hasCount;
+  };
+  return leaves.some(counts) && usesAllFields(policy, leaves.map(onBits));
+}

@@ -1,6 +1,7 @@
 /** Guesses how a program builds a struct from one number x, if its source does not show that. */
 import { add, max, min, multiply } from '../../core/numbers/integers.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
+import { BITS, countsBits } from './field-use.ts';
 import { assemble, fieldsOf, type FlatField, flatten, isBoolean, shown } from './fields.ts';
 import { isLength } from './free-values.ts';
 import { attempt } from './outcome.ts';
@@ -103,25 +104,29 @@ export function* guessLeaves(policy: TestedPolicy): Generator<Maker[]> {
           sort,
         );
       const using = fields.filter((_, i) => formulas[i].text.includes('x') && !isBoolean(fields[i].domain));
-      yield rangesOfX(
-        using.map(({ domain }) => domain),
-        formulas.includes(OTHER_BIT),
-      ).map(({ domain, words }) => ({
-        text: `{${parts.slice(0, MAX_FIELDS_WRITTEN).join(', ')}${parts.length > MAX_FIELDS_WRITTEN ? ', …' : ''}}${words}`,
+      const text = `{${parts.slice(0, MAX_FIELDS_WRITTEN).join(', ')}${parts.length > MAX_FIELDS_WRITTEN ? ', …' : ''}}`;
+      const leafOn = (domain: Domain, words: string): Maker => ({
+        text: text + words,
         inputs: [domain],
         make,
-      }));
+      });
+      const ranges = formulas.includes(OTHER_BIT) ? [] : rangesOfX(using.map(({ domain }) => domain));
+      const onBits = leafOn(BITS, ' with x 0 or 1');
+      // If x is used only in boolean fields, 0 and 1 give all the elements, so they are no limit.
+      const allowsBits =
+        (using.length === 0 && fields.some(({ domain }) => isBoolean(domain))) ||
+        countsBits(policy, [onBits]);
+      yield [...ranges.map(({ domain, words }) => leafOn(domain, words)), ...(allowsBits ? [onBits] : [])];
     }
   }
 }
 
-function rangesOfX(domains: readonly Domain[], isBit: boolean): { domain: Domain; words: string }[] {
-  const bit = { domain: { low: 0, high: 1 }, words: ' with x 0 or 1' };
-  if (isBit || domains.length === 0) return [bit];
+function rangesOfX(domains: readonly Domain[]): { domain: Domain; words: string }[] {
+  if (domains.length === 0) return [];
   const narrowest = domains.reduce((a, b) => (b.high < a.high ? b : a));
   const from = (low: number): { domain: Domain; words: string } => ({
     domain: { ...narrowest, low },
     words: ` with x from ${low}`,
   });
-  return [{ domain: narrowest, words: '' }, ...(narrowest.low < 0 ? [from(0)] : []), from(1), bit];
+  return [{ domain: narrowest, words: '' }, ...(narrowest.low < 0 ? [from(0)] : []), from(1)];
 }

@@ -15,23 +15,26 @@ const MAX_GUESSES = 1500;
 const MAX_GUESSED_FIELDS = 5;
 
 interface Guess {
-  readonly leaf: Maker | undefined;
-  /** Those of the failed laws that hold for it. */
-  readonly holding: readonly Law[];
-  readonly hitGuessLimit: boolean;
+  readonly leaf: Maker;
+  /** The verdicts on this leaf, for those of the failed laws that it does not break. */
+  readonly holding: ReadonlyMap<Law, Verdict>;
 }
 
 export function recheckWithGuesses(verdicts: ReadonlyMap<Law, Verdict>, policy: TestedPolicy): Verdict[] {
   const failed = [...verdicts].filter(([, verdict]) => isBroken(verdict)).map(([law]) => law);
   if (failed.length === 0) return [...verdicts.values()];
-  const { leaf, holding, hitGuessLimit } = bestGuess(failed, policy);
+  const { best, hitGuessLimit } = bestGuess(failed, policy);
   return [...verdicts].map(([law, free]) => {
-    if (!leaf || !failed.includes(law)) return free;
-    if (holding.includes(law)) return { ...free, holdsFor: `elements such as ${leaf.text}` };
+    if (!best || !failed.includes(law)) return free;
+    const held = best.holding.get(law);
+    if (held) {
+      const elements = `elements such as ${best.leaf.text}`;
+      return { ...free, holdsFor: held.holdsFor ? `${elements}, and only for ${held.holdsFor}` : elements };
+    }
     if (hitGuessLimit && fieldsOf(policy.sort).length > MAX_GUESSED_FIELDS)
       return { ...free, holdsFor: 'the values of your program, but only if it never builds such a struct' };
     // A counterexample from real elements is the more convincing one.
-    const onLeaf = new Trial(law, policy, [leaf], false).verdict();
+    const onLeaf = new Trial(law, policy, [best.leaf], false).verdict();
     return isBroken(onLeaf) ? onLeaf : free;
   });
 }
@@ -40,19 +43,34 @@ export function recheckWithGuesses(verdicts: ReadonlyMap<Law, Verdict>, policy: 
  * Returns the most likely leaf among those for which the most laws hold. One leaf must serve all the laws, because a
  * program builds all its elements in the same way.
  */
-function bestGuess(laws: readonly Law[], policy: TestedPolicy): Guess {
-  let best: Guess = { leaf: undefined, holding: [], hitGuessLimit: false };
+function bestGuess(laws: readonly Law[], policy: TestedPolicy): { best?: Guess; hitGuessLimit: boolean } {
+  let best: Guess | undefined;
   let guesses = 0;
   for (const ranges of guessLeaves(policy)) {
-    if (++guesses > MAX_GUESSES) return { ...best, hitGuessLimit: true };
+    if (++guesses > MAX_GUESSES) return { best, hitGuessLimit: true };
     for (const leaf of ranges) {
-      const trialOf = (law: Law): Trial => new Trial(law, policy, [leaf], false);
-      const promising = laws.filter((law) => trialOf(law).passesQuickCases());
-      const canBeBetter = promising.length > best.holding.length && usesAllFields(policy, [leaf]);
-      const holding = canBeBetter ? promising.filter((law) => !isBroken(trialOf(law).verdict())) : [];
-      if (!best.leaf || holding.length > best.holding.length) best = { ...best, leaf, holding };
-      if (holding.length === laws.length) return best;
+      const holding = holdingOn(leaf, laws, policy, best?.holding.size ?? 0);
+      if (!best || holding.size > best.holding.size) best = { leaf, holding };
+      if (holding.size === laws.length) return { best, hitGuessLimit: false };
     }
   }
-  return best;
+  return { best, hitGuessLimit: false };
+}
+
+/** Returns the verdicts of the laws that a leaf does not break. It returns none if they cannot be more than `toBeat`. */
+function holdingOn(
+  leaf: Maker,
+  laws: readonly Law[],
+  policy: TestedPolicy,
+  toBeat: number,
+): Map<Law, Verdict> {
+  const trialOf = (law: Law): Trial => new Trial(law, policy, [leaf], false);
+  const promising = laws.filter((law) => trialOf(law).passesQuickCases());
+  const holding = new Map<Law, Verdict>();
+  if (promising.length <= toBeat || !usesAllFields(policy, [leaf])) return holding;
+  for (const law of promising) {
+    const verdict = trialOf(law).verdict();
+    if (!isBroken(verdict)) holding.set(law, verdict);
+  }
+  return holding;
 }

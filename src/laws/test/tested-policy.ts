@@ -70,5 +70,7 @@ export interface TestedPolicy {
   readonly sort: ValueType;
   /** How the source builds one element. It is empty if the source does not show that. */
   readonly leaves: readonly Maker[];
+  /** The struct's constructors of one number. They are the likely leaves if `leaves` is empty. */
+  readonly constructors: readonly Maker[];
   readonly tags?: Tags;
 }

@@ -1,5 +1,6 @@
 /** Tests one law, and decides whether a failure is a bug or happens only for unusual values. */
 import { isInteger } from '../../core/numbers/integers.ts';
+import type { Num } from '../../core/numbers/numeric.ts';
 import { shrink } from './bisect.ts';
 import {
   type Case,
@@ -18,7 +19,7 @@ import { withUsualSizes } from './free-values.ts';
 import { tagMakers, withCompositions } from './guess-tags.ts';
 import type { Failure, Form, Law, Sample, Verdict } from './law.ts';
 import { describeValidRange } from './valid-range.ts';
-import { usesAllFields } from './field-use.ts';
+import { countsBits } from './field-use.ts';
 import { attempt } from './outcome.ts';
 import type { Maker, TestedPolicy } from './tested-policy.ts';
 import { compositionLaw, TAG_LAWS } from './tag-laws.ts';
@@ -115,9 +116,9 @@ export class Trial {
       const onlyZero = ordinary.every(hasZero) ? ' (wrong for zero)' : '';
       return { ...tested, counterexample: { text: text + onlyZero, sides, replay } };
     }
-    const { text, sides, replay } =
-      small.failed.length > 0 ? clearest(small.failed).failure : this.#shrunk(failed[0]);
-    const failing = failed.map(({ each }) => each);
+    const example = small.failed.length > 0 ? clearest(small.failed) : this.#shrunk(failed[0]);
+    const { text, sides, replay } = example.failure;
+    const failing = [...failed, example].map(({ each }) => each);
     const holdsFor = describeValidRange(failing, needsNonZero ? 1 : 0, (each) => this.#fails(each));
     return { ...tested, counterexample: { text, sides, replay }, holdsFor };
   }
@@ -139,12 +140,11 @@ export class Trial {
     };
   }
 
-  #shrunk({ each, failure }: Failed): Failure {
-    const smallest = shrink(numbersOf(each), (numbers) =>
-      this.#fails(withNumbers(each, (_, i) => numbers[i])),
-    );
-    const result = this.#attempt(withNumbers(each, (_, i) => smallest[i]));
-    return typeof result === 'object' ? result : failure;
+  #shrunk(failed: Failed): Failed {
+    const caseWith = (numbers: readonly Num[]): Case => withNumbers(failed.each, (_, i) => numbers[i]);
+    const each = caseWith(shrink(numbersOf(failed.each), (numbers) => this.#fails(caseWith(numbers))));
+    const failure = this.#attempt(each);
+    return typeof failure === 'object' ? { each, failure } : failed;
   }
 
   /**
@@ -162,16 +162,8 @@ export class Trial {
    * `{x, x, 1}` may read only zeros and ones into x.
    */
   #mayUseOnlyBits(ordinary: readonly Failed[]): boolean {
-    if (
-      this.#isFree ||
-      !isStruct(this.#policy.sort) ||
-      ordinary.some(({ each }) => areFrom0To(1, each.elements))
-    )
-      return false;
-    const onBits = this.#makers.leaves.map((leaf) => ({
-      ...leaf,
-      inputs: leaf.inputs.map(() => ({ low: 0, high: 1 })),
-    }));
-    return usesAllFields(this.#policy, onBits);
+    const failsOnBits = ordinary.some(({ each }) => areFrom0To(1, each.elements));
+    if (this.#isFree || !isStruct(this.#policy.sort) || failsOnBits) return false;
+    return countsBits(this.#policy, this.#makers.leaves);
   }
 }

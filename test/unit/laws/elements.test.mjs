@@ -1,0 +1,148 @@
+import assert from 'node:assert/strict';
+import { checkPolicy } from '../../../src/api.ts';
+
+/** For each law that fails: its limit, or "broken". */
+const failures = (languageId, text) =>
+  Object.fromEntries(
+    checkPolicy(text, { languageId })
+      .filter(({ holds }) => !holds)
+      .map(({ law, holdsFor }) => [law, holdsFor ?? 'broken']),
+  );
+
+/** The longest run of ones, which is associative only for real elements. */
+const longestRun = (make, term) => `
+  return ${make('a.n + b.n', 'a.p == a.n ? a.n + b.p : a.p', `b.s == b.n ? b.n + ${term} : b.s`)};`;
+const inBraces = (...fields) => `{${fields.join(', ')}}`;
+const withNew = (...fields) => `new R(${fields.join(', ')})`;
+
+/** Each source is a function of the term that the suffix adds: `a.s` is right, and `a.p` is a bug. */
+const SOURCES = [
+  [
+    'constants that follow the struct',
+    'cpp',
+    (term) => `struct R { int n, p, s; } NO{1, 0, 0}, YES = {1, 1, 1};
+      R op(R a, R b) { ${longestRun(inBraces, term)} }`,
+  ],
+  [
+    'static constants of the class',
+    'java',
+    (term) => `class R { int n, p, s; R(int n, int p, int s) { this.n = n; this.p = p; this.s = s; }
+      static final R NO = new R(1, 0, 0), YES = new R(1, 1, 1);
+      static R op(R a, R b) { ${longestRun(withNew, term)} } }`,
+  ],
+  [
+    'a static method',
+    'cpp',
+    (term) => `struct R { int n, p, s; static R of(bool bit) { return {1, bit, bit}; } };
+      R op(R a, R b) { ${longestRun(inBraces, term)} }
+      int main() { int x; cin >> x; R first = R::of(x); }`,
+  ],
+  [
+    'a constructor that the file never calls',
+    'java',
+    (term) => `class R { int n, p, s; R(int n, int p, int s) { this.n = n; this.p = p; this.s = s; }
+      R(boolean bit) { n = 1; p = s = bit ? 1 : 0; }
+      static R op(R a, R b) { ${longestRun(withNew, term)} } }`,
+  ],
+];
+
+describe('the elements of a struct', () => {
+  for (const [name, languageId, source] of SOURCES)
+    it(`are built from ${name}`, () => {
+      assert.deepEqual(failures(languageId, source('a.s')), {});
+      assert.deepEqual(failures(languageId, source('a.p')), { associativity: 'broken' });
+    });
+
+  const gains = (use) => `struct G { long long none, all; G() {} G(long long v) { none = 0; all = abs(v); } };
+    G op(G a, G b) { G r; r.none = max(0LL, a.none + b.none); r.all = max(0LL, a.all + b.all); return r; }
+    int main() { int p, q; cin >> p >> q; vector<G> leaf(2); ${use} }`;
+
+  it('are built from a constructor whose argument is a difference', () => {
+    assert.deepEqual(failures('cpp', gains('leaf[0] = G(q - p);')), {});
+  });
+
+  it('are not built from a constructor that leaves a field for the program to set', () => {
+    const text = `class S { long v, n; S(long v) { this.v = v; }
+      static S op(S a, S b) { S r = new S(a.v + b.v); r.n = a.n - b.n; return r; } }`;
+    assert.deepEqual(failures('java', text), { associativity: 'broken' });
+  });
+
+  it('are tried at other positions than the first', () => {
+    const text = `struct S { int v, at; }; S op(S a, S b) { return a.v >= b.v ? a : b; } S e() { return {0, 0}; }
+      int main() { vector<S> t(9); for (int i = 0; i < 9; i++) { int x; cin >> x; t[i] = {x, i}; } }`;
+    assert.deepEqual(failures('cpp', text), { identity: 'values from 1' });
+  });
+});
+
+describe('the limit of a note', () => {
+  const onPairs = (body, identity) =>
+    failures(
+      'cpp',
+      `using P = pair<long long, long long>; P op(P a, P b) { ${body} } P e() { return ${identity}; }`,
+    );
+
+  it('leaves out the element 0 if that ties with the identity', () => {
+    for (const comparison of ['>', '>='])
+      assert.deepEqual(onPairs(`return a.first ${comparison} b.first ? a : b;`, '{0, 0}'), {
+        identity: 'elements such as {x, i} with x from 1',
+      });
+  });
+
+  it('names the largest value too, if large values fail', () => {
+    const { identity } = onPairs('return a.first <= b.first ? a : b;', '{1000, 0}');
+    assert.equal(identity, 'values up to 100');
+    assert.equal(
+      onPairs('return a.first > 1000 || a.first < b.first ? b : a;', '{0, 0}').identity,
+      'elements such as {x, i} with x from 1, and only for values up to 1000',
+    );
+  });
+
+  for (const [first, identity, law] of [
+    ['a.first & b.first', '{1, 0}', 'identity'],
+    ['a.first | (b.first * b.first)', '{0, 0}', 'associativity'],
+  ])
+    it(`is never “0 or 1” for ${first}`, () => {
+      const body = `return {${first}, a.second + b.second};`;
+      assert.equal(onPairs(body, identity)[law], 'broken');
+      const withLeaves = `struct S { long long first, second; }; S op(S a, S b) { ${body} } S e() { return ${identity}; }
+        int main() { int x; cin >> x; S leaf = {x, x}; }`;
+      assert.equal(failures('cpp', withLeaves)[law], 'broken');
+    });
+});
+
+describe('ordinary spellings', () => {
+  for (const [name, languageId, source] of [
+    [
+      'an alias of a struct without a name',
+      'cpp',
+      (sign) => `using S = struct { long v; }; S op(S a, S b) { return {a.v ${sign} b.v}; }`,
+    ],
+    [
+      'super() in a constructor',
+      'java',
+      (sign) =>
+        `class S { long v; S(long v) { super(); this.v = v; } static S op(S a, S b) { return new S(a.v ${sign} b.v); } }`,
+    ],
+    [
+      'braces in the parentheses of a pair',
+      'cpp',
+      (sign) =>
+        `using P = pair<long, long>; P op(P a, P b) { return P({a.first + b.first, a.second ${sign} b.second}); }`,
+    ],
+    [
+      'braces in the parentheses of a struct',
+      'cpp',
+      (sign) => `struct S { long u, v; }; S op(S a, S b) { return S({a.u + b.u, a.v ${sign} b.v}); }`,
+    ],
+    [
+      'braces for a constructor of a pair',
+      'cpp',
+      (sign) =>
+        `struct S { long v; S(pair<long, long> p) : v(p.first ${sign} p.second) {} }; S op(S a, S b) { return S({a.v, b.v}); }`,
+    ],
+  ])
+    it(`include ${name}`, () => {
+      assert.deepEqual(failures(languageId, source('+')), {});
+      assert.deepEqual(failures(languageId, source('-')), { associativity: 'broken' });
+    });
+});

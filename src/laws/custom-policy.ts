@@ -54,9 +54,9 @@ export class CustomPolicy implements PolicyDefinition<Aggregate> {
   readonly #verdicts = new Map<NumberType, Verdict[]>();
 
   /** Throws an InputError if the policy cannot be read. */
-  constructor(spec: PolicySpec) {
+  constructor(spec: PolicySpec, options: { wasSaved?: boolean } = {}) {
     this.spec = spec;
-    this.read = 'text' in spec ? readPolicy(spec) : policyFromSettings(spec);
+    this.read = 'text' in spec ? readPolicy(spec, options) : policyFromSettings(spec);
     const { name, numberType } = this.read;
     this.name = POLICIES.some((builtIn) => builtIn.name === name) ? `${name} (yours)` : name;
     this.worksOnNumbers = present(this.read.instantiate(numberType).sort).kind === 'number';

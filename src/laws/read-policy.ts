@@ -10,7 +10,7 @@ import { BIG, F64, I32, I64, U32, U64 } from '../syntax/languages/scalar-types.t
 import { languageOf } from '../syntax/languages/table.ts';
 import { Source } from '../syntax/source/source.ts';
 import { type Candidate, type FunctionPart, partOf } from './find/candidate.ts';
-import { choosePolicy } from './find/choose.ts';
+import { choosePolicy, type Request } from './find/choose.ts';
 import { returning } from '../syntax/programs/control.ts';
 import { parseExpressions, parseProgram, type Program } from '../syntax/programs/program.ts';
 import { familyOf } from '../syntax/programs/tokens.ts';
@@ -59,7 +59,26 @@ const SCALARS: Readonly<Record<NumberType, Scalar>> = {
   f64: F64,
 };
 
-export function readPolicy({ text, languageId, cursor, answers = [] }: PolicyInSource): UserPolicy {
+export function readPolicy(spec: PolicyInSource, { wasSaved = false } = {}): UserPolicy {
+  const isTestedAsMapping = (name: string): boolean => {
+    const policy = ifReadable(() =>
+      read(renamed(spec, name, 'mapping'), { wasSaved, isTestedAsMapping: () => false }),
+    );
+    return policy?.tested.some(({ role }) => role === 'mapping') ?? false;
+  };
+  return read(spec, { wasSaved, isTestedAsMapping });
+}
+
+function renamed(spec: PolicyInSource, from: string, to: string): PolicyInSource {
+  const rename = (text: string): string => text.replaceAll(/\w+/g, (word) => (word === from ? to : word));
+  const { text, cursor } = spec;
+  return { ...spec, text: rename(text), cursor: cursor && rename(text.slice(0, cursor)).length };
+}
+
+function read(
+  { text, languageId, cursor, answers = [] }: PolicyInSource,
+  options: Pick<Request, 'wasSaved' | 'isTestedAsMapping'>,
+): UserPolicy {
   const source = new Source(text, languageOf(languageId));
   const family = familyOf(source.language);
   if (!family) {
@@ -76,7 +95,7 @@ export function readPolicy({ text, languageId, cursor, answers = [] }: PolicyInS
   const monoidIn = (run: Interpreter): Monoid => {
     const isUsable = (candidate: Candidate): boolean =>
       ifReadable(() => monoidOf(run, candidate)) !== undefined;
-    return monoidOf(run, choosePolicy(run, { cursor, answers, isUsable }));
+    return monoidOf(run, choosePolicy(run, { ...options, cursor, answers, isUsable }));
   };
   const own = monoidIn(new Interpreter(program));
   const from = numbersIn(own.shape)

@@ -5,6 +5,7 @@ import type { NumberType } from '../core/numbers/numeric.ts';
 import type { Span } from '../syntax/input-error.ts';
 import type { UserPolicy } from './read-policy.ts';
 import type { CustomPolicy } from './custom-policy.ts';
+import { TEST_THE_WHOLE_TREE } from './whole-tree.ts';
 
 /** A message that is shown in the editor on one of the user's functions. */
 export interface FunctionMark {
@@ -17,6 +18,8 @@ export interface FunctionMark {
 
 export interface PolicyReport {
   readonly hasErrors: boolean;
+  /** Whether some code was left out that Test My Code would test. */
+  readonly needsWholeTest: boolean;
   readonly summary: string;
   readonly marks: readonly FunctionMark[];
   /** The whole report, as plain text. */
@@ -145,6 +148,7 @@ export function policyReport(policy: CustomPolicy, type: NumberType): PolicyRepo
   });
   return {
     hasErrors: verdicts.some(isBroken),
+    needsWholeTest: untested.some(({ reason }) => reason.endsWith(TEST_THE_WHOLE_TREE)),
     summary: [`Policy ${policy.name}:`, headline(verdicts, type), ...coverage].join(' '),
     marks: [
       ...failures,

@@ -6,11 +6,12 @@ import { CustomPolicy } from '../../laws/custom-policy.ts';
 import { NumberTypeSchema } from '../../explore/state/schemas.ts';
 import { choosePolicy, addPolicies, replayState } from '../../explore/state/transitions.ts';
 import { policyReport } from '../../laws/report.ts';
+import { NoPolicy } from '../../laws/whole-tree.ts';
 import { type CheckedPolicy, reportUriOf } from './policy-reports.ts';
 import { detachedLink } from '../links/detached-link.ts';
 import type { Command, Services } from '../services.ts';
 import { currentEditor } from '../ui/documents.ts';
-import { notify } from '../ui/messages.ts';
+import { type Action, notify, RefusalWithAction } from '../ui/messages.ts';
 import { askingIfAmbiguous, pick, withErrorLocation } from '../ui/prompts.ts';
 import { argumentsOf } from '../commands/arguments.ts';
 import { arrayInText, chooseArray } from '../commands/find-array.ts';
@@ -34,14 +35,31 @@ async function policyAtCursor(): Promise<{ document: vscode.TextDocument; policy
   return { document, policy };
 }
 
+const testMyCode = (uri: vscode.Uri): Action => ({
+  label: 'Test My Code',
+  run: () => vscode.commands.executeCommand('rangeLens.testCode', uri),
+});
+
+/** Shows why no policy could be read. Test My Code needs none, so the message has its button. */
+function offerWholeTest(error: unknown): undefined {
+  const uri = currentEditor()?.document.uri;
+  if (!(error instanceof RefusalWithAction) || !uri) throw error;
+  if (error.cause instanceof NoPolicy)
+    notify(vscode.window.showWarningMessage, error.cause.message, testMyCode(uri));
+  else notify(vscode.window.showErrorMessage, error.message, error.action, testMyCode(uri));
+  return undefined;
+}
+
 export const checkPolicy: Command = async (services, argument) => {
   const args = argumentsOf({ numberType: v.optional(NumberTypeSchema) }, argument);
-  const { document, policy } = await policyAtCursor();
+  const found = await policyAtCursor().catch(offerWholeTest);
+  if (!found) return;
+  const { document, policy } = found;
   const numberType = args?.numberType ?? policy.read.numberType;
   const checked = { policy, numberType, report: policyReport(policy, numberType) };
   services.policyReports.show(document, checked);
 
-  const { hasErrors, summary, marks } = checked.report;
+  const { hasErrors, needsWholeTest, summary, marks } = checked.report;
   const law = marks.find(({ replay, severity }) => replay && severity === 'error')?.replay;
   const explore = { label: 'Explore with This Policy', run: () => exploreWith(services, document, policy) };
   notify(
@@ -49,7 +67,8 @@ export const checkPolicy: Command = async (services, argument) => {
     summary,
     ...(law ? [{ label: 'Replay', run: () => showReplay(services, checked, law) }] : []),
     { label: 'Show the Report', run: () => showReport(document.uri) },
-    ...(policy.worksOnNumbers ? [explore] : []),
+    ...(needsWholeTest ? [testMyCode(document.uri)] : []),
+    ...(policy.worksOnNumbers && !needsWholeTest ? [explore] : []),
   );
 };
 

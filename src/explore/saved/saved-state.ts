@@ -251,7 +251,7 @@ export function* restore(
 
   const start = addPolicies(
     initialState({ ...array, values }, choices, offered),
-    policies.map((spec) => new CustomPolicy(spec)),
+    policies.map((spec) => new CustomPolicy(spec, { wasSaved: true })),
   );
   const state = {
     ...lookAt(select(start, range), range.first),

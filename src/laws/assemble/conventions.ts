@@ -7,6 +7,7 @@ import { LENGTH_NAME, plain, TAG_NAME, VALUE_NAME } from '../find/usual-names.ts
 import { descendants, lastName, type Node } from '../../syntax/programs/tree.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import { isScalar, type Type } from '../interpret/values.ts';
+import { TEST_THE_WHOLE_TREE } from '../whole-tree.ts';
 import type { Input } from './callers.ts';
 
 const textOf = ({ program }: Runtime, node: Node): string =>
@@ -105,7 +106,7 @@ export function checkTagIsPassedAsItIs(run: Runtime, candidate: Candidate): void
     .find((each) => each.kind === 'binary' || (each.kind === 'call' && each.args.length > 1));
   if (changed)
     throw new InputError(
-      'The tree changes each tag before it passes the tag to the mapping. Use Test My Code to test the whole tree.',
+      `The tree changes each tag before it passes the tag to the mapping. ${TEST_THE_WHOLE_TREE}`,
       changed,
     );
 }
@@ -122,7 +123,11 @@ export function rangeArguments(
   if (extra.every((input) => usesOf(input) === 0)) return () => extra.map(() => 0);
   if (extra.length === 1 && LENGTH_NAME.test(extra[0].name)) return (length) => [length];
   const refuse = (why: string): InputError => new InputError(why, mapping.span);
-  if (extra.length !== 2)
+  if (extra.length > 2)
+    throw refuse(
+      `Range Lens cannot tell what the parameters ${extra.map(({ name }) => name).join(', ')} mean. ${TEST_THE_WHOLE_TREE}`,
+    );
+  if (extra.length === 1)
     throw refuse(
       `Range Lens cannot tell what the parameter ${extra[0].name} means. If it is the length of the range, rename it to “len”.`,
     );
@@ -136,7 +141,7 @@ export function rangeArguments(
   ).length;
   if (extra.some((input) => usesOf(input) !== differences))
     throw refuse(
-      'It depends on the position of the range, and not only on its length. Use Test My Code to test the whole tree.',
+      `It depends on the position of the range, and not only on its length. ${TEST_THE_WHOLE_TREE}`,
     );
   // The test by which a recursive tree detects a leaf shows whether the range includes its right end.
   const code = run.program.tokens.map(({ text }) => text).join('');

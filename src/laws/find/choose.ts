@@ -1,12 +1,14 @@
 /** Chooses the policy to check, by the cursor or by a question. */
 import type { Role } from '../test/tested-policy.ts';
-import { decide, InputError, lineAndColumn, type Span } from '../../syntax/input-error.ts';
+import { decide, lineAndColumn, type Span } from '../../syntax/input-error.ts';
 import { descendants, lastName } from '../../syntax/programs/tree.ts';
 import type { Runtime } from '../interpret/runtime.ts';
+import { NoPolicy, TEST_THE_WHOLE_TREE } from '../whole-tree.ts';
 import { arityOf, type Candidate, type FunctionPart } from './candidate.ts';
 import { withIdentityOfQuery } from './companions.ts';
 import { candidateIn, mayBeOperation, type Group, groupsIn } from './groups.ts';
 import { operationOf, partsOf, policiesIn, untestedFunctions } from './policies.ts';
+import { combinesNodes, tagFunctionsOfTree, walksTree } from './tree-functions.ts';
 import { isUsualName } from './usual-names.ts';
 
 export interface Request {
@@ -14,6 +16,10 @@ export interface Request {
   readonly answers: readonly string[];
   /** Whether the operation can be run. */
   readonly isUsable: (candidate: Candidate) => boolean;
+  /** Whether the function of this name would be tested if it were renamed to “mapping”. */
+  readonly isTestedAsMapping: (name: string) => boolean;
+  /** A saved panel keeps the operation that it had, even if the tree does not seem to use it. */
+  readonly wasSaved: boolean;
 }
 
 /** If more functions than this could be the operation and none has a usual name, the cursor must be in one. */
@@ -38,6 +44,7 @@ export function choosePolicy(run: Runtime, request: Request): Candidate {
       complete,
       policies.filter((each) => each !== chosen),
       groups,
+      request.isTestedAsMapping,
     ),
   };
 }
@@ -87,13 +94,24 @@ function choose(
   }
   if (policies.length > 0) return ask(run, preferred(policies, request), request);
 
-  const guessed = guessIn(run, around ? [around] : unnamed, request) ?? onlyFunctionIn(run, unnamed);
-  if (guessed) return guessed;
+  // A whole program has many helpers of two numbers. One of them is guessed only if the tree combines its nodes with it.
+  const functions = groups.flatMap((group) => group.functions);
+  const acceptsAny = request.wasSaved || request.answers.length > 0 || !functions.some(walksTree);
+  const isAccepted = (part: FunctionPart): boolean =>
+    acceptsAny || (!walksTree(part) && combinesNodes(run, part));
+  if (functions.filter(mayBeOperation).some(isAccepted)) {
+    const guessed = guessIn(run, around ? [around] : unnamed, request) ?? onlyFunctionIn(run, unnamed);
+    if (guessed && isAccepted(guessed.parts.combine)) return guessed;
+  }
   const at = Math.min(request.cursor ?? 0, run.program.source.code.length);
-  throw new InputError(
-    'There is no policy here. Put the cursor in a function that combines two values, such as op(a, b).',
-    { start: at, end: at },
-  );
+  throw new NoPolicy(describeNoPolicy(tagFunctionsOfTree(run, functions)), { start: at, end: at });
+}
+
+function describeNoPolicy(tagFunctions: readonly FunctionPart[]): string {
+  const names = [...new Set(tagFunctions.map(({ name }) => name))].join(', ');
+  if (names === '')
+    return 'There is no policy here. Put the cursor in a function that combines two values, such as op(a, b). If your tree has no such function, use Test My Code.';
+  return `There is no policy here: Range Lens found no separate function that combines two values, such as op(a, b). It cannot run the code that changes the tree itself (${names}). ${TEST_THE_WHOLE_TREE}`;
 }
 
 /** A class may have two operations with usual names. Only the more likely one is among the policies. */

@@ -1,9 +1,11 @@
 /** Lists the policies of a file, and the functions that are not tested when one of them is checked. */
 import type { Span } from '../../syntax/input-error.ts';
 import type { Runtime } from '../interpret/runtime.ts';
-import { arityOf, type Candidate, type FunctionPart, type Part, type Untested } from './candidate.ts';
+import { TEST_THE_WHOLE_TREE } from '../whole-tree.ts';
+import { arityOf, type Candidate, type Part, type Untested } from './candidate.ts';
 import { withApplyMethods, withMapMonoids } from './companions.ts';
 import { type Group, namedPolicies } from './groups.ts';
+import { tagFunctionsOfTree } from './tree-functions.ts';
 import { usedPolicies } from './uses.ts';
 import { isUsualName } from './usual-names.ts';
 
@@ -57,16 +59,13 @@ export function policiesIn(run: Runtime, groups: readonly Group[]): Candidate[] 
     .toSorted((a, b) => operationOf(a).start - operationOf(b).start);
 }
 
-const pushesTags = ({ program }: Runtime, { name, definition: { node } }: FunctionPart): boolean =>
-  /^_?(?:push|prop|apply|eval)/i.test(name) &&
-  /laz|lz|tag/i.test(program.source.code.slice(node.start, node.end));
-
 /** Lists the functions that look like parts of a policy but are not part of the chosen one. */
 export function untestedFunctions(
   run: Runtime,
   chosen: Candidate,
   others: readonly Candidate[],
   groups: readonly Group[],
+  isTestedAsMapping: (name: string) => boolean,
 ): Untested[] {
   const untested = [...chosen.untested];
   const add = (parts: readonly (Part | undefined)[], reason: string): void => {
@@ -84,15 +83,15 @@ export function untestedFunctions(
     functions.filter(({ name }) => ABOUT_TAGS.test(name)),
     'Range Lens cannot tell which operation it belongs to.',
   );
-  if (!chosen.parts.mapping)
-    add(
-      functions.filter((each) => pushesTags(run, each)),
-      'It changes the tree itself. Check Policy can test lazy tags only through a mapping function and a composition function. Use Test My Code to test the whole tree.',
-    );
-  if (!chosen.parts.mapping)
-    add(
-      functions.filter((each) => arityOf(each) >= 2 && isUsualName('mapping', each.name)),
-      'It may apply a tag, but Range Lens cannot tell. If it does, rename it to “mapping”.',
-    );
+  add(
+    tagFunctionsOfTree(run, functions),
+    `It changes the tree itself, so Check Policy cannot run it. ${TEST_THE_WHOLE_TREE}`,
+  );
+  if (chosen.parts.mapping) return untested;
+  for (const each of functions) {
+    if (arityOf(each) < 2 || !isUsualName('mapping', each.name)) continue;
+    const advice = isTestedAsMapping(each.name) ? 'If it does, rename it to “mapping”.' : TEST_THE_WHOLE_TREE;
+    add([each], `It may apply a tag, but Range Lens cannot tell. ${advice}`);
+  }
   return untested;
 }

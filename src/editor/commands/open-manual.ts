@@ -26,7 +26,7 @@ const PAGES = [
     detail: 'compilers, flags, libraries and named files',
   },
   { file: 'check-policy.md', label: 'Check Policy', detail: 'testing your operation and your lazy tags' },
-  { file: 'debugging.md', label: 'Debugging', detail: 'finding your first wrong node' },
+  { file: 'debugging.md', label: 'Debugging', detail: 'a failing input, and your first wrong node' },
   { file: 'api.md', label: 'API', detail: 'for other extensions and for scripts' },
 ];
 

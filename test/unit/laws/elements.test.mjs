@@ -17,37 +17,37 @@ const withNew = (...fields) => `new R(${fields.join(', ')})`;
 
 /** Each source is a function of the term that the suffix adds: `a.s` is right, and `a.p` is a bug. */
 const SOURCES = [
-  [
-    'constants that follow the struct',
-    'cpp',
-    (term) => `struct R { int n, p, s; } NO{1, 0, 0}, YES = {1, 1, 1};
+  {
+    name: 'constants that follow the struct',
+    languageId: 'cpp',
+    source: (term) => `struct R { int n, p, s; } NO{1, 0, 0}, YES = {1, 1, 1};
       R op(R a, R b) { ${longestRun(inBraces, term)} }`,
-  ],
-  [
-    'static constants of the class',
-    'java',
-    (term) => `class R { int n, p, s; R(int n, int p, int s) { this.n = n; this.p = p; this.s = s; }
+  },
+  {
+    name: 'static constants of the class',
+    languageId: 'java',
+    source: (term) => `class R { int n, p, s; R(int n, int p, int s) { this.n = n; this.p = p; this.s = s; }
       static final R NO = new R(1, 0, 0), YES = new R(1, 1, 1);
       static R op(R a, R b) { ${longestRun(withNew, term)} } }`,
-  ],
-  [
-    'a static method',
-    'cpp',
-    (term) => `struct R { int n, p, s; static R of(bool bit) { return {1, bit, bit}; } };
+  },
+  {
+    name: 'a static method',
+    languageId: 'cpp',
+    source: (term) => `struct R { int n, p, s; static R of(bool bit) { return {1, bit, bit}; } };
       R op(R a, R b) { ${longestRun(inBraces, term)} }
       int main() { int x; cin >> x; R first = R::of(x); }`,
-  ],
-  [
-    'a constructor that the file never calls',
-    'java',
-    (term) => `class R { int n, p, s; R(int n, int p, int s) { this.n = n; this.p = p; this.s = s; }
+  },
+  {
+    name: 'a constructor that the file never calls',
+    languageId: 'java',
+    source: (term) => `class R { int n, p, s; R(int n, int p, int s) { this.n = n; this.p = p; this.s = s; }
       R(boolean bit) { n = 1; p = s = bit ? 1 : 0; }
       static R op(R a, R b) { ${longestRun(withNew, term)} } }`,
-  ],
+  },
 ];
 
 describe('the elements of a struct', () => {
-  for (const [name, languageId, source] of SOURCES)
+  for (const { name, languageId, source } of SOURCES)
     it(`are built from ${name}`, () => {
       assert.deepEqual(failures(languageId, source('a.s')), {});
       assert.deepEqual(failures(languageId, source('a.p')), { associativity: 'broken' });
@@ -111,35 +111,35 @@ describe('the limit of a note', () => {
 });
 
 describe('ordinary spellings', () => {
-  for (const [name, languageId, source] of [
-    [
-      'an alias of a struct without a name',
-      'cpp',
-      (sign) => `using S = struct { long v; }; S op(S a, S b) { return {a.v ${sign} b.v}; }`,
-    ],
-    [
-      'super() in a constructor',
-      'java',
-      (sign) =>
+  for (const { name, languageId, source } of [
+    {
+      name: 'an alias of a struct without a name',
+      languageId: 'cpp',
+      source: (sign) => `using S = struct { long v; }; S op(S a, S b) { return {a.v ${sign} b.v}; }`,
+    },
+    {
+      name: 'super() in a constructor',
+      languageId: 'java',
+      source: (sign) =>
         `class S { long v; S(long v) { super(); this.v = v; } static S op(S a, S b) { return new S(a.v ${sign} b.v); } }`,
-    ],
-    [
-      'braces in the parentheses of a pair',
-      'cpp',
-      (sign) =>
+    },
+    {
+      name: 'braces in the parentheses of a pair',
+      languageId: 'cpp',
+      source: (sign) =>
         `using P = pair<long, long>; P op(P a, P b) { return P({a.first + b.first, a.second ${sign} b.second}); }`,
-    ],
-    [
-      'braces in the parentheses of a struct',
-      'cpp',
-      (sign) => `struct S { long u, v; }; S op(S a, S b) { return S({a.u + b.u, a.v ${sign} b.v}); }`,
-    ],
-    [
-      'braces for a constructor of a pair',
-      'cpp',
-      (sign) =>
+    },
+    {
+      name: 'braces in the parentheses of a struct',
+      languageId: 'cpp',
+      source: (sign) => `struct S { long u, v; }; S op(S a, S b) { return S({a.u + b.u, a.v ${sign} b.v}); }`,
+    },
+    {
+      name: 'braces for a constructor of a pair',
+      languageId: 'cpp',
+      source: (sign) =>
         `struct S { long v; S(pair<long, long> p) : v(p.first ${sign} p.second) {} }; S op(S a, S b) { return S({a.v, b.v}); }`,
-    ],
+    },
   ])
     it(`include ${name}`, () => {
       assert.deepEqual(failures(languageId, source('+')), {});

@@ -104,10 +104,9 @@ function named(p: Parser): Node {
 export function comprehension(p: Parser, value: Node): Node {
   p.expect('for');
   const targets = p.listTo('in', () => p.grammar.sum(p));
-  const target =
-    targets.length === 1
-      ? targets[0]
-      : p.node(targets.at(0) ?? value, 'list', { items: targets, tuple: true });
+  // The parser has already taken `in`, which is not a part of the targets.
+  const span = { start: (targets.at(0) ?? value).start, end: p.peek(-2).end };
+  const target = targets.length === 1 ? targets[0] : nodeAt(span, 'list', { items: targets, tuple: true });
   const source = p.grammar.sum(p);
   const filter = p.take('if') ? p.expression() : undefined;
   return p.node(value, 'comprehension', { value, target, source, filter });

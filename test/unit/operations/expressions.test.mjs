@@ -102,6 +102,7 @@ describe('an expression', () => {
     ['a < 1', 'a < 1', /compares a list with a number/],
     ['[v for v in 3]', '3', /A list is needed/],
     ['[v for (v, w) in a]', '(v, w)', /needs a list of 2 values/],
+    ['[v for v, w in a]', 'v, w', /needs a list of 2 values/],
     ['[v for (v, w) in ((1, 2, 3),)]', '(v, w)', /needs a list of 2 values/],
     ['[v for (v, w) in ("ab",)]', '(v, w)', /needs a list of 2 values/],
     ['[1 for [v, w] in ((1, 2),)]', '[v, w]', /Only a variable of your own/],

@@ -67,6 +67,7 @@ export function constructions(
       ? node.inside.length === 0 && mentionsAny(run, node, [type.name, ...trees])
       : !understood.includes(node) && changesField(node, fields);
   if (outside.some(({ node }) => isUnclear(node))) return undefined;
+  if (sites.some((site) => !outside.includes(site) && readsInput(site.node, fields))) return undefined;
 
   const built = outside.flatMap(({ node, scope }): Site[] => {
     const at = (nodes: readonly Node[]): Site[] => nodes.map((each) => ({ node: each, scope }));
@@ -116,6 +117,11 @@ function changesField(node: Node, fields: readonly string[]): boolean {
   return target.kind === 'call' || target.kind === 'list'
     ? descendants(target).some(isField)
     : isField(target);
+}
+
+/** Matches `cin >> sum` and `&sum` in a method of the struct. */
+function readsInput(node: Node, fields: readonly string[]): boolean {
+  return node.kind !== 'assign' && fields.includes(lastName(writtenBy(node)));
 }
 
 const chainOf = (node: Node): NodeOf<'assign'>[] =>

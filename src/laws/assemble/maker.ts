@@ -80,21 +80,15 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
   if (written.some((part) => part === node || (part.kind === 'member' && fieldNames.includes(part.name))))
     return undefined;
 
-  // The only argument of `Node(a[i + 1] - a[i])` is one input, although it has several unknown parts.
   const variables = [...new Set(written.map(keyOf))].filter((key) => !POSITION.test(key));
-  const isOneNumber =
-    node.kind === 'call' &&
-    node.args.length === 1 &&
-    node.args[0].kind === 'binary' &&
-    /^[-+*]$/.test(node.args[0].operator) &&
-    variables.length > 1;
-  const parts = isOneNumber ? node.args : written;
+  const argument = variables.length > 1 ? calculatedArgument(node) : undefined;
+  const parts = argument ? [argument] : written;
   const keys = [...new Set(parts.map(keyOf))];
   const indices = parts.flatMap((part) =>
     part.kind === 'index' ? descendants(part.index).map(lastName) : [],
   );
   const free = keys.filter((key) => !POSITION.test(key) && !indices.includes(key));
-  const guarded = isOneNumber ? variables : free;
+  const guarded = argument ? variables : free;
   const guards = guardsOf(scope.node, node).filter((guard) =>
     unknowns.in(guard).some((part) => guarded.includes(keyOf(part))),
   );
@@ -167,6 +161,12 @@ export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | und
   return results.some((result) => result !== undefined)
     ? { text: excerpt(run.program.source.text, node, 60), inputs, make }
     : undefined;
+}
+
+/** Returns the only argument of a call such as `Node(a[i + 1] - a[i])`. It is one input, although it has several parts. */
+function calculatedArgument(node: Node): Node | undefined {
+  const argument = node.kind === 'call' && node.args.length === 1 ? node.args[0] : undefined;
+  return argument?.kind === 'binary' && /^[-+*]$/.test(argument.operator) ? argument : undefined;
 }
 
 /** Returns the type that the integer inputs of an expression are assumed to have. */

@@ -43,7 +43,14 @@ export function leavesOf(assembly: Assembly, shape: Shape, identity: Value | und
           run.family === 'cpp' ? constructorCalls(assembly, own.type) : [],
         ])
       : passedElements(assembly, around);
-  const makers = makersOf(assembly, shape, origins);
+  // Beside elements that are built from numbers, a constant of the class is probably a special result, such as NOT_FOUND.
+  const ofClass = own.type.kind === 'struct' ? own.type.node : undefined;
+  const others = makersOf(
+    assembly,
+    shape,
+    origins?.filter(({ scope }) => scope.node !== ofClass),
+  );
+  const makers = others.some(({ inputs }) => inputs.length > 0) ? others : makersOf(assembly, shape, origins);
 
   // A constant adds nothing if it is the identity, or if another way gives it too.
   const known = makers.filter(({ inputs }) => inputs.length > 0).flatMap(samplesOf);

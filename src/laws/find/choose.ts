@@ -8,7 +8,7 @@ import { arityOf, type Candidate, type FunctionPart } from './candidate.ts';
 import { withIdentityOfQuery } from './companions.ts';
 import { candidateIn, mayBeOperation, type Group, groupsIn } from './groups.ts';
 import { operationOf, partsOf, policiesIn, untestedFunctions } from './policies.ts';
-import { combinesNodes, tagFunctionsOfTree, walksTree } from './tree-functions.ts';
+import { TreeFunctions } from './tree-functions.ts';
 import { isUsualName } from './usual-names.ts';
 
 export interface Request {
@@ -96,15 +96,15 @@ function choose(
 
   // A whole program has many helpers of two numbers. One of them is guessed only if the tree combines its nodes with it.
   const functions = groups.flatMap((group) => group.functions);
-  const acceptsAny = request.wasSaved || request.answers.length > 0 || !functions.some(walksTree);
-  const isAccepted = (part: FunctionPart): boolean =>
-    acceptsAny || (!walksTree(part) && combinesNodes(run, part));
+  const tree = new TreeFunctions(run, functions);
+  const acceptsAny = request.wasSaved || request.answers.length > 0 || !tree.hasWalk;
+  const isAccepted = (part: FunctionPart): boolean => acceptsAny || tree.combinesNodes(part);
   if (functions.filter(mayBeOperation).some(isAccepted)) {
     const guessed = guessIn(run, around ? [around] : unnamed, request) ?? onlyFunctionIn(run, unnamed);
     if (guessed && isAccepted(guessed.parts.combine)) return guessed;
   }
   const at = Math.min(request.cursor ?? 0, run.program.source.code.length);
-  throw new NoPolicy(describeNoPolicy(tagFunctionsOfTree(run, functions)), { start: at, end: at });
+  throw new NoPolicy(describeNoPolicy(tree.tagFunctions()), { start: at, end: at });
 }
 
 function describeNoPolicy(tagFunctions: readonly FunctionPart[]): string {

@@ -5,7 +5,7 @@ import { TEST_THE_WHOLE_TREE } from '../whole-tree.ts';
 import { arityOf, type Candidate, type Part, type Untested } from './candidate.ts';
 import { withApplyMethods, withMapMonoids } from './companions.ts';
 import { type Group, namedPolicies } from './groups.ts';
-import { tagFunctionsOfTree } from './tree-functions.ts';
+import { TreeFunctions } from './tree-functions.ts';
 import { usedPolicies } from './uses.ts';
 import { isUsualName } from './usual-names.ts';
 
@@ -84,7 +84,7 @@ export function untestedFunctions(
     'Range Lens cannot tell which operation it belongs to.',
   );
   add(
-    tagFunctionsOfTree(run, functions),
+    new TreeFunctions(run, functions).tagFunctions(),
     `It changes the tree itself, so Check Policy cannot run it. ${TEST_THE_WHOLE_TREE}`,
   );
   if (chosen.parts.mapping) return untested;

@@ -1,5 +1,6 @@
 /** Looks for a counterexample to each law that applies. Finding none proves nothing. */
 import { recheckWithGuesses } from './recheck.ts';
+import { onBits } from './bits.ts';
 import { usesAllFields } from './field-use.ts';
 import { isStruct } from './fields.ts';
 import { freeMaker } from './free-values.ts';
@@ -16,6 +17,36 @@ const LAWS = [identityLaw, associativityLaw, updateLaw, rangeAddLaw, ...TAG_LAWS
 const LAWS_OF_RANGES: readonly LawName[] = ['identity', 'associativity', 'mapping-distributes'];
 
 export function checkLaws(policy: TestedPolicy): Verdict[] {
+  return verdictsOnConstructors(policy) ?? verdictsOf(policy);
+}
+
+/**
+ * Uses the struct's own constructors if the source does not show all its elements. The program may call them only with
+ * 0 and 1, or with -1 and 1, so they are not used if a law would be broken only for other numbers.
+ */
+function verdictsOnConstructors(policy: TestedPolicy): Verdict[] | undefined {
+  const { leaves, constructors } = policy;
+  // If a constructor leaves a field unused, the program probably sets that field after the call.
+  if (leaves.length > 0 || constructors.length === 0 || !usesAllFields(policy, constructors))
+    return undefined;
+  const verdicts = verdictsOf({ ...policy, leaves: constructors });
+  const broken = verdicts.filter(isBroken).length;
+  const breaksAsMany = (narrowed: Maker[]): boolean =>
+    verdictsOf({ ...policy, leaves: narrowed }).filter(isBroken).length === broken;
+  const isCertain = broken === 0 || [constructors.map(onBits), constructors.map(onSigns)].every(breaksAsMany);
+  return isCertain ? verdicts : undefined;
+}
+
+const onSigns = (leaf: Maker): Maker => ({
+  ...onBits(leaf),
+  make: (bits, position) =>
+    leaf.make(
+      bits.map((bit) => (bit === 0 ? -1 : 1)),
+      position,
+    ),
+});
+
+function verdictsOf(policy: TestedPolicy): Verdict[] {
   const { functions, tags, sort } = policy;
   const known = knownLeaves(policy);
   const isFree = known.length === 0;
@@ -54,12 +85,9 @@ function asSwapped(
 
 /** Returns the ways in which the source builds an element, or an empty list if they give only one value. */
 function knownLeaves(policy: TestedPolicy): readonly Maker[] {
-  const { leaves, constructors, tags, functions, sort } = policy;
+  const { leaves, tags, functions, sort } = policy;
   if (leaves.some(({ inputs }) => inputs.length > 0)) return leaves;
-  if (!isStruct(sort)) return [];
-  // If a constructor leaves a field unused, the program probably sets that field after the call.
-  if (leaves.length === 0)
-    return constructors.length > 0 && usesAllFields(policy, constructors) ? constructors : [];
+  if (!isStruct(sort) || leaves.length === 0) return [];
   if (!tags || !functions.mapping) return leaves.length > 1 ? leaves : [];
   // The array starts as constants, and tags give it its values.
   const updated = leaves.flatMap((leaf) =>

@@ -14,10 +14,12 @@ const isInfinite = (value: Num | null, { residues }: Domain): boolean =>
 
 /** For each field, the values that it has in a sample of aggregates. */
 function columnsOf({ functions, sort }: TestedPolicy, leaves: readonly Maker[], forms = RUNS): string[][] {
-  const rows = quickCases(forms, { leaves, tags: [] }, SAMPLES).flatMap(({ elements }) => {
+  const rows = quickCases(forms, { leaves, tags: [] }, SAMPLES).flatMap(({ elements }, row) => {
+    // The ranges start at different positions, so that a field for the left end varies too.
+    const start = row % 3;
     const aggregate = attempt(() =>
       elements
-        .map(({ maker, numbers }, position) => maker.make(numbers, position))
+        .map(({ maker, numbers }, i) => maker.make(numbers, start + i))
         .reduce((a, b) => functions.combine(a, b)),
     );
     return aggregate === undefined ? [] : [flatten(aggregate, sort)];
@@ -52,34 +54,4 @@ export function usesAllFields(policy: TestedPolicy, leaves: readonly Maker[]): b
   const isFlag = (difference: string): boolean =>
     difference.split(' ').some((i) => isBoolean(fields[Number(i)].domain));
   return [...possible].every((difference) => seen.has(difference) || isFlag(difference));
-}
-
-export const BITS: Domain = { low: 0, high: 1 };
-const RUN_OF_BITS = 4;
-
-const onBits = (leaf: Maker): Maker => ({ ...leaf, inputs: leaf.inputs.map(() => BITS) });
-
-/**
- * Whether a policy seems to be written for an array of zeros and ones, as the longest run of ones is. It then knows the
- * size of a range, and counts equal bits in it. For any other policy, a law that holds only on bits is broken.
- */
-export function countsBits(policy: TestedPolicy, leaves: readonly Maker[]): boolean {
-  const { functions, sort } = policy;
-  const fieldsAfter = (leaf: Maker, bit: number, length: number): (Num | null)[] => {
-    const bits = leaf.inputs.map(() => bit);
-    const aggregate = attempt(() =>
-      Array.from({ length }, (_, position) => leaf.make(bits, position)).reduce((a, b) =>
-        functions.combine(a, b),
-      ),
-    );
-    return flatten(aggregate ?? null, sort);
-  };
-  const counts = (leaf: Maker): boolean => {
-    const single = fieldsAfter(leaf, 1, 1);
-    const [zeros, ones] = [0, 1].map((bit) => fieldsAfter(leaf, bit, RUN_OF_BITS));
-    const hasSize = ones.some((field, i) => field === zeros[i] && Number(field) > Number(single[i]));
-    const hasCount = ones.some((field, i) => field !== zeros[i] && [field, zeros[i]].includes(RUN_OF_BITS));
-    return hasSize && hasCount;
-  };
-  return leaves.some(counts) && usesAllFields(policy, leaves.map(onBits));
 }

@@ -1,7 +1,7 @@
 /** Guesses how a program builds a struct from one number x, if its source does not show that. */
 import { add, max, min, multiply } from '../../core/numbers/integers.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
-import { BITS, countsBits } from './field-use.ts';
+import { BITS, isWrittenForBits } from './bits.ts';
 import { assemble, fieldsOf, type FlatField, flatten, isBoolean, shown } from './fields.ts';
 import { isLength } from './free-values.ts';
 import { attempt } from './outcome.ts';
@@ -115,7 +115,7 @@ export function* guessLeaves(policy: TestedPolicy): Generator<Maker[]> {
       // If x is used only in boolean fields, 0 and 1 give all the elements, so they are no limit.
       const allowsBits =
         (using.length === 0 && fields.some(({ domain }) => isBoolean(domain))) ||
-        countsBits(policy, [onBits]);
+        isWrittenForBits(policy, [onBits]);
       yield [...ranges.map(({ domain, words }) => leafOn(domain, words)), ...(allowsBits ? [onBits] : [])];
     }
   }

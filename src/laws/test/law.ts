@@ -18,6 +18,8 @@ export type LawName = (typeof LAW_NAMES)[number];
 export interface Form {
   readonly runs: readonly number[];
   readonly tags: number;
+  /** The position of the first element, which matters for one such as `{a[i], i}`. The default is 0. */
+  readonly start?: number;
 }
 
 /** One test case of a law, with its elements and tags already built. */

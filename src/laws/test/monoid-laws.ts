@@ -19,11 +19,11 @@ export const identityLaw: Law = {
   name: 'identity',
   role: 'identity',
   needs: [],
-  // The last run is tested. A run before it gives it another position, which matters for elements such as {a[i], i}.
-  forms: (isFree) => (isFree ? withoutTags([1]) : withoutTags([1], [2], [3], [1, 1])),
+  forms: (isFree) =>
+    isFree ? withoutTags([1]) : [...withoutTags([1], [2], [3]), { runs: [1], tags: 0, start: 2 }],
   test(policy, sample) {
     const { functions, sort } = policy;
-    const value = aggregateOf(policy, sample.runs[sample.runs.length - 1]);
+    const value = aggregateOf(policy, sample.runs[0]);
     const replay = inBlocks([value], 1);
     const unit = outcome(() => functions.identity?.() ?? null);
     if (unit instanceof Fault) return { text: `the identity ${unit.message}`, replay, hasFault: true };

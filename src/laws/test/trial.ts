@@ -19,7 +19,7 @@ import { withUsualSizes } from './free-values.ts';
 import { tagMakers, withCompositions } from './guess-tags.ts';
 import type { Failure, Form, Law, Sample, Verdict } from './law.ts';
 import { describeValidRange } from './valid-range.ts';
-import { countsBits } from './field-use.ts';
+import { isWrittenForBits } from './bits.ts';
 import { attempt } from './outcome.ts';
 import type { Maker, TestedPolicy } from './tested-policy.ts';
 import { compositionLaw, TAG_LAWS } from './tag-laws.ts';
@@ -42,7 +42,8 @@ const isOrdinary = ({ each }: Failed): boolean =>
 const hasZero = ({ each }: Failed): boolean => numbersOf(each).includes(0);
 
 function sampleOf(each: Case): Sample {
-  const elements = each.elements.map(({ maker, numbers }, position) => maker.make(numbers, position));
+  const { start = 0 } = each.form;
+  const elements = each.elements.map(({ maker, numbers }, i) => maker.make(numbers, start + i));
   return {
     runs: each.form.runs.map((length) => elements.splice(0, length)),
     tags: each.tags.map(({ maker, numbers }) => maker.make(numbers, 0)),
@@ -164,6 +165,6 @@ export class Trial {
   #mayUseOnlyBits(ordinary: readonly Failed[]): boolean {
     const failsOnBits = ordinary.some(({ each }) => areFrom0To(1, each.elements));
     if (this.#isFree || !isStruct(this.#policy.sort) || failsOnBits) return false;
-    return countsBits(this.#policy, this.#makers.leaves);
+    return isWrittenForBits(this.#policy, this.#makers.leaves);
   }
 }

@@ -68,19 +68,28 @@ function typedef(p: Parser, head: Head): Node {
   const type = declared ? nameAt(declared, declared.name) : p.type();
   const { name } = p.word();
   const alias = p.node(head.first, 'alias', { name, typeParameters: [], type: withDimensions(p, type) });
-  if (!declared) return alias;
-  if (declared.name === '' || declared.name === name) return { ...declared, name };
-  return p.node(head.first, 'block', { items: [declared, alias], open: true });
+  return withClass(p, declared, alias);
 }
 
-/** Parses `using S = T`, where T may also be a struct without a name. */
+/** Parses `using S = T`, where T may also declare a struct. */
 function aliasDeclaration(p: Parser, head: Head): Node {
   p.next();
   const { name } = p.word();
   p.next();
-  const declared = p.peek(1).text === '{' ? classDeclaration(p, head) : undefined;
-  if (declared) return { ...declared, name };
-  return p.node(head.first, 'alias', { name, typeParameters: head.typeParameters, type: p.type() });
+  const declared = p.attempt(() => classDeclaration(p, head));
+  const type = declared ? nameAt(declared, declared.name) : p.type();
+  return withClass(
+    p,
+    declared,
+    p.node(head.first, 'alias', { name, typeParameters: head.typeParameters, type }),
+  );
+}
+
+/** Joins an alias with the struct that is declared inside it, if there is one. */
+function withClass(p: Parser, declared: NodeOf<'class'> | undefined, alias: NodeOf<'alias'>): Node {
+  if (!declared) return alias;
+  if (declared.name === '' || declared.name === alias.name) return { ...declared, name: alias.name };
+  return p.node(alias, 'block', { items: [declared, alias], open: true });
 }
 
 /** In C++, variables may follow a struct, as in `struct S { … } zero, tree[100];`. */

@@ -34,6 +34,8 @@ export function statement(p: Parser): Node {
     return refuseElse(p, p.node(first, 'each', { target, source: commaList(p), body: suite(p) }));
   }
   if (p.is('try', 'with', 'global', 'nonlocal', 'del')) throw p.unsupported(`a “${first.text}” statement`);
+  // Base classes are not read, and without one `super().__init__()` does nothing.
+  if (p.is('super') && p.peek(4).text === '__init__' && p.peek(6).text === ')') return ignored(p);
   const simple = simpleStatement(p);
   if (!p.is(';', '}', '')) throw p.unexpected();
   return simple;

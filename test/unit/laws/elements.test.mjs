@@ -67,6 +67,28 @@ describe('the elements of a struct', () => {
     assert.deepEqual(failures('java', text), { associativity: 'broken' });
   });
 
+  it('are not built from a constructor with numbers that it may never get', () => {
+    const text = `class B { int open, close; B(int open, int close) { this.open = open; this.close = close; }
+      B(int bit) { open = bit; close = 1 - bit; } static B e() { return new B(0, 0); }
+      static B op(B a, B b) { int m = Math.min(a.open, b.close); return new B(a.open + b.open - m, a.close + b.close - m); } }`;
+    assert.deepEqual(failures('java', text), { identity: 'values from 0' });
+  });
+
+  it('can be anything if a method reads their fields from the input', () => {
+    const text = `struct F { long long a, b; void read() { cin >> a >> b; } };
+      F op(F f, F g) { return {f.a * g.a, f.b * f.a + g.b}; }
+      int main() { int x; cin >> x; F added = {1, x}; }`;
+    assert.deepEqual(failures('cpp', text), { associativity: 'broken' });
+  });
+
+  it('do not include a special constant of the class', () => {
+    const text = `class P { long sum, best; P(long sum, long best) { this.sum = sum; this.best = best; }
+      static final P NOT_FOUND = new P(-1, -1); static P e() { return new P(0, 0); }
+      static P op(P a, P b) { return new P(a.sum + b.sum, Math.max(a.best, a.sum + b.best)); } }
+      class Main { static P leafOf(long x) { return new P(x, Math.max(x, 0)); } }`;
+    assert.deepEqual(failures('java', text), {});
+  });
+
   it('are tried at other positions than the first', () => {
     const text = `struct S { int v, at; }; S op(S a, S b) { return a.v >= b.v ? a : b; } S e() { return {0, 0}; }
       int main() { vector<S> t(9); for (int i = 0; i < 9; i++) { int x; cin >> x; t[i] = {x, i}; } }`;
@@ -110,12 +132,43 @@ describe('the limit of a note', () => {
     });
 });
 
+describe('a policy for zeros and ones', () => {
+  it('gets a note if a tag flips them', () => {
+    const text = `struct S { int low, high; }; S op(S a, S b) { return {min(a.low, b.low), max(a.high, b.high)}; }
+      S mapping(bool f, S x) { return f ? S{!x.high, !x.low} : x; } bool composition(bool f, bool g) { return f != g; }
+      int main() { int x; cin >> x; S leaf = {x, x}; }`;
+    assert.deepEqual(failures('cpp', text), {
+      'mapping-distributes': 'values from 0',
+      composition: 'values from 0 to 1',
+    });
+  });
+
+  it('gets a note if it counts them in a range that it knows by its ends', () => {
+    const text = `struct S { int l, r, pre, suf; };
+      S op(S a, S b) { return {a.l, b.r, a.pre == a.r - a.l + 1 ? a.pre + b.pre : a.pre, b.suf == b.r - b.l + 1 ? b.suf + a.suf : b.suf}; }`;
+    assert.deepEqual(failures('cpp', text), {
+      associativity: 'elements such as {l: i, r: i, pre: x, suf: x} with x 0 or 1',
+    });
+  });
+});
+
 describe('ordinary spellings', () => {
   for (const { name, languageId, source } of [
     {
       name: 'an alias of a struct without a name',
       languageId: 'cpp',
       source: (sign) => `using S = struct { long v; }; S op(S a, S b) { return {a.v ${sign} b.v}; }`,
+    },
+    {
+      name: 'an alias of a struct with a name',
+      languageId: 'cpp',
+      source: (sign) => `using S = struct Node { long v; }; S op(S a, S b) { return {a.v ${sign} b.v}; }`,
+    },
+    {
+      name: 'super().__init__()',
+      languageId: 'python',
+      source: (sign) =>
+        `class S:\n    def __init__(self, v):\n        super().__init__()\n        self.v = v\ndef op(a: S, b: S):\n    return S(a.v ${sign} b.v)\n`,
     },
     {
       name: 'super() in a constructor',

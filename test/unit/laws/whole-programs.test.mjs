@@ -42,7 +42,7 @@ describe('Check Policy on a tree whose logic is inline', () => {
       (error) =>
         error instanceof NoPolicy &&
         error.name === 'InputError' &&
-        /\(hand\)\. Use Test My Code/.test(error.message),
+        /\(hand, add\)\. Use Test My Code/.test(error.message),
     );
   });
 
@@ -62,11 +62,15 @@ describe('Check Policy on a tree whose logic is inline', () => {
     assert.equal(new CustomPolicy(spec, { wasSaved: true }).name, 'setBit');
   });
 
-  it('finds an operation with any name, if the tree combines its nodes with it', () => {
-    const tree = INLINE_TREE.replace('t[2 * k] + t[2 * k + 1]', 'both(t[2 * k], t[2 * k + 1])');
-    const text = `long long both(long long a, long long b) { return a + b; } ${tree}`;
-    assert.equal(readPolicy({ text, languageId: 'cpp' }).name, 'both');
-  });
+  for (const [pull, wayUp] of [
+    ['both(t[2 * k], t[2 * k + 1]) + w[k]', 'fix(k);'],
+    ['0', 'long long x = t[2 * k], y = t[2 * k + 1]; t[k] = both(x, y);'],
+  ])
+    it(`finds an operation with any name, in ${pull} and ${wayUp}`, () => {
+      const tree = INLINE_TREE.replace('t[2 * k] + t[2 * k + 1]', pull).replace('fix(k);', wayUp);
+      const text = `long long both(long long a, long long b) { return a + b; } ${tree}`;
+      assert.equal(readPolicy({ text, languageId: 'cpp' }).name, 'both');
+    });
 });
 
 describe('the tag functions of a tree', () => {
@@ -88,6 +92,13 @@ def change(k, l, r, x):
     change(2 * k + 1, (l + r) // 2, r, x)
 `;
     assert.deepEqual(names(untested('python', text)), ['change']);
+  });
+
+  it('do not include a function that fills a new value', () => {
+    const text = `struct S { long v; }; S t[400]; S op(S a, S b) { return {a.v + b.v}; }
+      S leaf(long x) { S made; made.v = x; return made; }
+      void build(int k, int l, int r) { if (l == r) { t[k] = leaf(l); return; } build(2 * k, l, (l + r) / 2); build(2 * k + 1, (l + r) / 2 + 1, r); }`;
+    assert.deepEqual(untested('cpp', text), []);
   });
 
   it('make the report offer Test My Code', () => {

@@ -10,7 +10,7 @@ import { Refusal } from './refusal.ts';
 import { NumericStructure } from './structures/numeric-structure.ts';
 import { structureNamed } from './structures/registry.ts';
 import type { StructureName } from './structures/structure.ts';
-import { copyValues } from './structures/support/preconditions.ts';
+import { checkSize, copyValues } from './structures/support/preconditions.ts';
 import { complete, finish } from './task.ts';
 
 export interface DecomposeOptions {
@@ -43,16 +43,13 @@ export interface Decomposition {
 export function decompose(values: Iterable<Num>, options: DecomposeOptions): Decomposition {
   const policy = policyNamed(options.policy);
   const structure = structureNamed(options.structure);
-  const copy = copyValues(values);
-  for (let i = 0; i < copy.length; i++) checkNumber(copy[i]);
-  const packed = copy instanceof Float64Array ? copy : pack(copy);
+  const copy = copyDoubles(values) ?? copyNumbers(values);
   const modulus = options.modulus === undefined ? undefined : toModulus(options.modulus);
-  const type = options.numberType ?? (modulus === undefined ? inferType(packed) : 'exact');
+  const type = options.numberType ?? (modulus === undefined ? inferType(copy) : 'exact');
   checkNumberType(type);
   const blockSize = options.blockSize === undefined ? undefined : toIndex(options.blockSize);
-  const inner = finish(
-    NumericStructure.build(packed, structure, new Calculator(policy, { type, modulus }), blockSize),
-  );
+  const calculator = new Calculator(policy, { type, modulus });
+  const inner = finish(NumericStructure.build(copy, structure, calculator, blockSize, { inPlace: true }));
   const unrounded = (value: Num): Num => {
     if (type === 'f64' && !options.numberType) checkNoneRounded([value]);
     return value;
@@ -76,6 +73,25 @@ export function decompose(values: Iterable<Num>, options: DecomposeOptions): Dec
 }
 
 const toIndex = (index: Num): number => (typeof index === 'bigint' ? Number(index) : index);
+
+/** Checks and copies a plain array in one pass. Returns undefined unless it has only numbers, and none is NaN. */
+function copyDoubles(values: Iterable<Num>): Float64Array | undefined {
+  if (!Array.isArray(values)) return undefined;
+  checkSize(values.length);
+  const copy = new Float64Array(values.length);
+  for (let i = 0; i < copy.length; i++) {
+    const value: unknown = values[i];
+    if (typeof value !== 'number' || Number.isNaN(value)) return undefined;
+    copy[i] = value;
+  }
+  return copy;
+}
+
+function copyNumbers(values: Iterable<Num>): Values {
+  const copy = copyValues(values);
+  for (let i = 0; i < copy.length; i++) checkNumber(copy[i]);
+  return copy instanceof Float64Array ? copy : pack(copy);
+}
 
 function inferType(values: Values): NumberType {
   if (profileOf(values).allIntegers) return 'exact';

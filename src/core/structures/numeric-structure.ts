@@ -62,21 +62,25 @@ export class NumericStructure {
     this.#capacity = capacity(calculator.numbers);
   }
 
-  /** Builds a structure on a copy of the values. The given array must never change, since its profile is cached. */
+  /**
+   * Builds a structure on a copy of the values. The given array must never change, since its profile is cached. With
+   * `inPlace`, the structure may keep and change that array, so the caller must not use it again.
+   */
   static *build(
     values: Values,
     definition: StructureDefinition,
     calculator: Calculator,
     blockSize?: number,
+    { inPlace = false } = {},
   ): Task<NumericStructure> {
     const { numbers, math } = calculator;
     const problem = whyUnsuitable(definition, calculator, values.length);
     if (problem) throw new Refusal(problem);
     const self = new NumericStructure(definition, calculator, values.length, blockSize);
     const fits = storesUnchanged(values, numbers);
-    const stored = fits
-      ? values.slice()
-      : yield* convertValues(values, (value) => toNumberType(value, numbers));
+    let stored = values;
+    if (!fits) stored = yield* convertValues(values, (value) => toNumberType(value, numbers));
+    else if (!inPlace) stored = values.slice();
     const wraps =
       calculator.definition.domain === 'ring' && (numbers.type !== 'exact' || numbers.modulus !== undefined);
     if (math.exact && !wraps) self.#bounds = includingOne(fits ? profileOf(values) : valueBoundsOf(stored));

@@ -6,7 +6,7 @@ const REQUIRED_METHODS = ['identity', 'combine'];
 const OPTIONAL_METHODS = ['updateBlock', 'lift', 'fold'];
 const RULE_METHODS = ['apply', 'compose', 'onBlocks'];
 
-function checkSize(size: number): void {
+export function checkSize(size: number): void {
   if (size === 0) throw new Refusal('The array is empty: it needs at least one value.');
   if (size > MAX_SIZE) throw new Refusal(`An array may hold at most ${count(MAX_SIZE)} values.`);
 }

@@ -1,4 +1,4 @@
-/** Makes a whole problem, with its limits, from a reading and the meanings of its kinds. */
+/** Makes a whole problem, with its limits, from a grouping and the meanings of its kinds. */
 import { abs, compact, max, min } from '../../core/numbers/integers.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import { has, isQuery } from '../../operations/catalogue.ts';
@@ -9,7 +9,7 @@ import type { Limit, Moment, Problem } from '../problem/problem.ts';
 import type { Meaning } from './meanings.ts';
 import { LIKE_VALUES, POSITION } from './operands.ts';
 import type { Convention } from './priors.ts';
-import { boundsOf, type ReadCase, type Reading } from './readings.ts';
+import { boundsOf, type ReadCase, type Grouping } from './groupings.ts';
 
 export interface Choices extends Pick<Problem, 'start' | 'heading'> {
   readonly convention: Convention;
@@ -18,8 +18,8 @@ export interface Choices extends Pick<Problem, 'start' | 'heading'> {
   readonly moments: readonly Moment[];
 }
 
-export function assemble(reading: Reading, meanings: readonly Meaning[], choices: Choices): Problem {
-  const { layout, samples, kinds } = reading;
+export function assemble(grouping: Grouping, meanings: readonly Meaning[], choices: Choices): Problem {
+  const { layout, samples, kinds } = grouping;
   const {
     convention: { oneBased, emptyRanges, endsInAnyOrder },
     start,
@@ -66,18 +66,18 @@ export function assemble(reading: Reading, meanings: readonly Meaning[], choices
       n: countOf(({ length }) => length),
       ...(hasOperations(layout) && !hasOneCount(layout) && { q: countOf(({ rows }) => rows.length) }),
       ...(moduli && { p: withCertain({ low: 2, high: max(moduli.high, DEFAULT_VALUES.high) }, moduli) }),
-      ...limitsOfValues(reading, meanings, modulus, moduli?.low),
+      ...limitsOfValues(grouping, meanings, modulus, moduli?.low),
     },
   };
 }
 
 function limitsOfValues(
-  reading: Reading,
+  grouping: Grouping,
   meanings: readonly Meaning[],
   modulus: bigint | undefined,
   leastModulus: Num = -Infinity,
 ): Record<string, Limit> {
-  const { kinds, values, layout } = reading;
+  const { kinds, values, layout } = grouping;
   const form = arrayFormOf(layout);
   const seen = new Map<string, Limit>(values ? [['a', { ...values, isLetter: form === 'letters' }]] : []);
   for (const [kind, { columns }] of kinds.entries()) {
@@ -97,7 +97,7 @@ function limitsOfValues(
   const isAtMostLength =
     meanings.some(({ entry }) => entry && isQuery(entry) && !entry.policy && entry.name !== 'get') &&
     (form === 'row' || form === 'column') &&
-    reading.samples.flat().every((each) => each.values.every((value) => Number(value) <= each.length));
+    grouping.samples.flat().every((each) => each.values.every((value) => Number(value) <= each.length));
   return Object.fromEntries(
     Array.from(seen, ([name, own]) => {
       const bounds = ofValues && alike.includes(name) ? ofValues : own;

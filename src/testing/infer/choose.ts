@@ -54,7 +54,7 @@ export function* choose(
       const { hypothesis, meanings, modulus } = match;
       const options = { ...hypothesis, heading, modulus };
       try {
-        const problem = parseProblem(formatProblem(assemble(hypothesis.reading, meanings, options)));
+        const problem = parseProblem(formatProblem(assemble(hypothesis.grouping, meanings, options)));
         const behaviour = yield* behaviourOf(problem);
         if (!behaviours.has(behaviour)) {
           triesLeft--;
@@ -87,9 +87,9 @@ function isWorthOffering(match: Match, best: Match): boolean {
 
 /** Returns the choices in which two matches can differ, as pairs of a name and a value. */
 function aspectsOf({ hypothesis, meanings, modulus }: Match): [string, string][] {
-  const { reading, convention, start } = hypothesis;
+  const { grouping, convention, start } = hypothesis;
   return [
-    ['layout', JSON.stringify(reading.layout)],
+    ['layout', JSON.stringify(grouping.layout)],
     ['base', String(convention.oneBased)],
     ['end', String(convention.halfOpen)],
     ['start', String(start)],

@@ -6,7 +6,7 @@ import { formatProblem, wordsText } from '../problem/format.ts';
 import { assemble } from './assemble.ts';
 import { type Meaning, unknownMeaning } from './meanings.ts';
 import { CONVENTIONS } from './priors.ts';
-import { type Kind, MAX_KINDS, type Reading } from './readings.ts';
+import { type Kind, MAX_KINDS, type Grouping } from './groupings.ts';
 import { printersOf } from './printers.ts';
 import type { Outputs } from './samples.ts';
 import { allowsOddRanges, withoutFinalUpdates, type Hypothesis } from './hypotheses.ts';
@@ -39,7 +39,7 @@ use       one-based
 `;
 
 export function* explain(
-  readings: readonly Reading[],
+  groupings: readonly Grouping[],
   hypotheses: readonly Hypothesis[],
   outputs: Outputs,
 ): Task<Explanation> {
@@ -50,15 +50,15 @@ export function* explain(
       : [
           `The output has “${unexpectedWord.slice(0, 40)}”, but each query that Range Lens knows prints whole numbers, or yes or no.`,
         ];
-  const guesses = readings.flatMap((reading) =>
+  const guesses = groupings.flatMap((grouping) =>
     CONVENTIONS.filter((each) => !allowsOddRanges(each)).map((convention) => {
-      const meanings = reading.kinds.map((kind, i) => unknownMeaning(kind, convention, i + 1));
-      const querySets = printersOf(reading, outputs).map(({ printings }) =>
-        reading.kinds.filter((_, i) => printings[i] !== 0),
+      const meanings = grouping.kinds.map((kind, i) => unknownMeaning(kind, convention, i + 1));
+      const querySets = printersOf(grouping, outputs).map(({ printings }) =>
+        grouping.kinds.filter((_, i) => printings[i] !== 0),
       );
-      const base = reading.cost + convention.cost + (querySets.length === 0 ? 3 : 0);
+      const base = grouping.cost + convention.cost + (querySets.length === 0 ? 3 : 0);
       return {
-        reading,
+        grouping,
         convention,
         meanings,
         querySets,
@@ -71,21 +71,21 @@ export function* explain(
     const layout = `The format of the input was not recognized. The input must have counts such as n and q, an optional array, and then one operation on each line. There can be at most ${MAX_KINDS} kinds of operation.`;
     return { understood: [layout, ...unexpected].join(' '), draft: BLANK + ADVICE };
   }
-  const { reading, querySets } = guess;
+  const { grouping, querySets } = guess;
   const known =
     unexpectedWord === undefined
       ? yield* matchAllButOne(
-          hypotheses.filter((each) => each.reading === reading && each.moments.length === 0),
+          hypotheses.filter((each) => each.grouping === grouping && each.moments.length === 0),
         )
       : undefined;
   const convention = known?.hypothesis.convention ?? guess.convention;
-  const meanings = reading.kinds.map((kind, i): Meaning =>
-    known?.hypothesis.steps.some((step) => step.kind === i)
+  const meanings = grouping.kinds.map((kind, i): Meaning =>
+    known?.hypothesis.observations.some((observation) => observation.kind === i)
       ? known.meanings[i]
       : unknownMeaning(kind, convention, i + 1),
   );
   const start = known?.hypothesis.start ?? 0;
-  const problem = assemble(reading, meanings, {
+  const problem = assemble(grouping, meanings, {
     convention,
     moments: [],
     start,
@@ -95,10 +95,10 @@ export function* explain(
   const isUnknown = meanings.map(({ operation }) => operation.definition.isUnknown);
   const names = problem.operations.map((operation) => `“${wordsText(operation, problem)}”`);
   const printing =
-    querySets.length === 1 ? querySets[0].map((kind) => names[reading.kinds.indexOf(kind)]) : [];
+    querySets.length === 1 ? querySets[0].map((kind) => names[grouping.kinds.indexOf(kind)]) : [];
   const sentences = [
-    describeLayout(reading.layout),
-    `It has ${plural(names.length, 'kind')} of operation: ${reading.kinds.map(describeKind).join('; ')}.`,
+    describeLayout(grouping.layout),
+    `It has ${plural(names.length, 'kind')} of operation: ${grouping.kinds.map(describeKind).join('; ')}.`,
     ...unexpected,
     ...(unexpectedWord === undefined && querySets.length === 0
       ? [
@@ -119,25 +119,25 @@ export function* explain(
 
 /** Returns the match that explains the most answers if one kind is unknown. Each case ends at an unknown update. */
 function* matchAllButOne(hypotheses: readonly Hypothesis[]): Task<Match | undefined> {
-  const answersIn = ({ steps }: Hypothesis): number =>
-    steps.filter(({ answers }) => answers.length > 0).length;
+  const answersIn = ({ observations }: Hypothesis): number =>
+    observations.filter(({ answers }) => answers.length > 0).length;
   const found: Match[] = [];
-  const kinds = hypotheses.at(0)?.reading.kinds ?? [];
+  const kinds = hypotheses.at(0)?.grouping.kinds ?? [];
   for (const unknown of kinds.keys()) {
     const reduced = hypotheses.map((hypothesis) => {
       const stopped = new Set();
-      const steps = withoutFinalUpdates(
-        hypothesis.steps.filter((step) => {
-          if (step.kind === unknown && step.answers.length === 0) stopped.add(step.case);
-          return step.kind !== unknown && !stopped.has(step.case);
+      const observations = withoutFinalUpdates(
+        hypothesis.observations.filter((observation) => {
+          if (observation.kind === unknown && observation.answers.length === 0) stopped.add(observation.case);
+          return observation.kind !== unknown && !stopped.has(observation.case);
         }),
       );
       const meanings = hypothesis.meanings.map((list, i) =>
-        steps.some(({ kind }) => kind === i)
+        observations.some(({ kind }) => kind === i)
           ? list
           : [unknownMeaning(kinds[i], hypothesis.convention, i + 1)],
       );
-      return { ...hypothesis, steps, meanings };
+      return { ...hypothesis, observations, meanings };
     });
     const { matches } = yield* findMatches(
       reduced.filter((hypothesis) => answersIn(hypothesis) >= MIN_ANSWERS),

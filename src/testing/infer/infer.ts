@@ -2,7 +2,7 @@
  * Finds the problems that reproduce some samples. The stages are:
  *
  * 1. `layouts.ts` splits each input into counts, an array and lines of operations, in every way that fits.
- * 2. `readings.ts` groups those lines into kinds, by their codes.
+ * 2. `groupings.ts` groups those lines into kinds, by their codes.
  * 3. `hypotheses.ts` chooses which kinds print, how indices count, and the initial value.
  * 4. `matches.ts` searches for a meaning of each kind that gives the first answers of the samples.
  * 5. `choose.ts` confirms the best matches on the whole samples. If there is none, `draft.ts` explains why.
@@ -14,7 +14,7 @@ import { choose, MAX_PROBLEMS } from './choose.ts';
 import { explain } from './draft.ts';
 import { Outline } from './outline.ts';
 import { splitsOf } from './layouts.ts';
-import { type Reading, readingsOf } from './readings.ts';
+import { type Grouping, groupingsOf } from './groupings.ts';
 import { type Line, linesOf, readOutputs } from './samples.ts';
 import { type Hypothesis, hypothesesOf } from './hypotheses.ts';
 import { findMatches } from './matches.ts';
@@ -34,35 +34,35 @@ export function* infer(samples: readonly Sample[]): Task<Inference> {
   const inputs: Line[][] = [];
   for (const { input } of samples) inputs.push(yield* linesOf(input));
   const outputs = yield* readOutputs(samples.map(({ output }) => output));
-  const readings: Reading[] = [];
+  const groupings: Grouping[] = [];
   for (const split of yield* splitsOf(inputs, outputs.heading !== undefined))
-    readings.push(...(yield* readingsOf(split)));
+    groupings.push(...(yield* groupingsOf(split)));
   const hypotheses: Hypothesis[] = [];
   if (outputs.unexpectedWord === undefined) {
-    for (const reading of readings) {
-      hypotheses.push(...hypothesesOf(reading, outputs));
+    for (const grouping of groupings) {
+      hypotheses.push(...hypothesesOf(grouping, outputs));
       yield 0;
     }
   }
   const { matches, isComplete } = yield* findMatches(hypotheses);
   const problems = yield* choose(matches, samples, outputs.heading);
-  const reading = (matches.at(0)?.hypothesis ?? hypotheses.toSorted((a, b) => a.cost - b.cost).at(0))
-    ?.reading;
+  const grouping = (matches.at(0)?.hypothesis ?? hypotheses.toSorted((a, b) => a.cost - b.cost).at(0))
+    ?.grouping;
   const outline =
-    reading &&
+    grouping &&
     new Outline(
-      hypotheses.filter((each) => each.reading === reading),
+      hypotheses.filter((each) => each.grouping === grouping),
       samples,
       outputs.heading,
     );
-  if (reading && problems.length > 0)
+  if (grouping && problems.length > 0)
     return {
-      problems: withPromises(problems, reading),
+      problems: withPromises(problems, grouping),
       understood: describeLayout(problems[0]),
       draft: '',
       outline,
     };
-  const { understood, draft } = yield* explain(readings, hypotheses, outputs);
+  const { understood, draft } = yield* explain(groupings, hypotheses, outputs);
   const stopped = isComplete
     ? ''
     : ' The search stopped early, so some rare kinds of problem were not tried.';
@@ -70,7 +70,7 @@ export function* infer(samples: readonly Sample[]): Task<Inference> {
 }
 
 /** If each array of the samples is a permutation, or is sorted, the problem may promise that. These are offered last. */
-function withPromises(problems: Problem[], { samples, values }: Reading): Problem[] {
+function withPromises(problems: Problem[], { samples, values }: Grouping): Problem[] {
   const [best] = problems;
   if (best.operations.some(({ definition }) => definition.writes) || !best.lines.flat().includes('row'))
     return problems;

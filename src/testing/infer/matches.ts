@@ -11,7 +11,7 @@ import { allows, run } from '../../operations/definition.ts';
 import { DefinitionError, PlainArray, reduced as reducedBy } from '../../operations/machine.ts';
 import { isList, type Value } from '../../operations/values.ts';
 import { hasArray, hasModulusInInput } from '../problem/operations.ts';
-import { allowsOddRanges, type Hypothesis, type Step } from './hypotheses.ts';
+import { allowsOddRanges, type Hypothesis, type Observation } from './hypotheses.ts';
 import type { Meaning } from './meanings.ts';
 import * as moduli from './moduli.ts';
 import type { Evidence, ModulusChoice } from './moduli.ts';
@@ -23,7 +23,7 @@ const COST_STEP = 3;
 const MAX_MATCHES = 3000;
 
 /** Work is counted in the steps of a Budget. The search may do a fixed amount, and more for each value of a long array. */
-const WORK = { perStep: 100, perFault: 2000, fixed: 5e7, perValue: 200, betweenYields: 5e5 };
+const WORK = { perObservation: 100, perFault: 2000, fixed: 5e7, perValue: 200, betweenYields: 5e5 };
 /** One operation may take this much, and this much more for each value. */
 const OPERATION_WORK = { fixed: 1e5, perValue: 12 };
 
@@ -49,7 +49,10 @@ export function* findMatches(
   hypotheses: readonly Hypothesis[],
   share = 1,
 ): Task<{ matches: Match[]; isComplete: boolean }> {
-  const longest = hypotheses.reduce((most, { steps }) => Math.max(most, steps.at(-1)?.case.length ?? 0), 0);
+  const longest = hypotheses.reduce(
+    (most, { observations }) => Math.max(most, observations.at(-1)?.case.length ?? 0),
+    0,
+  );
   const search = new Search(share * (WORK.fixed + WORK.perValue * longest));
   const isComplete = yield* search.run(hypotheses.toSorted((a, b) => a.cost - b.cost));
   if (!isComplete) yield* search.varyBest();
@@ -117,23 +120,23 @@ class Search {
     return cost <= this.#ceiling && !this.#isOverBudget();
   }
 
-  /** Runs the steps from `state.at`, and branches at the first kind that has no meaning yet. */
+  /** Checks the observations from `state.at`, and branches at the first kind that has no meaning yet. */
   *#walk(hypothesis: Hypothesis, chosen: (Meaning | undefined)[], state: State): Task<void> {
-    const { steps } = hypothesis;
+    const { observations } = hypothesis;
     let { at, array, evidence } = state;
     let isShared = true;
-    for (; at < steps.length; at++) {
-      const step = steps[at];
-      const meaning = chosen[step.kind];
+    for (; at < observations.length; at++) {
+      const observation = observations[at];
+      const meaning = chosen[observation.kind];
       if (!meaning)
-        return yield* this.#branch(hypothesis, chosen, step.kind, { ...state, at, array, evidence });
-      if (!array || steps[at - 1].case !== step.case)
-        [array, isShared] = [firstArrayOf(step, hypothesis), true];
+        return yield* this.#branch(hypothesis, chosen, observation.kind, { ...state, at, array, evidence });
+      if (!array || observations[at - 1].case !== observation.case)
+        [array, isShared] = [firstArrayOf(observation, hypothesis), true];
       if (isShared && meaning.operation.definition.writes) {
         [array, isShared] = [array.copy(), false];
         this.#work += array.length / 8;
       }
-      const next = this.#check(array, meaning, step, evidence, hypothesis);
+      const next = this.#check(array, meaning, observation, evidence, hypothesis);
       if (!next) return;
       if (next !== evidence && !chosen.every((each) => !each || allowsModulus(each))) return;
       if (next !== evidence && !this.#allowsCost(state.cost + evidenceCost(next, hypothesis))) return;
@@ -162,7 +165,7 @@ class Search {
       if (!this.#allowsCost(cost + extra)) break;
       if (state.evidence.multiple !== 0 && !allowsModulus(meaning)) continue;
       chosen[kind] = meaning;
-      this.#work += WORK.perStep;
+      this.#work += WORK.perObservation;
       yield* this.#walk(hypothesis, chosen, { ...state, cost });
     }
     chosen[kind] = undefined;
@@ -174,7 +177,7 @@ class Search {
     const joint = jointCost(
       meanings,
       hypothesis.convention,
-      hasArray(hypothesis.reading.layout) ? undefined : hypothesis.start,
+      hasArray(hypothesis.grouping.layout) ? undefined : hypothesis.start,
     );
     for (const { modulus, cost: extra } of moduliFor(hypothesis, meanings, evidence))
       this.matches.push({ hypothesis, meanings, modulus, cost: cost + joint + extra });
@@ -184,7 +187,7 @@ class Search {
   #run(
     array: PlainArray,
     { operation: { definition } }: Meaning,
-    { numbers }: Step,
+    { numbers }: Observation,
     modulus: Num | undefined,
   ): Value[] | undefined {
     const steps = OPERATION_WORK.fixed + OPERATION_WORK.perValue * array.length;
@@ -204,24 +207,29 @@ class Search {
       this.#work += WORK.perFault;
       return undefined;
     } finally {
-      this.#work += WORK.perStep + Math.min(machine.budget.spent, steps);
+      this.#work += WORK.perObservation + Math.min(machine.budget.spent, steps);
     }
   }
 
-  /** Runs a step. Returns the evidence after its answers, or undefined if no modulus can explain them. */
+  /** Runs the operation of an observation. Returns the evidence after its answers, or undefined if no modulus can explain them. */
   #check(
     array: PlainArray,
     meaning: Meaning,
-    step: Step,
+    observation: Observation,
     before: Evidence,
     { answers }: Hypothesis,
   ): Evidence | undefined {
-    const { modulus } = step.case;
-    const printed = this.#run(array, meaning, step, modulus === undefined ? undefined : compact(modulus));
+    const { modulus } = observation.case;
+    const printed = this.#run(
+      array,
+      meaning,
+      observation,
+      modulus === undefined ? undefined : compact(modulus),
+    );
     const mayBeReduced = modulus === undefined && answers.low >= 0 && allowsModulus(meaning);
-    if (!printed && !(mayBeReduced && step.answers.length === 1)) return undefined;
+    if (!printed && !(mayBeReduced && observation.answers.length === 1)) return undefined;
     let evidence = before;
-    for (const [i, answer] of step.answers.entries()) {
+    for (const [i, answer] of observation.answers.entries()) {
       // Yes and no are stored as 1 and 0.
       const exact =
         typeof printed?.[i] === 'string' ? Number(/^y/i.test(printed[i])) : (printed?.[i] as Num | undefined);
@@ -232,7 +240,7 @@ class Search {
         exact === undefined
           ? moduli
               .usualDivisors(evidence.multiple, answers)
-              .find((usual) => this.#run(array, meaning, step, usual)?.[i] === answer)
+              .find((usual) => this.#run(array, meaning, observation, usual)?.[i] === answer)
           : abs(add(exact, -answer));
       const multiple = difference === undefined ? 0 : compact(gcd(evidence.multiple, difference));
       if (multiple <= answers.high || multiple === 1) return undefined;
@@ -243,12 +251,12 @@ class Search {
   }
 }
 
-const firstArrays = new WeakMap<Step['case'], Map<Num, PlainArray>>();
+const firstArrays = new WeakMap<Observation['case'], Map<Num, PlainArray>>();
 
-/** The array at the start of a step's case. It must not be changed. */
-function firstArrayOf({ case: each }: Step, { start }: Hypothesis): PlainArray {
+/** The array at the start of an observation's case. It must not be changed. */
+function firstArrayOf({ case: each }: Observation, { start }: Hypothesis): PlainArray {
   const known = firstArrays.get(each) ?? new Map<Num, PlainArray>();
-  const values = (): Step['case']['values'] =>
+  const values = (): Observation['case']['values'] =>
     each.values.length > 0 ? each.values : Array<Num>(each.length).fill(start);
   const array =
     known.get(start) ??
@@ -265,11 +273,11 @@ function moduliFor(
   meanings: readonly Meaning[],
   evidence: Evidence,
 ): ModulusChoice[] {
-  const { answers, inputs, convention, isPartial, reading } = hypothesis;
+  const { answers, inputs, convention, isPartial, grouping } = hypothesis;
   if (evidence.multiple !== 0) return moduli.shownModuli(evidence, answers, inputs);
   const grows = growsFast(meanings);
   const isPossible = answers.low >= 0 && meanings.every(allowsModulus);
-  if (hasModulusInInput(reading.layout)) return [{ cost: grows ? 0 : 3 }];
+  if (hasModulusInInput(grouping.layout)) return [{ cost: grows ? 0 : 3 }];
   if (!isPossible || !(grows || isPartial)) return [{ cost: 0 }];
   const numbers = { low: inputs.low, high: answers.high > inputs.high ? answers.high : inputs.high };
   const unshown = moduli.unshownModuli(numbers, convention.oneBased);

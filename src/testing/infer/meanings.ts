@@ -8,7 +8,7 @@ import type { Operation } from '../problem/problem.ts';
 import { POSITION } from './operands.ts';
 import * as priors from './priors.ts';
 import type { Convention, Extent } from './priors.ts';
-import type { Kind, Reading } from './readings.ts';
+import type { Kind, Grouping } from './groupings.ts';
 
 export interface Meaning {
   /** Its inputs are in the order of the line's numbers. */
@@ -44,18 +44,18 @@ interface Choice {
 /** Returns the possible meanings of a kind, with the cheapest first. */
 export function meaningsOf(
   kind: Kind,
-  reading: Reading,
+  grouping: Grouping,
   convention: Convention,
   printing: Printing,
 ): Meaning[] {
-  const entries = (printing === 0 ? UPDATES : QUERIES).filter((entry) => suits(entry, reading, printing));
+  const entries = (printing === 0 ? UPDATES : QUERIES).filter((entry) => suits(entry, grouping, printing));
   return meaningsFrom(kind, convention, (extent, operands) => {
     if (printing === 'array') return [{ operands: [], write: () => 'print a', cost: 0 }];
     return entries
       .filter((entry) => priors.worksOn(entry, extent))
       .flatMap((entry) =>
-        usesOf(entry, operands, hasBits(reading)).flatMap((use) =>
-          variantsOf(use, printing, (reading.values?.low ?? 0) >= 0),
+        usesOf(entry, operands, hasBits(grouping)).flatMap((use) =>
+          variantsOf(use, printing, (grouping.values?.low ?? 0) >= 0),
         ),
       )
       .map((use) => ({ ...use, cost: use.cost + priors.extentCost(use.entry, extent) }));
@@ -78,15 +78,15 @@ export const keyOf = ({ extent, operation: { definition } }: Meaning): string =>
   [extent, ...definition.inputs.map(({ name }) => name), definition.text.replace(/\[.*?[\])]/g, '')].join();
 
 /** Whether the array can hold only bits, as far as the samples show. */
-const hasBits = ({ values = { low: 0, high: 0 } }: Reading): boolean => values.low >= 0 && values.high <= 1;
+const hasBits = ({ values = { low: 0, high: 0 } }: Grouping): boolean => values.low >= 0 && values.high <= 1;
 
-function suits(entry: Entry, reading: Reading, printing: Printing): boolean {
+function suits(entry: Entry, grouping: Grouping, printing: Printing): boolean {
   return (
-    has(entry, 'on pairs') === (arrayFormOf(reading.layout) === 'pairs') &&
+    has(entry, 'on pairs') === (arrayFormOf(grouping.layout) === 'pairs') &&
     has(entry, 'two numbers') === (printing === 2) &&
     has(entry, 'yes or no') === (typeof printing === 'object') &&
-    (!has(entry, 'on bits') || hasBits(reading)) &&
-    (Boolean(entry.isModular) || !hasModulusInInput(reading.layout))
+    (!has(entry, 'on bits') || hasBits(grouping)) &&
+    (Boolean(entry.isModular) || !hasModulusInInput(grouping.layout))
   );
 }
 

@@ -29,7 +29,7 @@ export class Outline {
   readonly #samples: readonly Sample[];
   readonly #heading: string | undefined;
 
-  /** The hypotheses must share one reading, and there must be at least one. */
+  /** The hypotheses must share one grouping, and there must be at least one. */
   constructor(hypotheses: readonly Hypothesis[], samples: readonly Sample[], heading: string | undefined) {
     this.#hypotheses = hypotheses.toSorted((a, b) => a.cost - b.cost);
     this.#samples = samples;
@@ -62,8 +62,8 @@ export class Outline {
     for (const { hypothesis, meanings } of matches) offer(hypothesis, meanings[kind], true);
     for (const hypothesis of hypotheses)
       for (const meaning of hypothesis.meanings[kind]) offer(hypothesis, meaning, false);
-    const [{ reading, moments }] = hypotheses;
-    const codes = reading.kinds.at(kind)?.codes.map((code) => code ?? '…');
+    const [{ grouping, moments }] = hypotheses;
+    const codes = grouping.kinds.at(kind)?.codes.map((code) => code ?? '…');
     return {
       subject: codes
         ? `the operation “${codes.join(' ')}”`
@@ -98,6 +98,6 @@ export class Outline {
   }
 
   #problemOf({ hypothesis, meanings }: Match): Problem {
-    return assemble(hypothesis.reading, meanings, { ...hypothesis, heading: this.#heading });
+    return assemble(hypothesis.grouping, meanings, { ...hypothesis, heading: this.#heading });
   }
 }

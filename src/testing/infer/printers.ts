@@ -4,7 +4,7 @@ import type { Moment } from '../problem/problem.ts';
 import { isNumber } from '../words.ts';
 import type { Printing } from './meanings.ts';
 import { MOMENT_COSTS } from './priors.ts';
-import type { Reading } from './readings.ts';
+import type { Grouping } from './groupings.ts';
 import type { Outputs } from './samples.ts';
 
 /** With more kinds than this, only queries that print one number are tried. */
@@ -19,8 +19,8 @@ export interface Printers {
   readonly cost: number;
 }
 
-export function printersOf(reading: Reading, { answers, verdicts, hasPairs }: Outputs): Printers[] {
-  const { kinds, samples } = reading;
+export function printersOf(grouping: Grouping, { answers, verdicts, hasPairs }: Outputs): Printers[] {
+  const { kinds, samples } = grouping;
   const choices: Printing[] = [
     0,
     1,
@@ -28,7 +28,9 @@ export function printersOf(reading: Reading, { answers, verdicts, hasPairs }: Ou
   ];
   const byQueries = kinds
     .reduce<Printing[][]>((lists) => lists.flatMap((list) => choices.map((each) => [...list, each])), [[]])
-    .filter((printings) => printings.includes(0) || (hasArray(reading.layout) && !takesIndexForCode(reading)))
+    .filter(
+      (printings) => printings.includes(0) || (hasArray(grouping.layout) && !takesIndexForCode(grouping)),
+    )
     .filter((printings) => !verdicts || printings.includes(verdicts))
     .map((printings): Printers => ({ printings, moments: [], cost: printings.includes(2) ? 2 : 0 }));
   const atMoments = (moments: Moment[], printing: Printing, cost: number): Printers => ({
@@ -41,7 +43,7 @@ export function printersOf(reading: Reading, { answers, verdicts, hasPairs }: Ou
     atMoments(['start', 'update'], verdicts ?? 1, MOMENT_COSTS.start),
     atMoments(['end'], verdicts ?? 1, MOMENT_COSTS.end),
     atMoments(['end'], 'array', MOMENT_COSTS.endWithArray),
-  ].filter(({ moments }) => (kinds.length > 0 ? !takesIndexForCode(reading) : moments.includes('end')));
+  ].filter(({ moments }) => (kinds.length > 0 ? !takesIndexForCode(grouping) : moments.includes('end')));
 
   const wordsIn = ({ printings, moments }: Printers, sample: number): number => {
     const sizeOf = (printing: Printing | undefined): number => (typeof printing === 'number' ? printing : 1);
@@ -63,7 +65,7 @@ export function printersOf(reading: Reading, { answers, verdicts, hasPairs }: Ou
 }
 
 /** If all lines have one length and all print or none does, a number at their start is more likely an index than a code. */
-function takesIndexForCode({ kinds }: Reading): boolean {
+function takesIndexForCode({ kinds }: Grouping): boolean {
   const lines = kinds.flatMap(({ counts }) => counts).reduce((a, b) => a + b, 0);
   return (
     kinds.every(

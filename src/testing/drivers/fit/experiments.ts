@@ -62,23 +62,28 @@ const OPERANDS = [5, 13, 3, 9, 7];
 const MAX_STEPS = 100_000;
 
 /** One call, with the value of each variable that its meaning may have. */
-interface Step extends Known {
+interface TrialCall extends Known {
   readonly numbers: Readonly<Record<string, number>>;
 }
 
-function stepOf(
+function trialCallOf(
   known: Known,
   { first, last }: Range,
   operand: number,
   { base, isHalfOpen }: Convention,
-): Step {
+): TrialCall {
   const operands = known.meaning.entry.operands.map((name, i) => [name, operand + 2 * i]);
   const indices = { l: first + base, r: last + base + Number(isHalfOpen), i: last + base };
   return { ...known, numbers: { ...indices, ...Object.fromEntries(operands) } };
 }
 
-const queryOn = (query: Known, range: Range, convention: Convention): Step =>
-  stepOf(query, range, Math.ceil((2 * sizeOf(range)) / 3) - Number(query.meaning.shift === 1), convention);
+const queryOn = (query: Known, range: Range, convention: Convention): TrialCall =>
+  trialCallOf(
+    query,
+    range,
+    Math.ceil((2 * sizeOf(range)) / 3) - Number(query.meaning.shift === 1),
+    convention,
+  );
 
 export class Experiments {
   readonly #run: (input: string) => Promise<RunResult>;
@@ -104,7 +109,7 @@ export class Experiments {
   /** An update is seen through a query whose meaning is known. That asks for the ends of each change, and for all of it. */
   ofUpdate(setting: Setting, update: Known, query: Known): Promise<Agreement> {
     const { convention } = setting;
-    const steps = UPDATED.flatMap((range, i) => {
+    const trialCalls = UPDATED.flatMap((range, i) => {
       const { first, last } = range;
       const seen = ranges(
         [last, last],
@@ -113,18 +118,18 @@ export class Experiments {
         [last - 1, Math.min(last + 1, VALUES.length - 1)],
       );
       return [
-        stepOf(update, range, OPERANDS[i], convention),
+        trialCallOf(update, range, OPERANDS[i], convention),
         ...seen.map((each) => queryOn(query, each, convention)),
       ];
     });
-    return this.#agreement(setting, steps);
+    return this.#agreement(setting, trialCalls);
   }
 
-  async #agreement(setting: Setting, steps: readonly Step[]): Promise<Agreement> {
-    const input = this.#inputOf(setting, steps);
+  async #agreement(setting: Setting, trialCalls: readonly TrialCall[]): Promise<Agreement> {
+    const input = this.#inputOf(setting, trialCalls);
     const result = this.#results.get(input) ?? (await this.#run(input));
     this.#results.set(input, result);
-    const [expected, printed] = [this.#answersOf(steps, setting.convention), wordsOf(result.stdout)];
+    const [expected, printed] = [this.#answersOf(trialCalls, setting.convention), wordsOf(result.stdout)];
     const matched = expected.filter((answer, i) => answer !== undefined && answer === printed[i]);
     return {
       right: matched.length,
@@ -136,15 +141,15 @@ export class Experiments {
   }
 
   /** `trialDriver` reads this input. */
-  #inputOf({ way, convention, filler }: Setting, steps: readonly Step[]): string {
+  #inputOf({ way, convention, filler }: Setting, trialCalls: readonly TrialCall[]): string {
     const { base, isHalfOpen, isPadded, root } = convention;
     const { length } = VALUES;
     const values = isPadded ? [0, ...VALUES] : VALUES;
     const size = length + Number(isPadded && !takesArray(way));
     const filling = filler
-      ? VALUES.map((value, i) => stepOf(filler, { first: i, last: i }, value, convention))
+      ? VALUES.map((value, i) => trialCallOf(filler, { first: i, last: i }, value, convention))
       : [];
-    const lines = [...filling, ...steps].map(({ call, meaning, numbers }) => [
+    const lines = [...filling, ...trialCalls].map(({ call, meaning, numbers }) => [
       this.#calls.indexOf(call) + 1,
       ...meaning.variables.map((name) => numbers[name]),
     ]);
@@ -155,10 +160,10 @@ export class Experiments {
   }
 
   /** An answer is undefined if the meaning does not allow its numbers. */
-  #answersOf(steps: readonly Step[], convention: Convention): (string | undefined)[] {
+  #answersOf(trialCalls: readonly TrialCall[], convention: Convention): (string | undefined)[] {
     const budget = new Budget({ steps: MAX_STEPS, bytes: 0 });
     const machine = { array: new PlainArray(VALUES), modulus: undefined, budget, slots: [], printed: [] };
-    return steps.flatMap(({ call, meaning, numbers }) => {
+    return trialCalls.flatMap(({ call, meaning, numbers }) => {
       const definition = this.#definitionOf(meaning, convention);
       const inputs = definition.inputs.map(({ name }) => numbers[name]);
       machine.printed = [];

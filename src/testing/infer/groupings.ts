@@ -41,8 +41,8 @@ export interface ReadCase extends Omit<CaseText, 'operations'> {
   readonly rows: readonly Row[];
 }
 
-/** All that can be said about the inputs without knowing what the operations do. */
-export interface Reading {
+/** One way to group the lines into kinds. It says nothing about what the operations do. */
+export interface Grouping {
   readonly layout: Layout;
   readonly cost: number;
   readonly kinds: readonly Kind[];
@@ -59,23 +59,23 @@ const CODE_POSITIONS = [
   { position: 1, cost: 5 },
 ];
 
-export function* readingsOf(split: Split): Task<Reading[]> {
-  const readings: Reading[] = [];
+export function* groupingsOf(split: Split): Task<Grouping[]> {
+  const groupings: Grouping[] = [];
   const hasWords = split.samples.flat().every(({ operations }) => !operations.at(0)?.every(isNumber));
   const values = boundsOf(split.samples.flat().map((each) => each.values.flat()));
   for (const { position, cost } of CODE_POSITIONS) {
     if (split.layout.onOneLine && position !== undefined) continue;
     if (hasWords && position !== undefined && position !== 0) continue;
     const sorted = yield* sortLines(split, position);
-    if (!sorted || readings.some(({ kinds }) => shapeOf(kinds) === shapeOf(sorted.kinds))) continue;
-    readings.push({
+    if (!sorted || groupings.some(({ kinds }) => shapeOf(kinds) === shapeOf(sorted.kinds))) continue;
+    groupings.push({
       ...sorted,
       values,
       layout: split.layout,
       cost: split.cost + cost + codesCost(sorted.kinds),
     });
   }
-  return readings;
+  return groupings;
 }
 
 const shapeOf = (kinds: readonly Kind[]): string => JSON.stringify(kinds.map(({ codes }) => codes));
@@ -86,7 +86,7 @@ export function boundsOf(lists: readonly (readonly Num[])[]): Bounds | undefined
   return low > high ? undefined : { low, high };
 }
 
-function* sortLines(split: Split, position?: number): Task<Pick<Reading, 'kinds' | 'samples'> | undefined> {
+function* sortLines(split: Split, position?: number): Task<Pick<Grouping, 'kinds' | 'samples'> | undefined> {
   const kinds = new Map<string, Kind>();
   const samples: ReadCase[][] = [];
   const hasLetters = arrayFormOf(split.layout) === 'letters';

@@ -4,7 +4,7 @@ import { equal } from '../core/numbers/values.ts';
 import { overlap, type Range, sizeOf } from '../core/range.ts';
 import { fenwickShape } from '../core/structures/fenwick.ts';
 import { sparseShape } from '../core/structures/sparse-table.ts';
-import type { Shape, StructureName } from '../core/structures/structure.ts';
+import type { StructureShape, StructureName } from '../core/structures/structure.ts';
 import { type LayoutId, levelsFor, type TheirNodes } from './their-nodes.ts';
 
 /** One node of a layout. */
@@ -46,7 +46,7 @@ export interface Layout {
 /** Unused slots between two used ones are read too, if they are this few. */
 const MAX_GAP = 16;
 
-type Place = Range & { readonly index: number };
+type IndexedRange = Range & { readonly index: number };
 
 const meets = (a: Range | undefined, b: Range): boolean => a !== undefined && sizeOf(overlap(a, b)) > 0;
 const ceilLog2 = (length: number): number => 32 - Math.clz32(length - 1);
@@ -58,7 +58,7 @@ function binaryTree<Node>(
   levels: number,
   root: Node,
   childrenOf: (node: Node) => Node[],
-  describe: (node: Node) => Place & Pick<Slot, 'wrapped' | 'hasPadding'>,
+  describe: (node: Node) => IndexedRange & Pick<Slot, 'wrapped' | 'hasPadding'>,
 ): Layout {
   function* slots(columns: Range): Generator<Slot> {
     const stack: { node: Node; parent?: Slot }[] = [{ node: root }];
@@ -92,7 +92,7 @@ function binaryTree<Node>(
 function topDown(id: LayoutId, length: number): Layout {
   const { form, base: root, skipped = 0 } = id;
   const size = id.size ?? (form === 'padded' ? 2 ** ceilLog2(length + skipped) : length + skipped);
-  const halves = ({ index, first, last }: Place): Place[] => {
+  const halves = ({ index, first, last }: IndexedRange): IndexedRange[] => {
     const middle = (first + last - Number(form === 'half-open')) >> 1;
     const left = 2 * index + 1 - root;
     return first === last
@@ -102,7 +102,7 @@ function topDown(id: LayoutId, length: number): Layout {
           { index: left + 1, first: middle + 1, last },
         ];
   };
-  const describe = (node: Place): Place & { hasPadding: boolean } => {
+  const describe = (node: IndexedRange): IndexedRange & { hasPadding: boolean } => {
     const range = overlap(
       { first: node.first - skipped, last: node.last - skipped },
       { first: 0, last: length - 1 },
@@ -132,7 +132,7 @@ function bottomUp(length: number): Layout {
       { first: (node << steps) - length, last: ((node + 1) << steps) - 1 - length },
       { first: 0, last: length - 1 },
     );
-  const describe = (index: number): Place & { wrapped?: Range } => {
+  const describe = (index: number): IndexedRange & { wrapped?: Range } => {
     const steps = levels - 32 + Math.clz32(index);
     const [own, wrapped] = [steps, steps - 1]
       .filter((each) => each >= 0)
@@ -152,7 +152,7 @@ function bottomUp(length: number): Layout {
 }
 
 function* slotsOfShape(
-  shape: Shape,
+  shape: StructureShape,
   positionsAt: (level: number) => Range,
   place: (level: number, position: number) => Pick<Slot, 'index' | 'address'>,
 ): Generator<Slot> {

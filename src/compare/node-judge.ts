@@ -22,10 +22,10 @@ export interface Judged {
   readonly isBehind: boolean;
 }
 
-type Verdict = Pick<Judged, 'status' | 'expected' | 'isAboutTag'>;
+type NodeVerdict = Pick<Judged, 'status' | 'expected' | 'isAboutTag'>;
 
-const FREE: Verdict = { status: 'free' };
-const UNCHECKED: Verdict = { status: 'unchecked' };
+const FREE: NodeVerdict = { status: 'free' };
+const UNCHECKED: NodeVerdict = { status: 'unchecked' };
 
 const plus = (a: Num, b: Num): Num => (isInteger(a) && isInteger(b) ? add(a, b) : Number(a) + Number(b));
 
@@ -68,7 +68,7 @@ export class NodeJudge {
     return this.#tagsAbove(leaf).reduce((value, tags) => this.#applied(tags, value, 1), own);
   }
 
-  #byValues(slot: Slot, waiting: readonly NodeTags[], reference: Reference): Verdict {
+  #byValues(slot: Slot, waiting: readonly NodeTags[], reference: Reference): NodeVerdict {
     const [size, { assign }] = [valuesIn(slot), this.meaning.at(slot.index)];
     const right = slot.wrapped ? reference.answerOver([slot, slot.wrapped]) : reference.answer(slot);
     if (right === undefined || right === TOO_LARGE) return UNCHECKED;
@@ -90,7 +90,7 @@ export class NodeJudge {
       : { status: 'wrong', expected, isAboutTag };
   }
 
-  #byChildren(slot: Slot): Verdict {
+  #byChildren(slot: Slot): NodeVerdict {
     const { children, index } = slot;
     const [tags, theirs, { isPending }] = [this.meaning.at(index), this.#stored(index), this.meaning];
     if (!children) return theirs === undefined ? { status: 'wrong' } : FREE;

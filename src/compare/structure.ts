@@ -11,12 +11,12 @@ import { asUnknown, hasTag, mostCommon, tagMeaningsOf } from './tags.ts';
 import type { TheirNodes } from './their-nodes.ts';
 
 /** One guess at the layout of the user's array and the meaning of their tags. */
-interface Guess {
+interface LayoutGuess {
   readonly layout: Layout;
   readonly judge: NodeJudge;
 }
 
-export interface Tally extends Guess {
+export interface Tally extends LayoutGuess {
   readonly nodes: number;
   readonly wrong: readonly Judged[];
   readonly unchecked: number;
@@ -147,7 +147,7 @@ function bestFirst(tallies: readonly Tally[]): Tally[] {
   );
 }
 
-function* ranked(math: NodeMath, guesses: readonly Guess[]): Task<Tally[]> {
+function* ranked(math: NodeMath, guesses: readonly LayoutGuess[]): Task<Tally[]> {
   const { length } = math;
   const isLong = length > MAX_LENGTH_CHECKED_IN_FULL && guesses.length > FINALISTS;
   const windows = Array.from({ length: WINDOWS }, (_, i) => {
@@ -168,7 +168,11 @@ function* ranked(math: NodeMath, guesses: readonly Guess[]): Task<Tally[]> {
   return bestFirst(tallies);
 }
 
-function* tally({ layout, judge }: Guess, { identity }: NodeMath, ranges: readonly Range[]): Task<Tally> {
+function* tally(
+  { layout, judge }: LayoutGuess,
+  { identity }: NodeMath,
+  ranges: readonly Range[],
+): Task<Tally> {
   const isBlank = (value: Num): boolean =>
     equal(value, 0) || (identity !== TOO_LARGE && equal(value, identity));
   const wrong: Judged[] = [];

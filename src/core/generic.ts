@@ -6,14 +6,14 @@ import { checkIndex, checkRange, type Range } from './range.ts';
 import { Refusal } from './refusal.ts';
 import { Tree } from './structures/segment-tree.ts';
 import { Sqrt } from './structures/sqrt.ts';
-import type { Part } from './structures/support/blocks.ts';
+import type { RangePart } from './structures/support/blocks.ts';
 import { checkPolicyShape, copyValues } from './structures/support/preconditions.ts';
 import { complete } from './task.ts';
 
 /** An API call runs until it is finished, so its work does not need to pause. */
 const UNSLICED = { slice: MAX_SIZE };
 
-export interface QuerySpan<A> extends Part {
+export interface QuerySpan<A> extends RangePart {
   /** The aggregate of this span alone. */
   readonly value: A;
   /** The aggregate from the start of the query to the end of this span. */

@@ -3,7 +3,7 @@ import type { ScalarType } from '../syntax/languages/language.ts';
 import type { ArrayName } from './names.ts';
 
 /** The part of the Debug Adapter Protocol's Variable that is used here. */
-export interface Variable {
+export interface DebugVariable {
   readonly name: string;
   readonly value: string;
   readonly type?: string;
@@ -21,7 +21,7 @@ type Send = (
 
 /** Evaluates an expression, and returns undefined if the debugger cannot evaluate it. */
 export interface Probe {
-  variable(expression: string): Promise<Variable | undefined>;
+  variable(expression: string): Promise<DebugVariable | undefined>;
   integer(expression: string): Promise<number | undefined>;
 }
 
@@ -45,19 +45,19 @@ export interface Adapter {
   /** Matches the result of a failed `evaluate`, for a debugger that reports the failure as a value. */
   readonly failure?: RegExp;
   /** Whether the array's children can be requested page by page. */
-  isPaged(array: Variable): boolean;
+  isPaged(array: DebugVariable): boolean;
   /** Returns the array's length, if the variable or one of its children shows it. */
-  lengthOf(array: Variable, children: readonly Variable[]): number | undefined;
+  lengthOf(array: DebugVariable, children: readonly DebugVariable[]): number | undefined;
   /** Whether a child is a group of elements, such as `[100:1100]`, and not an element or a property. */
-  isGroup(child: Variable): boolean;
+  isGroup(child: DebugVariable): boolean;
   /** Whether children that are named like indices are really keys, as in a dictionary. */
-  isKeyed(array: Variable): boolean;
-  isFixedSize(array: Variable): boolean;
-  isPointer?(array: Variable): boolean;
+  isKeyed(array: DebugVariable): boolean;
+  isFixedSize(array: DebugVariable): boolean;
+  isPointer?(array: DebugVariable): boolean;
   /** Whether the element is an object that wraps one number, such as Java's Integer. */
-  isBoxed?(element: Variable): boolean;
-  slicing?(array: Variable, path: string, probe: Probe): Promise<Slicing | undefined>;
-  valueOf(element: Variable): Num | undefined;
+  isBoxed?(element: DebugVariable): boolean;
+  slicing?(array: DebugVariable, path: string, probe: Probe): Promise<Slicing | undefined>;
+  valueOf(element: DebugVariable): Num | undefined;
   /** Returns a note for the user, if the value that was read may differ from the one in the program. */
   roundingOf(type: string, value: Num): string | undefined;
   /** Returns the number type in the name of a type, such as `int` in `vector<int>`. */

@@ -10,7 +10,7 @@ export const MAX_FRAMES = 40;
 const Stack = v.object({ stackFrames: v.array(v.object({ id: v.number(), name: v.string() })) });
 const Scopes = v.object({ scopes: v.array(v.object({ name: v.string(), variablesReference: v.number() })) });
 
-export interface Stop {
+export interface PausedThread {
   readonly threadId: number;
   /** The functions of the program that call themselves. */
   readonly recursive: readonly string[];
@@ -33,7 +33,7 @@ async function integersIn(request: VariableRequest, frameId: number): Promise<Ma
  */
 export async function nodesOnCallStack(
   request: VariableRequest,
-  { threadId, recursive }: Stop,
+  { threadId, recursive }: PausedThread,
   root: number,
 ): Promise<number[]> {
   const reply = await request.send('stackTrace', { threadId, levels: MAX_FRAMES });

@@ -10,7 +10,7 @@ import { probeFor } from './requests.ts';
 /** The usual names for the number of values in use. The most likely come first. */
 const SIZE_NAMES = ['n', 'N', 'm', 'sz', 'size', 'len'];
 
-type Part = NonNullable<ArrayName['part']>;
+type ArrayPart = NonNullable<ArrayName['part']>;
 
 export interface Description {
   readonly capacity?: number;
@@ -41,10 +41,10 @@ export async function describeVariable(request: VariableRequest): Promise<Descri
 }
 
 /** Guesses which part of the array is in use, from variables such as `n`. The most likely guess comes first. */
-export async function suggestPart(request: VariableRequest): Promise<Part[]> {
+export async function suggestPart(request: VariableRequest): Promise<ArrayPart[]> {
   const array = await openArray(request);
   const probe = probeFor(request);
-  const parts: Part[] = [];
+  const parts: ArrayPart[] = [];
   for (const name of SIZE_NAMES) {
     const size = await probe.integer(name);
     if (size === undefined || size < 1 || size >= (array.length ?? Infinity)) continue;

@@ -1,7 +1,7 @@
 import { parseField } from '../syntax/arrays/field.ts';
 import { languageOf } from '../syntax/languages/table.ts';
 import { TypeNames } from '../syntax/source/type-names.ts';
-import type { Adapter, Variable } from './adapter.ts';
+import type { Adapter, DebugVariable } from './adapter.ts';
 
 const STATED_LENGTH = /\b(?:of length |size ?= ?|len: ?|Count = )(\d+)|^\{?[\w: ]+ ?\[(\d+)\]/;
 
@@ -14,7 +14,7 @@ export const numberIn = (pattern: RegExp, text: string | undefined): number | un
   return found === undefined ? undefined : Number(found);
 };
 
-export const childNumber = (children: readonly Variable[], name: string): number | undefined =>
+export const childNumber = (children: readonly DebugVariable[], name: string): number | undefined =>
   numberIn(/^(\d+)$/, children.find((child) => child.name === name)?.value);
 
 export const typesOf =

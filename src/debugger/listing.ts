@@ -1,9 +1,9 @@
 import { MAX_SIZE } from '../core/limits.ts';
-import type { Variable, VariableRequest } from './adapter.ts';
+import type { DebugVariable, VariableRequest } from './adapter.ts';
 import { childrenOf } from './requests.ts';
 
 /** Returns false only if the group's name, such as `[100:1100]`, shows that it has no index in [start, end). */
-function mayOverlap({ name }: Variable, start: number, end: number): boolean {
+function mayOverlap({ name }: DebugVariable, start: number, end: number): boolean {
   const [, low, high] = /(\d+)\D+(\d+)/.exec(name) ?? [];
   return low === undefined || (Number(low) < end && Number(high) >= start);
 }
@@ -15,18 +15,18 @@ export class Listing {
   /** Whether there is a sign that the debugger left elements out. */
   isTruncated = false;
   readonly #request: VariableRequest;
-  readonly #array: Variable;
-  readonly #elements = new Map<number, Variable>();
-  readonly #groups: Variable[] = [];
-  #children: Variable[] | undefined;
+  readonly #array: DebugVariable;
+  readonly #elements = new Map<number, DebugVariable>();
+  readonly #groups: DebugVariable[] = [];
+  #children: DebugVariable[] | undefined;
 
-  constructor(request: VariableRequest, array: Variable) {
+  constructor(request: VariableRequest, array: DebugVariable) {
     this.#request = request;
     this.#array = array;
   }
 
   /** Returns the array's direct children, without paging. */
-  async children(): Promise<Variable[]> {
+  async children(): Promise<DebugVariable[]> {
     if (!this.#children) {
       this.#children = await childrenOf(this.#request, this.#array);
       this.#take(this.#children);
@@ -40,8 +40,8 @@ export class Listing {
   }
 
   /** An element that the debugger does not give is undefined. */
-  async elements(start: number, count: number): Promise<(Variable | undefined)[]> {
-    const known = (): (Variable | undefined)[] =>
+  async elements(start: number, count: number): Promise<(DebugVariable | undefined)[]> {
+    const known = (): (DebugVariable | undefined)[] =>
       Array.from({ length: count }, (_, i) => this.#elements.get(start + i));
     if (!this.#request.adapter.isPaged(this.#array)) await this.children();
     else if (known().includes(undefined)) {
@@ -59,7 +59,7 @@ export class Listing {
     return at >= 0;
   }
 
-  #take(children: readonly Variable[]): void {
+  #take(children: readonly DebugVariable[]): void {
     const { adapter } = this.#request;
     this.isTruncated ||= adapter.listLimits?.includes(children.length) ?? false;
     for (const child of children) {

@@ -1,6 +1,6 @@
 import { compact } from '../core/numbers/integers.ts';
 import type { Num } from '../core/numbers/numeric.ts';
-import type { Adapter, Variable } from './adapter.ts';
+import type { Adapter, DebugVariable } from './adapter.ts';
 import { GENERIC, numberIn, typesOf } from './generic.ts';
 
 const ESCAPES: Readonly<Record<string, number>> = {
@@ -42,16 +42,17 @@ function withSign(value: Num, text: string, type: string): Num | undefined {
   return widths?.at(-1) === bits ? compact(BigInt.asIntN(bits, BigInt(value))) : undefined;
 }
 
-export const isPointer = ({ type = '' }: Variable): boolean =>
+export const isPointer = ({ type = '' }: DebugVariable): boolean =>
   /(?:\* ?(?:const|_*restrict_*)? ?&?|\(\* ?(?:const)?\)(?:\[\d+\])+)$/.test(type);
 
 /** Returns the length of a C array. GDB shows it as the value too, which helps where the type is an alias. */
-export const fixedLength = (array: Variable): number | undefined =>
+export const fixedLength = (array: DebugVariable): number | undefined =>
   isPointer(array)
     ? undefined
     : (numberIn(/\[(\d+)\](?:\[\d+\])*$/, array.type) ?? numberIn(/^\[(\d+)\]$/, array.value));
 
-const lengthOf = (array: Variable): number | undefined => fixedLength(array) ?? GENERIC.lengthOf(array, []);
+const lengthOf = (array: DebugVariable): number | undefined =>
+  fixedLength(array) ?? GENERIC.lengthOf(array, []);
 
 /** The adapter for LLDB and GDB, which debug C, C++ and Rust. */
 export const NATIVE: Adapter = {

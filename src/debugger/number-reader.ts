@@ -1,7 +1,7 @@
 import { count, plural } from '../core/format.ts';
 import type { Num } from '../core/numbers/numeric.ts';
 import { Refusal } from '../core/refusal.ts';
-import type { Variable, VariableRequest } from './adapter.ts';
+import type { DebugVariable, VariableRequest } from './adapter.ts';
 import { isBoxed, isTuple, membersOf, numberOf, numericFields, unboxed } from './members.ts';
 import { type OpenArray, tryToOpen } from './open-array.ts';
 import { inBatches, nameAndValue } from './requests.ts';
@@ -58,7 +58,7 @@ export class NumberReader {
     return values;
   }
 
-  async #fieldOf(element: Variable): Promise<Variable> {
+  async #fieldOf(element: DebugVariable): Promise<DebugVariable> {
     const { field } = this.#request;
     if (field === undefined) return element;
     const members = await membersOf(this.#request, element);
@@ -72,7 +72,7 @@ export class NumberReader {
     throw new Refusal(`${element.name} has no field ${field}. ${advice}`);
   }
 
-  #number(element: Variable): Num | undefined {
+  #number(element: DebugVariable): Num | undefined {
     const value = numberOf(this.#request, element);
     const { type = '' } = element;
     if (value === undefined) {
@@ -90,7 +90,7 @@ export class NumberReader {
     return value;
   }
 
-  async #notANumber(element: Variable): Promise<Refusal> {
+  async #notANumber(element: DebugVariable): Promise<Refusal> {
     const request = this.#request;
     const start = `${nameAndValue(element)}, not a number.`;
     if (!isTuple(element) && (await tryToOpen(request, element))?.length !== undefined)

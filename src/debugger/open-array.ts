@@ -1,5 +1,5 @@
 import { Refusal } from '../core/refusal.ts';
-import type { Slicing, Variable, VariableRequest } from './adapter.ts';
+import type { Slicing, DebugVariable, VariableRequest } from './adapter.ts';
 import { Listing } from './listing.ts';
 import { evaluate, probeFor, nameAndValue } from './requests.ts';
 
@@ -8,7 +8,7 @@ const STORAGE = /^(?:_M_elems|__elems_|_Elems|)$/;
 
 /** An array in the paused program. Any range of its elements can be read. */
 export interface OpenArray {
-  readonly variable: Variable;
+  readonly variable: DebugVariable;
   /** It is undefined for a pointer, and if the debugger lists only the first elements and gives no length. */
   readonly length?: number;
   /** Whether the length was found only by counting the children, so that the debugger may have left some out. */
@@ -16,7 +16,7 @@ export interface OpenArray {
   readonly isPointer: boolean;
   readonly isFixedSize: boolean;
   /** Each element is named as the user would write it. An element that the debugger does not give is undefined. */
-  elements(start: number, count: number): Promise<(Variable | undefined)[]>;
+  elements(start: number, count: number): Promise<(DebugVariable | undefined)[]>;
 }
 
 async function readSlices(
@@ -25,8 +25,8 @@ async function readSlices(
   slicing: Slicing,
   start: number,
   count: number,
-): Promise<(Variable | undefined)[]> {
-  const elements: (Variable | undefined)[] = [];
+): Promise<(DebugVariable | undefined)[]> {
+  const elements: (DebugVariable | undefined)[] = [];
   while (elements.length < count) {
     const at = start + elements.length;
     const slice = slicing.slice?.(at, count - elements.length);
@@ -39,7 +39,7 @@ async function readSlices(
 /** Returns undefined if the variable is not an array. */
 export async function tryToOpen(
   request: VariableRequest,
-  variable: Variable,
+  variable: DebugVariable,
 ): Promise<OpenArray | undefined> {
   const { adapter } = request;
   const { name, path } = variable;
@@ -73,7 +73,7 @@ export async function tryToOpen(
     throw new Refusal(
       `${name} has no valid length, so it may not be initialized yet. Step past the line that creates it.`,
     );
-  const elements = async (start: number, count: number): Promise<(Variable | undefined)[]> => {
+  const elements = async (start: number, count: number): Promise<(DebugVariable | undefined)[]> => {
     const found = await (slicing?.slice
       ? readSlices(request, name, slicing, start, count)
       : listing.elements(start, count));

@@ -10,15 +10,15 @@ import { type OpenArray, openArray, tryToOpen } from './open-array.ts';
 import { inBatches } from './requests.ts';
 
 /** A row that is not an array, such as null, is undefined. */
-type Row = OpenArray | undefined;
+type TableRow = OpenArray | undefined;
 
 async function rowsOf(
   request: VariableRequest,
   table: OpenArray,
   start: number,
   end: number,
-): Promise<Row[]> {
-  const rows: Row[] = [];
+): Promise<TableRow[]> {
+  const rows: TableRow[] = [];
   for (let at = start; at < end; at += PAGE_SIZE) {
     const elements = await table.elements(at, Math.min(PAGE_SIZE, end - at));
     const missing = elements.indexOf(undefined);

@@ -2,7 +2,7 @@
 import * as v from 'valibot';
 import { Refusal } from '../core/refusal.ts';
 import { validated } from '../explore/state/schemas.ts';
-import type { Probe, Variable, VariableRequest } from './adapter.ts';
+import type { Probe, DebugVariable, VariableRequest } from './adapter.ts';
 
 export const MALFORMED = 'The debugger’s reply is not valid';
 const BATCH_SIZE = 50;
@@ -18,7 +18,7 @@ const Children = v.object({
 });
 
 /** Returns the expression's value, or the debugger's error message. */
-async function tryToEvaluate(request: VariableRequest, expression: string): Promise<Variable | string> {
+async function tryToEvaluate(request: VariableRequest, expression: string): Promise<DebugVariable | string> {
   let reply: unknown;
   try {
     reply = await request.send('evaluate', { expression, frameId: request.frameId, context: 'watch' });
@@ -35,7 +35,7 @@ export async function evaluate(
   request: VariableRequest,
   expression: string,
   name = expression,
-): Promise<Variable> {
+): Promise<DebugVariable> {
   const answer = await tryToEvaluate(request, expression);
   if (typeof answer !== 'string') return { ...answer, name };
   const reason = answer.split(/\r?\n/)[0].replace(/\.$/, '');
@@ -44,13 +44,13 @@ export async function evaluate(
   );
 }
 
-export function integerIn({ adapter }: VariableRequest, variable: Variable): number | undefined {
+export function integerIn({ adapter }: VariableRequest, variable: DebugVariable): number | undefined {
   const value = Number(adapter.valueOf(variable));
   return Number.isInteger(value) ? value : undefined;
 }
 
 export function probeFor(request: VariableRequest): Probe {
-  const variable = async (expression: string): Promise<Variable | undefined> => {
+  const variable = async (expression: string): Promise<DebugVariable | undefined> => {
     const answer = await tryToEvaluate(request, expression);
     return typeof answer === 'string' ? undefined : answer;
   };
@@ -63,9 +63,9 @@ export function probeFor(request: VariableRequest): Probe {
 
 export async function childrenOf(
   { send }: VariableRequest,
-  { variablesReference }: Variable,
+  { variablesReference }: DebugVariable,
   page?: { start: number; count: number },
-): Promise<Variable[]> {
+): Promise<DebugVariable[]> {
   if (variablesReference === 0) return [];
   const reply = await send('variables', { variablesReference, ...(page && { filter: 'indexed', ...page }) });
   return validated(Children, reply, MALFORMED).variables;
@@ -87,5 +87,5 @@ export async function inBatches<T, R>(
   return results;
 }
 
-export const nameAndValue = ({ name, value }: Variable): string =>
+export const nameAndValue = ({ name, value }: DebugVariable): string =>
   `${name} is ${value.slice(0, 60) || 'unreadable'}`;

@@ -5,7 +5,14 @@ import { Refusal } from '../core/refusal.ts';
 import { type Commands, DoesNotCompile } from '../testing/program.ts';
 import { dependenciesIn } from './cache.ts';
 import { describeErrors, errorsIn, hasErrorInSource, sharedErrors } from './compile-errors.ts';
-import type { Build, Context, Defaults, Language, Staged, Words } from './languages/language.ts';
+import type {
+  BuildRecipe,
+  BuildContext,
+  Defaults,
+  RunnableLanguage,
+  Staged,
+  CommandWords,
+} from './languages/language.ts';
 import { DEPENDENCIES } from './languages/language.ts';
 import { namesIn } from './paths.ts';
 import { IS_WINDOWS } from './process.ts';
@@ -14,15 +21,15 @@ export const COMMANDS_SETTING = 'the setting rangeLens.commands';
 const COMPILER_SETTING = 'the setting rangeLens.compiler';
 
 /** The name of an executable in the workspace. */
-export type Target = 'program' | 'plain';
+export type ExecutableName = 'program' | 'plain';
 
 export class Builder {
-  readonly language: Language;
-  readonly context: Context;
+  readonly language: RunnableLanguage;
+  readonly context: BuildContext;
   readonly #commands: Commands;
   readonly #staged: Staged;
 
-  constructor(language: Language, context: Context, commands: Commands) {
+  constructor(language: RunnableLanguage, context: BuildContext, commands: Commands) {
     this.language = language;
     this.context = context;
     this.#commands = commands;
@@ -48,7 +55,7 @@ export class Builder {
   }
 
   /** Returns the first build that compiles. If none does, it throws a Refusal with the user's errors. */
-  async compileFirst(builds: readonly Build[]): Promise<Build | undefined> {
+  async compileFirst(builds: readonly BuildRecipe[]): Promise<BuildRecipe | undefined> {
     const cached = builds.find((build) => this.#restore(build, 'program'));
     if (cached || builds.length === 0) return cached;
     let errors: string[] | undefined;
@@ -69,7 +76,7 @@ export class Builder {
   }
 
   /** Returns the compiler's output if it fails. */
-  async compile(build: Build, target: Target): Promise<string | undefined> {
+  async compile(build: BuildRecipe, target: ExecutableName): Promise<string | undefined> {
     if (this.#restore(build, target)) return undefined;
     const { workspace, source } = this.context;
     const [command, ...rest] = this.wordsOf(build.compile, target);
@@ -91,7 +98,7 @@ export class Builder {
   }
 
   /** Each word is filled once, so a file name that looks like a placeholder stays as it is. */
-  wordsOf(command: Words, target: Target): string[] {
+  wordsOf(command: CommandWords, target: ExecutableName): string[] {
     const { workspace, source } = this.context;
     const values: Record<string, string | undefined> = {
       source: this.#staged.source,
@@ -130,20 +137,20 @@ export class Builder {
     return new DoesNotCompile(message, errors);
   }
 
-  #entryOf({ cachedFor, compile }: Build, target: Target): string | undefined {
+  #entryOf({ cachedFor, compile }: BuildRecipe, target: ExecutableName): string | undefined {
     if (cachedFor === undefined) return undefined;
     const { cache, source, text } = this.context;
     const companions = source.companions?.map((path) => readFileSync(path, 'latin1'));
     return cache.entryFor(cachedFor, compile, target, source.path, text, companions);
   }
 
-  #restore(build: Build, target: Target): boolean {
+  #restore(build: BuildRecipe, target: ExecutableName): boolean {
     const entry = this.#entryOf(build, target);
     return entry !== undefined && this.context.cache.restore(entry, this.context.workspace.folder);
   }
 
   /** `before` has the names that were in the workspace before the compiler ran. */
-  #store(build: Build, target: Target, before: readonly string[], startedAt: number): void {
+  #store(build: BuildRecipe, target: ExecutableName, before: readonly string[], startedAt: number): void {
     const { cache, workspace, source, text } = this.context;
     const entry = this.#entryOf(build, target);
     // If the source was saved again, the compiler may have read either version.
@@ -163,5 +170,5 @@ export class Builder {
   }
 }
 
-export const plainBuildOf = ({ plain, cwd, cachedFor, searches }: Build): Build | undefined =>
+export const plainBuildOf = ({ plain, cwd, cachedFor, searches }: BuildRecipe): BuildRecipe | undefined =>
   plain && { compile: plain, cwd, cachedFor, searches };

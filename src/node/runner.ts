@@ -5,8 +5,8 @@ import { GROWING_MEMORY } from '../testing/crash.ts';
 import { isOutput, type NamedFiles, namedFilesIn } from '../testing/named-files.ts';
 import type { Run, RunResult } from '../testing/program.ts';
 import { stemOf } from '../testing/samples.ts';
-import type { Builder, Target } from './builder.ts';
-import type { Words } from './languages/language.ts';
+import type { Builder, ExecutableName } from './builder.ts';
+import type { CommandWords } from './languages/language.ts';
 import { MAX_MEMORY_MB } from './memory.ts';
 import { namesIn } from './paths.ts';
 import { MAX_OUTPUT_BYTES, MAX_OUTPUT_MB } from './process.ts';
@@ -16,14 +16,14 @@ export class Runner {
   /** The name of the file from which an output was read, if there was one. */
   outputFile: string | undefined;
   readonly #builder: Builder;
-  readonly #limiter: Words;
+  readonly #limiter: CommandWords;
   readonly #files: NamedFiles;
   /** Unknown until the first run. */
   #readsFile: boolean | undefined;
   #latest: Promise<unknown> = Promise.resolve();
 
   /** The program must be compiled already, so that none of its own files is taken for an input or an output. */
-  constructor(builder: Builder, limiter: Words) {
+  constructor(builder: Builder, limiter: CommandWords) {
     this.#builder = builder;
     this.#limiter = limiter;
     const { source, workspace } = builder.context;
@@ -40,7 +40,7 @@ export class Runner {
   }
 
   /** All runs share one folder, so they take turns. */
-  runOf(command: Words, target: Target): Run {
+  runOf(command: CommandWords, target: ExecutableName): Run {
     const words = this.#builder.wordsOf(command, target);
     return (input, timeLimitMs) => {
       const result = this.#latest.then(() => this.#run(words, input, timeLimitMs));
@@ -49,7 +49,7 @@ export class Runner {
     };
   }
 
-  async #run(words: Words, input: string, timeLimitMs: number): Promise<RunResult> {
+  async #run(words: CommandWords, input: string, timeLimitMs: number): Promise<RunResult> {
     let execution = await this.#execute(words, input, timeLimitMs);
     // Files are supplied only to a program that needs them. Many programs print more if they find a local input file.
     if (this.#readsFile === undefined && input !== '') {
@@ -70,7 +70,7 @@ export class Runner {
     };
   }
 
-  async #execute(words: Words, input: string, timeLimitMs: number): Promise<Execution> {
+  async #execute(words: CommandWords, input: string, timeLimitMs: number): Promise<Execution> {
     const { language, context } = this.#builder;
     const { workspace } = context;
     for (const name of this.inputFiles) workspace.write(name, input);

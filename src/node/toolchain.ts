@@ -3,10 +3,16 @@ import { accessSync, constants, existsSync, readFileSync, writeFileSync } from '
 import { join, resolve } from 'node:path';
 import { Refusal } from '../core/refusal.ts';
 import { Cancelled } from '../core/scheduling.ts';
-import type { BuildSettings, Commands, KeptFiles, Program, ProgramSource } from '../testing/program.ts';
+import type {
+  BuildSettings,
+  Commands,
+  KeptFiles,
+  PreparedProgram,
+  ProgramSource,
+} from '../testing/program.ts';
 import { Builder, COMMANDS_SETTING, plainBuildOf } from './builder.ts';
 import { Cache } from './cache.ts';
-import type { Language, Words } from './languages/language.ts';
+import type { RunnableLanguage, CommandWords } from './languages/language.ts';
 import { LANGUAGES } from './languages/table.ts';
 import { findLimiter } from './limits.ts';
 import { Runner } from './runner.ts';
@@ -18,7 +24,7 @@ export function prepare(
   source: ProgramSource,
   settings: BuildSettings,
   signal: AbortSignal,
-): Promise<Program> {
+): Promise<PreparedProgram> {
   return withBuilder(source, settings, signal, async (builder, limiter) => {
     const { builds, run: command } = await builder.choose();
     const build = await builder.compileFirst(builds);
@@ -81,7 +87,7 @@ async function withBuilder<T>(
   given: ProgramSource,
   { commands = {}, compiler, flags = [], editorsPython, cacheFolder }: BuildSettings,
   signal: AbortSignal,
-  work: (builder: Builder, limiter: Words) => Promise<T>,
+  work: (builder: Builder, limiter: CommandWords) => Promise<T>,
 ): Promise<T> {
   if (signal.aborted) throw new Cancelled();
   const language = languageFor(given.languageId, commands);
@@ -108,7 +114,7 @@ async function withBuilder<T>(
   }
 }
 
-function languageFor(id: string, { run }: Commands): Language {
+function languageFor(id: string, { run }: Commands): RunnableLanguage {
   if (run?.length === 0)
     throw new Refusal(
       `In ${COMMANDS_SETTING}, the run command for ${id} is empty. Write a list of words, such as ["pypy3", "{source}"].`,

@@ -1,6 +1,6 @@
 /** The common operations. docs/problem-file.md has them as a table, and docs/architecture.md says how to add one. */
 
-export interface Entry {
+export interface CatalogueEntry {
   readonly name: string;
   /** The names of its operands, in order. `testing/infer/operands.ts` says what each name stands for. */
   readonly operands: readonly string[];
@@ -20,21 +20,30 @@ export interface Entry {
 
 export type Trait = 'one index' | 'on bits' | 'on pairs' | 'two numbers' | 'yes or no' | 'index or -1';
 
-type Extra = Pick<Entry, 'isModular' | 'traits'>;
+type Extra = Pick<CatalogueEntry, 'isModular' | 'traits'>;
 
 /** `signature` is the name and then the operands. */
-function entry(signature: string, rarity: number, inWords: string, definition: string, extra?: Extra): Entry {
+function entry(
+  signature: string,
+  rarity: number,
+  inWords: string,
+  definition: string,
+  extra?: Extra,
+): CatalogueEntry {
   const [name, ...operands] = signature.split(' ');
   return { name, operands, rarity, inWords, definition, ...extra };
 }
 
-const policy = (...parts: Parameters<typeof entry>): Entry => ({ ...entry(...parts), policy: parts[0] });
+const policy = (...parts: Parameters<typeof entry>): CatalogueEntry => ({
+  ...entry(...parts),
+  policy: parts[0],
+});
 
 const MODULAR = { isModular: true };
 const having = (...traits: Trait[]): Extra => ({ traits });
 
 // prettier-ignore
-export const UPDATES: readonly Entry[] = [
+export const UPDATES: readonly CatalogueEntry[] = [
   entry('assign x', 0, 'sets {range} to {x}', '[l, r] = x', MODULAR),
   entry('add d', 0, 'adds {d} to {range}', '[l, r] += d', MODULAR),
   entry('subtract s', 3, 'subtracts {s} from {range}', '[l, r] -= s', MODULAR),
@@ -60,7 +69,7 @@ export const UPDATES: readonly Entry[] = [
 ];
 
 // prettier-ignore
-export const QUERIES: readonly Entry[] = [
+export const QUERIES: readonly CatalogueEntry[] = [
   entry('get', 0, '{range}', 'print a[l]', { ...MODULAR, ...having('one index') }),
   policy('sum', 0, 'the sum of {range}', 'print sum(a[l, r])', MODULAR),
   policy('product', 3, 'the product of {range}', 'print prod(a[l, r])', MODULAR),
@@ -112,8 +121,8 @@ export const QUERIES: readonly Entry[] = [
 
 const BY_NAME = new Map([...UPDATES, ...QUERIES].map((each) => [each.name, each]));
 
-export const entryNamed = (name: string): Entry | undefined => BY_NAME.get(name);
+export const entryNamed = (name: string): CatalogueEntry | undefined => BY_NAME.get(name);
 
-export const isQuery = (each: Entry): boolean => QUERIES.includes(each);
+export const isQuery = (each: CatalogueEntry): boolean => QUERIES.includes(each);
 
-export const has = ({ traits }: Entry, trait: Trait): boolean => traits?.includes(trait) ?? false;
+export const has = ({ traits }: CatalogueEntry, trait: Trait): boolean => traits?.includes(trait) ?? false;

@@ -4,8 +4,8 @@ import type { Num } from '../core/numbers/numeric.ts';
 import { Refusal } from '../core/refusal.ts';
 import { InputError, type Span } from '../syntax/input-error.ts';
 import type { Node } from '../syntax/programs/tree.ts';
-import type { Entry } from './catalogue.ts';
-import { type Code, DefinitionError, NotAllowed } from './machine.ts';
+import type { CatalogueEntry } from './catalogue.ts';
+import { type CompiledCode, DefinitionError, OperationNotAllowed } from './machine.ts';
 
 export interface Conventions {
   readonly oneBased: boolean;
@@ -15,13 +15,13 @@ export interface Conventions {
 }
 
 /** A number that the definition reads but does not set. It comes from the input. */
-export interface Input extends Span {
+export interface InputVariable extends Span {
   readonly name: string;
   readonly slot: number;
 }
 
 /** Code, with the slots of the variables that it reads. `ARRAY` stands for the values of the array. */
-export interface Traced<T = Code> {
+export interface Traced<T = CompiledCode> {
   readonly code: T;
   readonly reads: ReadonlySet<number>;
 }
@@ -32,18 +32,18 @@ export interface Condition extends Traced {
   /** The slot of the input k, if it has the form `0 <= k` or `k > 0`. */
   readonly lowerBoundOf?: number;
   /** Set if it has the form `left operator right`. `difference` gives left minus right. */
-  readonly comparison?: { readonly operator: string; readonly difference: Code<Num> };
+  readonly comparison?: { readonly operator: string; readonly difference: CompiledCode<Num> };
 }
 
 /** An end of a range or an index that has the form `variable + offset`. */
-export interface Written {
+export interface VariableWithOffset {
   readonly slot: number;
   readonly offset: number;
 }
 
 /** An index or a range of the array in the definition's own text. For an index, `from` and `to` are the same. */
 export interface Access {
-  readonly from: Traced<Code<Num>> & { readonly written?: Written };
+  readonly from: Traced<CompiledCode<Num>> & { readonly written?: VariableWithOffset };
   readonly to: Access['from'];
   readonly isHalfOpen: boolean;
   /** Whether it can also be the index after the last one, as for an insertion. */
@@ -64,21 +64,21 @@ export interface Facts {
   /** The variables that it stores in the array as they are. */
   readonly assigned: Set<string>;
   /** The entries that it uses, with their places. */
-  readonly entries: Map<Entry, Span>;
+  readonly entries: Map<CatalogueEntry, Span>;
 }
 
 /** A name is a variable in a slot. In the condition of an entry, it can also stand for an argument. */
-export type Scope = Map<string, number | Traced>;
+export type NameScope = Map<string, number | Traced>;
 
 /** The parts of the compiler call each other through this, so that their files do not import each other. */
-export interface Parts {
-  expression(c: Compilation, node: Node): Code;
-  statements(c: Compilation, nodes: readonly Node[]): Code<void>;
+export interface CompilerParts {
+  expression(c: Compilation, node: Node): CompiledCode;
+  statements(c: Compilation, nodes: readonly Node[]): CompiledCode<void>;
 }
 
 export class Compilation {
   readonly conventions: Conventions;
-  readonly inputs: Input[] = [];
+  readonly inputs: InputVariable[] = [];
   readonly accesses: Access[] = [];
   readonly conditions: Condition[] = [];
   readonly facts: Facts = {
@@ -90,18 +90,18 @@ export class Compilation {
     assigned: new Set(),
     entries: new Map(),
   };
-  scope: Scope = new Map();
+  scope: NameScope = new Map();
   /** Whether the code being compiled always runs, and sees the array and the inputs as they were before the operation. */
   isCertain = true;
   /** While an entry's definition is compiled, this is where the entry is used. */
   callSite: Span | undefined;
-  readonly #parts: Parts;
+  readonly #parts: CompilerParts;
   readonly #offset: number;
   #slots = 0;
   #reads = new Set<number>();
 
   /** `offset` is where the definition starts in its file. */
-  constructor(parts: Parts, conventions: Conventions, offset: number) {
+  constructor(parts: CompilerParts, conventions: Conventions, offset: number) {
     this.#parts = parts;
     this.conventions = conventions;
     this.#offset = offset;
@@ -111,11 +111,11 @@ export class Compilation {
     return Number(this.conventions.oneBased);
   }
 
-  expression(node: Node): Code {
+  expression(node: Node): CompiledCode {
     return this.#parts.expression(this, node);
   }
 
-  statements(nodes: readonly Node[]): Code<void> {
+  statements(nodes: readonly Node[]): CompiledCode<void> {
     return this.#parts.statements(this, nodes);
   }
 
@@ -192,14 +192,14 @@ export class Compilation {
   }
 
   /** Gives the place of `node` to the mistakes that `code` finds when it runs. */
-  located<T>(node: Span, code: Code<T>): Code<T> {
+  located<T>(node: Span, code: CompiledCode<T>): CompiledCode<T> {
     const place = this.placeOf(node);
     return (machine) => {
       try {
         return code(machine);
       } catch (error) {
         const isMistake =
-          error instanceof Refusal && !(error instanceof OverBudget || error instanceof NotAllowed);
+          error instanceof Refusal && !(error instanceof OverBudget || error instanceof OperationNotAllowed);
         throw isMistake ? new DefinitionError(error.message, place) : error;
       }
     };

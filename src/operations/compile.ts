@@ -1,12 +1,12 @@
-/** Turns the text of a definition into a `Definition`. docs/problem-file.md describes the notation. */
+/** Turns the text of a definition into an `OperationDefinition`. docs/problem-file.md describes the notation. */
 import { add } from '../core/numbers/integers.ts';
 import type { Num } from '../core/numbers/numeric.ts';
 import { InputError } from '../syntax/input-error.ts';
 import { type Access, Compilation, type Condition, type Conventions } from './compilation.ts';
-import type { Definition, End, Place } from './definition.ts';
+import type { OperationDefinition, End, OperationPlace } from './definition.ts';
 import { compileConditions } from './entries.ts';
 import { compileExpression } from './expressions.ts';
-import type { Code, Machine } from './machine.ts';
+import type { CompiledCode, OperationMachine } from './machine.ts';
 import { type Parsed, parseDefinition } from './parse.ts';
 import { compileStatements } from './statements.ts';
 
@@ -18,7 +18,7 @@ export interface CompileOptions extends Conventions {
 }
 
 /** Throws an InputError at the first mistake. */
-export function compileDefinition(text: string, options: CompileOptions): Definition {
+export function compileDefinition(text: string, options: CompileOptions): OperationDefinition {
   const { offset = 0 } = options;
   const { statements, condition } = parseAt(text, offset);
   const c = new Compilation(
@@ -56,10 +56,13 @@ function parseAt(text: string, offset: number): Parsed {
 }
 
 /** The inputs that are written alone as an index or an end. Ranges such as `[l, r]` choose first. */
-function placesOf(c: Compilation, own: readonly Condition[]): { places: Place[]; claimed: Set<Access> } {
+function placesOf(
+  c: Compilation,
+  own: readonly Condition[],
+): { places: OperationPlace[]; claimed: Set<Access> } {
   const isRange = ({ from, to }: Access): boolean =>
     from.written?.offset === 0 && to.written?.offset === 0 && from.written.slot !== to.written.slot;
-  const [places, claimed, taken] = [[] as Place[], new Set<Access>(), new Set<number>()];
+  const [places, claimed, taken] = [[] as OperationPlace[], new Set<Access>(), new Set<number>()];
   for (const access of c.accesses.toSorted((a, b) => Number(isRange(b)) - Number(isRange(a)))) {
     const take = ({ written }: Access['from'], shift: number): End | undefined => {
       if (written?.offset !== 0 || taken.has(written.slot)) return undefined;
@@ -78,7 +81,7 @@ function placesOf(c: Compilation, own: readonly Condition[]): { places: Place[];
   return { places, claimed };
 }
 
-const atLeastZero = (reads: ReadonlySet<number>, difference: Code<Num>): Condition => ({
+const atLeastZero = (reads: ReadonlySet<number>, difference: CompiledCode<Num>): Condition => ({
   reads,
   code: (machine) => Number(difference(machine) >= 0),
   comparison: { operator: '>=', difference },
@@ -113,7 +116,10 @@ function conditionsOfLooseEnds(
           `Say which numbers ${name} can be, with a condition such as “where 1 <= l <= r”.`,
           place,
         );
-      const [reads, valueIn] = [new Set([slot]), (machine: Machine): Num => machine.slots[slot] as Num];
+      const [reads, valueIn] = [
+        new Set([slot]),
+        (machine: OperationMachine): Num => machine.slots[slot] as Num,
+      ];
       const atMostLength = atLeastZero(reads, (machine) => add(machine.array.length, -valueIn(machine)));
       const hasLowerBound = own.some(({ lowerBoundOf }) => lowerBoundOf === slot);
       return [

@@ -1,7 +1,7 @@
 /** A compiled definition: what an operation does to a plain array, what it prints, and when it is allowed. */
 import type { Num } from '../core/numbers/numeric.ts';
-import type { Condition, Facts, Input } from './compilation.ts';
-import type { Code, Machine } from './machine.ts';
+import type { Condition, Facts, InputVariable } from './compilation.ts';
+import type { CompiledCode, OperationMachine } from './machine.ts';
 import { isTrue } from './values.ts';
 
 /** An input that names an index. The 0-based index is its number plus `offset`. */
@@ -12,7 +12,7 @@ export interface End {
 }
 
 /** The inputs that name one index or one range. A missing end is that end of the array. */
-export interface Place {
+export interface OperationPlace {
   readonly from?: End;
   /** It is the last index of the range, also if the range is written as half-open. */
   readonly to?: End;
@@ -22,22 +22,22 @@ export interface Place {
   readonly reachesEnd: boolean;
 }
 
-export interface Definition extends Readonly<Facts> {
+export interface OperationDefinition extends Readonly<Facts> {
   readonly text: string;
   /** Each use of the operation has one number for each of these, in this order. */
-  readonly inputs: readonly Input[];
-  readonly places: readonly Place[];
+  readonly inputs: readonly InputVariable[];
+  readonly places: readonly OperationPlace[];
   /** The positions of the inputs that are in no place. */
   readonly operands: readonly number[];
   readonly conditions: readonly Condition[];
   /** Whether the inputs l and r of a range change places if l > r. */
   readonly swapsEnds: boolean;
-  readonly body: Code<void>;
+  readonly body: CompiledCode<void>;
 }
 
 export function load(
-  { inputs, places, swapsEnds }: Definition,
-  machine: Machine,
+  { inputs, places, swapsEnds }: OperationDefinition,
+  machine: OperationMachine,
   numbers: readonly Num[],
 ): void {
   machine.slots = [];
@@ -51,14 +51,22 @@ export function load(
 }
 
 /** Whether the conditions hold. The places must be inside the array. */
-export function allows(definition: Definition, machine: Machine, numbers: readonly Num[]): boolean {
+export function allows(
+  definition: OperationDefinition,
+  machine: OperationMachine,
+  numbers: readonly Num[],
+): boolean {
   if (definition.conditions.length === 0) return true;
   load(definition, machine, numbers);
   return definition.conditions.every(({ code }) => isTrue(code(machine)));
 }
 
 /** Afterwards, `machine.printed` has what it printed. */
-export function run(definition: Definition, machine: Machine, numbers: readonly Num[]): void {
+export function run(
+  definition: OperationDefinition,
+  machine: OperationMachine,
+  numbers: readonly Num[],
+): void {
   load(definition, machine, numbers);
   machine.printed = [];
   definition.body(machine);

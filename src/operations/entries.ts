@@ -3,24 +3,24 @@ import { add } from '../core/numbers/integers.ts';
 import { Refusal } from '../core/refusal.ts';
 import type { Span } from '../syntax/input-error.ts';
 import type { Node, NodeOf } from '../syntax/programs/tree.ts';
-import { type Entry, entryNamed, has, isQuery } from './catalogue.ts';
-import { ARRAY, type Compilation, type Condition, type Scope, type Traced } from './compilation.ts';
-import { type Code, reduced } from './machine.ts';
+import { type CatalogueEntry, entryNamed, has, isQuery } from './catalogue.ts';
+import { ARRAY, type Compilation, type Condition, type NameScope, type Traced } from './compilation.ts';
+import { type CompiledCode, reduced } from './machine.ts';
 import { type Parsed, parseDefinition } from './parse.ts';
 import { compileRange, endsIn } from './ranges.ts';
-import { asNumber, isTrue, type Value } from './values.ts';
+import { asNumber, isTrue, type NotationValue } from './values.ts';
 
-export interface Use {
-  readonly entry: Entry;
+export interface EntryUse {
+  readonly entry: CatalogueEntry;
   readonly node: Node;
   readonly indexed: NodeOf<'index'>;
   readonly args: readonly Node[];
 }
 
-const parsedEntries = new Map<Entry, Parsed>();
+const parsedEntries = new Map<CatalogueEntry, Parsed>();
 
 /** Returns the use of an entry that `node` is, if it is one. */
-export function useIn(c: Compilation, node: Node): Use | undefined {
+export function useIn(c: Compilation, node: Node): EntryUse | undefined {
   const [indexed, args] = node.kind === 'call' ? [node.callee, node.args] : [node, []];
   if (indexed.kind !== 'index' || indexed.object.kind !== 'name') return undefined;
   const { name } = indexed.object;
@@ -31,7 +31,7 @@ export function useIn(c: Compilation, node: Node): Use | undefined {
 }
 
 /** The code gives the answer of a query. */
-export function compileUse(c: Compilation, use: Use): Code {
+export function compileUse(c: Compilation, use: EntryUse): CompiledCode {
   const { entry, node, indexed } = use;
   const { name, operands, policy } = entry;
   if (use.args.length !== operands.length)
@@ -50,7 +50,7 @@ export function compileUse(c: Compilation, use: Use): Code {
   parsedEntries.set(entry, parsed);
   const { base } = c;
   const rangeOf = range.code.code;
-  const scope: Scope = new Map<string, Traced>([
+  const scope: NameScope = new Map<string, Traced>([
     ['l', { reads: range.reads, code: (machine) => rangeOf(machine).first + base }],
     ['r', { reads: range.reads, code: (machine) => rangeOf(machine).last + base }],
     ...operands.map((operand, i) => [operand, args[i]] as const),
@@ -58,7 +58,7 @@ export function compileUse(c: Compilation, use: Use): Code {
   const callSite = c.callSite ?? node;
   const check = c.within({ scope, callSite }, () => compileEntryCondition(c, entry, parsed, callSite));
   const givesAnswer = isQuery(entry);
-  const compileBody = (): Code<void> => c.sealed(() => c.statements(parsed.statements));
+  const compileBody = (): CompiledCode<void> => c.sealed(() => c.statements(parsed.statements));
   const [slots, body] = c.within(
     { scope: new Map(), callSite },
     () =>
@@ -71,7 +71,7 @@ export function compileUse(c: Compilation, use: Use): Code {
   return (machine) => {
     check?.(machine);
     const inArray = rangeOf(machine);
-    let answer: Value | undefined = policy && machine.array.fold?.(policy, inArray, machine.budget);
+    let answer: NotationValue | undefined = policy && machine.array.fold?.(policy, inArray, machine.budget);
     if (answer === undefined) {
       const values = [inArray.first + base, inArray.last + base, ...args.map(({ code }) => code(machine))];
       for (const [i, slot] of slots.entries()) machine.slots[slot] = values[i];
@@ -87,10 +87,10 @@ export function compileUse(c: Compilation, use: Use): Code {
 /** An entry's condition becomes one of the operation, if possible. Otherwise this returns code that checks it. */
 function compileEntryCondition(
   c: Compilation,
-  entry: Entry,
+  entry: CatalogueEntry,
   { condition }: Parsed,
   place: Span,
-): Code<void> | undefined {
+): CompiledCode<void> | undefined {
   if (!condition) return undefined;
   const conditions = compileConditions(c, condition);
   if (c.isCertain && conditions.every((each) => c.isKnownBefore(each)))

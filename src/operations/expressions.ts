@@ -8,18 +8,18 @@ import { isQuery } from './catalogue.ts';
 import { ARRAY, type Compilation } from './compilation.ts';
 import { compileUse, useIn } from './entries.ts';
 import { FUNCTIONS } from './functions.ts';
-import type { Code, Machine } from './machine.ts';
+import type { CompiledCode, OperationMachine } from './machine.ts';
 import { OPERATORS, power, times } from './operators.ts';
 import { compileRange, endsIn } from './ranges.ts';
-import { asList, asNumber, isList, isTrue, type Value } from './values.ts';
+import { asList, asNumber, isList, isTrue, type NotationValue } from './values.ts';
 
 /** The work of one turn of a loop, in the steps of a Budget. */
 export const STEPS_FOR_A_TURN = 3;
 
 /** It calls `visit` for each item of a list, and stops when that returns true. */
-export type Each = (machine: Machine, visit: (item: Value) => boolean) => void;
+export type Each = (machine: OperationMachine, visit: (item: NotationValue) => boolean) => void;
 
-export function compileExpression(c: Compilation, node: Node): Code {
+export function compileExpression(c: Compilation, node: Node): CompiledCode {
   const use = useIn(c, node);
   if (use && !isQuery(use.entry))
     throw c.error(`“${use.entry.name}” is an update, so it has no value.`, node);
@@ -57,7 +57,7 @@ export function compileExpression(c: Compilation, node: Node): Code {
 }
 
 const constant =
-  (value: Value): Code =>
+  (value: NotationValue): CompiledCode =>
   () =>
     value;
 
@@ -70,7 +70,7 @@ function numberIn(c: Compilation, node: NodeOf<'number'>): Num {
   return times(compact(BigInt(digits)), power(10, Number(exponent)));
 }
 
-function compileName(c: Compilation, node: NodeOf<'name'>): Code {
+function compileName(c: Compilation, node: NodeOf<'name'>): CompiledCode {
   const name = node.name.replace(/^\$/, '');
   const bound = c.scope.get(name);
   if (typeof bound === 'object') {
@@ -88,13 +88,13 @@ function compileName(c: Compilation, node: NodeOf<'name'>): Code {
   }
   const slot = bound ?? c.input(name, node);
   c.noteRead([slot]);
-  const unset = c.located(node, (): Value => {
+  const unset = c.located(node, (): NotationValue => {
     throw new Refusal(`${name} has no value yet.`);
   });
   return (machine) => machine.slots[slot] ?? unset(machine);
 }
 
-function compileIndex(c: Compilation, node: NodeOf<'index'>): Code {
+function compileIndex(c: Compilation, node: NodeOf<'index'>): CompiledCode {
   const { object, index } = node;
   if (object.kind === 'name' && object.name === 'a') {
     c.noteRead([ARRAY]);
@@ -135,7 +135,7 @@ function compileIndex(c: Compilation, node: NodeOf<'index'>): Code {
   });
 }
 
-function compileCall(c: Compilation, node: NodeOf<'call'>): Code {
+function compileCall(c: Compilation, node: NodeOf<'call'>): CompiledCode {
   const name = node.callee.kind === 'name' ? node.callee.name : '';
   const builtin = FUNCTIONS.get(name);
   if (!builtin)
@@ -159,7 +159,7 @@ function compileCall(c: Compilation, node: NodeOf<'call'>): Code {
   });
 }
 
-function compilePrefix(c: Compilation, node: NodeOf<'prefix'>): Code {
+function compilePrefix(c: Compilation, node: NodeOf<'prefix'>): CompiledCode {
   const operand = c.expression(node.operand);
   if (node.operator === 'not') return (machine) => Number(!isTrue(operand(machine)));
   if (node.operator === '+') return operand;
@@ -168,7 +168,7 @@ function compilePrefix(c: Compilation, node: NodeOf<'prefix'>): Code {
   return c.located(node, (machine) => add(offset, -asNumber(operand(machine))));
 }
 
-function compileBinary(c: Compilation, node: NodeOf<'binary'>): Code {
+function compileBinary(c: Compilation, node: NodeOf<'binary'>): CompiledCode {
   const { operator } = node;
   const left = c.expression(node.left);
   if (operator === 'and' || operator === 'or') {
@@ -201,9 +201,9 @@ function compileBinary(c: Compilation, node: NodeOf<'binary'>): Code {
 
 /** With `stopsAt`, the list ends with the first item that passes that test. */
 const listOf =
-  (each: Each, stopsAt?: (item: Value) => boolean): Code =>
+  (each: Each, stopsAt?: (item: NotationValue) => boolean): CompiledCode =>
   (machine) => {
-    const items: Value[] = [];
+    const items: NotationValue[] = [];
     each(machine, (item) => (items.push(item), stopsAt?.(item) ?? false));
     return items;
   };
@@ -252,7 +252,7 @@ export function compileTarget(
   c: Compilation,
   node: Node,
   slotOf: (name: string) => number,
-): (machine: Machine, value: Value) => void {
+): (machine: OperationMachine, value: NotationValue) => void {
   if (node.kind === 'name' && node.name !== 'a' && node.name !== 'n') {
     const slot = slotOf(node.name);
     return (machine, value) => (machine.slots[slot] = value);

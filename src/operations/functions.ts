@@ -3,56 +3,62 @@ import { MAX_SIZE } from '../core/limits.ts';
 import { abs, add, compact, gcd, quotient, residue } from '../core/numbers/integers.ts';
 import type { Num } from '../core/numbers/numeric.ts';
 import { Refusal } from '../core/refusal.ts';
-import { type Machine, reduced } from './machine.ts';
+import { type OperationMachine, reduced } from './machine.ts';
 import { power, times } from './operators.ts';
-import { asList, asNumber, compare, isList, isTrue, type Value } from './values.ts';
+import { asList, asNumber, compare, isList, isTrue, type NotationValue } from './values.ts';
 
-export interface Builtin {
+export interface NotationFunction {
   /** The least and the most arguments. */
   readonly takes: readonly [number, number];
   /** Its keyword argument, whose value is passed as `option`. */
   readonly option?: string;
   /** It needs the items of its first argument only up to the first one that passes this test. */
-  readonly stopsAt?: (item: Value) => boolean;
-  call(args: readonly Value[], machine: Machine, option: Value | undefined): Value;
+  readonly stopsAt?: (item: NotationValue) => boolean;
+  call(
+    args: readonly NotationValue[],
+    machine: OperationMachine,
+    option: NotationValue | undefined,
+  ): NotationValue;
 }
 
 /** The work of sorting or hashing one item, in the steps of a Budget. */
 const STEPS_TO_ARRANGE = 8;
 
-const ofList = (call: (list: readonly Value[], machine: Machine) => Value): Builtin => ({
+const ofList = (
+  call: (list: readonly NotationValue[], machine: OperationMachine) => NotationValue,
+): NotationFunction => ({
   takes: [1, 1],
   call: ([list], machine) => call(asList(list), machine),
 });
 
-const ofNumber = (call: (value: Num) => Value): Builtin => ({
+const ofNumber = (call: (value: Num) => NotationValue): NotationFunction => ({
   takes: [1, 1],
   call: ([value]) => call(asNumber(value)),
 });
 
 /** Such a function takes one list, or several values. */
 const ofSeveral = (
-  call: (list: readonly Value[], option: Value | undefined) => Value,
+  call: (list: readonly NotationValue[], option: NotationValue | undefined) => NotationValue,
   option?: string,
-): Builtin => ({
+): NotationFunction => ({
   takes: [1, Infinity],
   option,
   call: (args, _, given) => call(args.length === 1 ? asList(args[0]) : args, given),
 });
 
-const extreme = (sign: number): Builtin =>
+const extreme = (sign: number): NotationFunction =>
   ofSeveral((list, fallback) => {
     if (list.length > 0) return list.reduce((best, item) => (sign * compare(item, best) > 0 ? item : best));
     if (fallback !== undefined) return fallback;
     throw new Refusal('An empty range or list has no minimum and no maximum.');
   }, 'default');
 
-function lcm(list: readonly Value[]): Num {
+function lcm(list: readonly NotationValue[]): Num {
   if (list.includes(0)) return 0;
   return list.map(asNumber).reduce((a, b) => times(quotient(a, gcd(a, b)), abs(b)), 1);
 }
 
-function range(args: readonly Value[], { budget }: Machine): Value {
+function range(args: readonly NotationValue[], { budget }: OperationMachine): NotationValue {
   const [from, to, step = 1] = (args.length === 1 ? [0, ...args] : args).map(asNumber);
   const length = Math.max(Math.ceil(Number(add(to, -from)) / Number(step)), 0);
   if (!(length <= MAX_SIZE)) throw new Refusal('This range is too long.');
@@ -69,7 +75,7 @@ function squareRoot(value: Num): Num {
   return compact(root);
 }
 
-function powerWithModulus([base, exponent, modulus]: readonly Num[], { budget }: Machine): Num {
+function powerWithModulus([base, exponent, modulus]: readonly Num[], { budget }: OperationMachine): Num {
   if (modulus === undefined) return power(base, exponent);
   if (exponent < 0 || modulus < 1)
     throw new Refusal('The exponent cannot be negative, and the modulus must be positive.');
@@ -81,8 +87,8 @@ function powerWithModulus([base, exponent, modulus]: readonly Num[], { budget }:
   return result;
 }
 
-export const FUNCTIONS: ReadonlyMap<string, Builtin> = new Map(
-  Object.entries<Builtin>({
+export const FUNCTIONS: ReadonlyMap<string, NotationFunction> = new Map(
+  Object.entries<NotationFunction>({
     len: ofList((list) => list.length),
     list: ofList((list) => list),
     reversed: ofList((list) => list.toReversed()),
@@ -125,7 +131,7 @@ export const FUNCTIONS: ReadonlyMap<string, Builtin> = new Map(
       takes: [1, 2],
       stopsAt: () => true,
       call([list, fallback]) {
-        const found: Value | undefined = asList(list).at(0) ?? fallback;
+        const found: NotationValue | undefined = asList(list).at(0) ?? fallback;
         if (found === undefined)
           throw new Refusal('There is no such item. Give next a second argument for that case.');
         return found;

@@ -5,7 +5,7 @@ import type { Affine, Num } from '../core/numbers/numeric.ts';
 import type { Range } from '../core/range.ts';
 import { Refusal } from '../core/refusal.ts';
 import { InputError } from '../syntax/input-error.ts';
-import { type Item, isList, type Value } from './values.ts';
+import { type Item, isList, type NotationValue } from './values.ts';
 
 /** The array. Its ranges are 0-based and inside it. */
 export interface Sequence {
@@ -59,28 +59,28 @@ export interface Watcher {
   answer?(policy: string, range: Range, value: Num): void;
 }
 
-export interface Machine {
+export interface OperationMachine {
   readonly array: Sequence;
   /** Every value that is stored or printed is reduced by it. */
   readonly modulus: Num | undefined;
   readonly watcher?: Watcher;
   budget: Budget;
   /** The variables of the definition that is running. */
-  slots: (Value | undefined)[];
+  slots: (NotationValue | undefined)[];
   /** One value for each `print`. */
-  printed: Value[];
+  printed: NotationValue[];
 }
 
 /** A compiled part of a definition. */
-export type Code<T = Value> = (machine: Machine) => T;
+export type CompiledCode<T = NotationValue> = (machine: OperationMachine) => T;
 
 /** The operation cannot be used with these numbers on this array. */
-export class NotAllowed extends Refusal {}
+export class OperationNotAllowed extends Refusal {}
 
 /** A mistake in a definition that appears only when it runs. Its place is in the text of the definition's file. */
 export class DefinitionError extends InputError {}
 
-export function reduced<T extends Value>(value: T, modulus: Num | undefined): T {
+export function reduced<T extends NotationValue>(value: T, modulus: Num | undefined): T {
   if (modulus === undefined || typeof value === 'string') return value;
   return (isList(value) ? value.map((each) => reduced(each, modulus)) : residue(value, modulus)) as T;
 }

@@ -2,8 +2,8 @@
 import { add, max, min, multiply, quotient, residue } from '../core/numbers/integers.ts';
 import type { Bounds, Num } from '../core/numbers/numeric.ts';
 import type { Condition } from './compilation.ts';
-import { type Definition, load } from './definition.ts';
-import { DefinitionError, type Machine } from './machine.ts';
+import { type OperationDefinition, load } from './definition.ts';
+import { DefinitionError, type OperationMachine } from './machine.ts';
 
 /** A comparison counts as linear in an operand if its values at 0, at 1 and this far on each side are on one line. */
 const FAR = 1_000_003;
@@ -14,8 +14,8 @@ const MIRRORED: Readonly<Record<string, string>> = { '<': '>', '<=': '>=', '>': 
  * may be empty. Other conditions may still reject a number inside it.
  */
 export function boundsOfOperand(
-  definition: Definition,
-  machine: Machine,
+  definition: OperationDefinition,
+  machine: OperationMachine,
   numbers: readonly Num[],
   position: number,
   limits: Bounds,
@@ -35,7 +35,7 @@ export function boundsOfOperand(
 
 function solve(
   { operator, difference }: NonNullable<Condition['comparison']>,
-  machine: Machine,
+  machine: OperationMachine,
   slot: number,
 ): Partial<Bounds> {
   const at = (value: number): Num => {

@@ -3,16 +3,27 @@ import { MAX_DIGITS } from '../core/limits.ts';
 import { add, compact, isInt32, multiply } from '../core/numbers/integers.ts';
 import type { Num } from '../core/numbers/numeric.ts';
 import { Refusal } from '../core/refusal.ts';
-import { asList, asNumber, compare, isList, tooManyDigits, type Value, withinDigits } from './values.ts';
+import {
+  asList,
+  asNumber,
+  compare,
+  isList,
+  tooManyDigits,
+  type NotationValue,
+  withinDigits,
+} from './values.ts';
 
-type Operator = (a: Value, b: Value) => Value;
+type BinaryOperation = (a: NotationValue, b: NotationValue) => NotationValue;
 
 const onNumbers =
-  (work: (a: Num, b: Num) => Num): Operator =>
+  (work: (a: Num, b: Num) => Num): BinaryOperation =>
   (a, b) =>
     work(asNumber(a), asNumber(b));
 
-const onBits = (small: (a: number, b: number) => number, large: (a: bigint, b: bigint) => bigint): Operator =>
+const onBits = (
+  small: (a: number, b: number) => number,
+  large: (a: bigint, b: bigint) => bigint,
+): BinaryOperation =>
   onNumbers((a, b) => (isInt32(a) && isInt32(b) ? small(a, b) : compact(large(BigInt(a), BigInt(b)))));
 
 /** Adding 0 turns -0 into 0. */
@@ -38,10 +49,10 @@ export function power(base: Num, exponent: Num): Num {
   return withinDigits(compact(BigInt(base) ** BigInt(exponent)));
 }
 
-const plus: Operator = (a, b) => (isList(a) ? [...a, ...asList(b)] : add(asNumber(a), asNumber(b)));
+const plus: BinaryOperation = (a, b) => (isList(a) ? [...a, ...asList(b)] : add(asNumber(a), asNumber(b)));
 
-export const OPERATORS: ReadonlyMap<string, Operator> = new Map(
-  Object.entries<Operator>({
+export const OPERATORS: ReadonlyMap<string, BinaryOperation> = new Map(
+  Object.entries<BinaryOperation>({
     '+': plus,
     '-': onNumbers((a, b) => add(a, -b)),
     '*': onNumbers(times),

@@ -3,8 +3,8 @@ import type { Num } from '../core/numbers/numeric.ts';
 import type { Range } from '../core/range.ts';
 import { Refusal } from '../core/refusal.ts';
 import type { Node } from '../syntax/programs/tree.ts';
-import type { Access, Compilation, Written } from './compilation.ts';
-import type { Code } from './machine.ts';
+import type { Access, Compilation, VariableWithOffset } from './compilation.ts';
+import type { CompiledCode } from './machine.ts';
 import { HALF_OPEN } from './parse.ts';
 import { asNumber } from './values.ts';
 
@@ -16,7 +16,7 @@ export const endsIn = (node: Node): readonly Node[] => (node.kind === 'list' ? n
 
 export interface CompiledRange {
   /** It gives a 0-based range that is inside the array, or an empty one. */
-  readonly code: Code<Range>;
+  readonly code: CompiledCode<Range>;
   readonly isIndex: boolean;
 }
 
@@ -56,7 +56,7 @@ function compileEnd(c: Compilation, node: Node): Access['from'] {
   return { code: (machine): Num => asNumber(code(machine)), reads, written: writtenAs(c, node) };
 }
 
-function writtenAs(c: Compilation, node: Node): Written | undefined {
+function writtenAs(c: Compilation, node: Node): VariableWithOffset | undefined {
   if (node.kind === 'name') {
     const slot = c.scope.get(node.name) ?? c.inputs.find(({ name }) => name === node.name)?.slot;
     return typeof slot === 'number' && c.isInput(slot) ? { slot, offset: 0 } : undefined;

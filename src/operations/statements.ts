@@ -4,13 +4,13 @@ import { isQuery } from './catalogue.ts';
 import type { Compilation } from './compilation.ts';
 import { compileUse, useIn } from './entries.ts';
 import { compileEach, compileTarget, STEPS_FOR_A_TURN } from './expressions.ts';
-import { type Code, reduced } from './machine.ts';
+import { type CompiledCode, reduced } from './machine.ts';
 import { PRINT } from './parse.ts';
 import { compileRange, endsIn } from './ranges.ts';
 import { compileSplice, compileUpdate } from './updates.ts';
 import { isTrue } from './values.ts';
 
-export function compileStatements(c: Compilation, nodes: readonly Node[]): Code<void> {
+export function compileStatements(c: Compilation, nodes: readonly Node[]): CompiledCode<void> {
   const statements = nodes.map((node) => compileStatement(c, node));
   return (machine) => {
     for (const statement of statements) statement(machine);
@@ -19,7 +19,7 @@ export function compileStatements(c: Compilation, nodes: readonly Node[]): Code<
 
 const isNamed = (node: Node, name: string): boolean => node.kind === 'name' && node.name === name;
 
-function compileStatement(c: Compilation, node: Node): Code<void> {
+function compileStatement(c: Compilation, node: Node): CompiledCode<void> {
   const use = useIn(c, node);
   if (use) return isQuery(use.entry) ? printing(c, compileUse(c, use), false) : compileUse(c, use);
   if (node.kind === 'call' && isNamed(node.callee, PRINT))
@@ -47,7 +47,7 @@ function compileStatement(c: Compilation, node: Node): Code<void> {
 }
 
 /** An entry reduces its own answer if that makes sense, and it does not for an index or a count. */
-function printing(c: Compilation, value: Code, isReduced: boolean): Code<void> {
+function printing(c: Compilation, value: CompiledCode, isReduced: boolean): CompiledCode<void> {
   if (!c.callSite) c.facts.prints = true;
   return (machine) =>
     void machine.printed.push(reduced(value(machine), isReduced ? machine.modulus : undefined));
@@ -60,7 +60,7 @@ function slotToSet(c: Compilation, name: string): number {
   return (c.scope.get(name) as number | undefined) ?? input?.slot ?? c.declare(name);
 }
 
-function compileAssignment(c: Compilation, node: NodeOf<'assign'>): Code<void> {
+function compileAssignment(c: Compilation, node: NodeOf<'assign'>): CompiledCode<void> {
   const { operator, target, value: right } = node;
   if (target.kind === 'list' && !target.tuple) return compileUpdate(c, node, target.items);
   if (target.kind === 'index' && isNamed(target.object, 'a'))
@@ -70,8 +70,11 @@ function compileAssignment(c: Compilation, node: NodeOf<'assign'>): Code<void> {
   return (machine) => bind(machine, value(machine));
 }
 
-function compileControl(c: Compilation, node: NodeOf<'each'> | NodeOf<'loop'> | NodeOf<'if'>): Code<void> {
-  const compileBody = (body: Node | undefined): Code<void> =>
+function compileControl(
+  c: Compilation,
+  node: NodeOf<'each'> | NodeOf<'loop'> | NodeOf<'if'>,
+): CompiledCode<void> {
+  const compileBody = (body: Node | undefined): CompiledCode<void> =>
     c.uncertain(() => c.statements(body ? [body] : []));
   if (node.kind === 'each') {
     const each = compileEach(c, node.source);

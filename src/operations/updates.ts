@@ -4,15 +4,19 @@ import { sizeOf } from '../core/range.ts';
 import { Refusal } from '../core/refusal.ts';
 import { descendants, nameAt, type Node, nodeAt, type NodeOf } from '../syntax/programs/tree.ts';
 import type { Compilation } from './compilation.ts';
-import { type Code, type Machine, reduced } from './machine.ts';
+import { type CompiledCode, type OperationMachine, reduced } from './machine.ts';
 import { compileRange } from './ranges.ts';
-import { asList, asNumber, type Item, isList, type Value } from './values.ts';
+import { asList, asNumber, type Item, isList, type NotationValue } from './values.ts';
 
 /** The work of computing and storing one value, in the steps of a Budget. */
 const STEPS_FOR_A_WRITE = 8;
 
 /** `[l, r] = value`, or the same with an operator such as `+=`. In `value`, `a` is the old value at `index`. */
-export function compileUpdate(c: Compilation, node: NodeOf<'assign'>, ends: readonly Node[]): Code<void> {
+export function compileUpdate(
+  c: Compilation,
+  node: NodeOf<'assign'>,
+  ends: readonly Node[],
+): CompiledCode<void> {
   const { operator, value: right } = node;
   const value = operator ? nodeAt(node, 'binary', { operator, left: nameAt(node, 'a'), right }) : right;
   const { code: rangeOf, isIndex } = compileRange(c, node.target, ends);
@@ -35,7 +39,7 @@ export function compileUpdate(c: Compilation, node: NodeOf<'assign'>, ends: read
     c.facts.grows = isIndex ? (c.facts.grows ?? 'index') : 'range';
 
   const { base } = c;
-  const valueFrom = (machine: Machine, old: Value): Value => {
+  const valueFrom = (machine: OperationMachine, old: NotationValue): NotationValue => {
     machine.slots[oldSlot] = old;
     return newValue.code(machine);
   };
@@ -64,7 +68,7 @@ export function compileUpdate(c: Compilation, node: NodeOf<'assign'>, ends: read
   });
 }
 
-function itemLike(old: Item, value: Value): Item {
+function itemLike(old: Item, value: NotationValue): Item {
   if (!isList(old)) return asNumber(value);
   if (asList(value).length !== old.length)
     throw new Refusal('The array holds pairs, so this must be a pair.');
@@ -84,7 +88,7 @@ function degreeOf(node: Node): number {
 }
 
 /** `splice(l, r, items)`, which only the catalogue can use. */
-export function compileSplice(c: Compilation, node: NodeOf<'call'>): Code<void> {
+export function compileSplice(c: Compilation, node: NodeOf<'call'>): CompiledCode<void> {
   const [from, to, items] = node.args.map((arg) => c.expression(arg));
   const { base } = c;
   c.facts.writes = c.facts.resizes = true;

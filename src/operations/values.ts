@@ -4,27 +4,27 @@ import { hasTooManyDigits } from '../core/numbers/integers.ts';
 import type { Num } from '../core/numbers/numeric.ts';
 import { Refusal } from '../core/refusal.ts';
 
-export type Value = Num | string | readonly Value[];
+export type NotationValue = Num | string | readonly NotationValue[];
 
 /** An element of the array: a number, or a pair of numbers. */
 export type Item = Num | readonly Num[];
 
-export const isList = (value: Value): value is readonly Value[] => typeof value === 'object';
+export const isList = (value: NotationValue): value is readonly NotationValue[] => typeof value === 'object';
 
-export const kindOf = (value: Value): string =>
+export const kindOf = (value: NotationValue): string =>
   isList(value) ? 'a list' : typeof value === 'string' ? 'a word' : 'a number';
 
-export function asNumber(value: Value): Num {
+export function asNumber(value: NotationValue): Num {
   if (typeof value === 'number' || typeof value === 'bigint') return value;
   throw new Refusal(`A number is needed here, but this is ${kindOf(value)}.`);
 }
 
-export function asList(value: Value): readonly Value[] {
+export function asList(value: NotationValue): readonly NotationValue[] {
   if (isList(value)) return value;
   throw new Refusal(`A list is needed here, but this is ${kindOf(value)}.`);
 }
 
-export const isTrue = (value: Value): boolean => (isList(value) ? value.length > 0 : Boolean(value));
+export const isTrue = (value: NotationValue): boolean => (isList(value) ? value.length > 0 : Boolean(value));
 
 export function withinDigits(value: Num): Num {
   if (hasTooManyDigits(value)) throw tooManyDigits();
@@ -35,7 +35,7 @@ export const tooManyDigits = (): Refusal =>
   new Refusal(`A number has more than ${MAX_DIGITS} digits. The problem may need a modulus.`);
 
 /** The result is negative, zero or positive. Lists are compared item by item. */
-export function compare(a: Value, b: Value): number {
+export function compare(a: NotationValue, b: NotationValue): number {
   if (typeof a !== typeof b && kindOf(a) !== kindOf(b))
     throw new Refusal(
       `This compares ${kindOf(a)} with ${kindOf(b)}. For the code of a letter, write ord("x").`,
@@ -49,5 +49,5 @@ export function compare(a: Value, b: Value): number {
 }
 
 /** The words that `print` writes for a value. */
-export const printedWords = (value: Value): string[] =>
+export const printedWords = (value: NotationValue): string[] =>
   isList(value) ? value.flatMap(printedWords) : (String(value).match(/\S+/g) ?? []);

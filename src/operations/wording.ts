@@ -1,13 +1,13 @@
 /** Writes the entries of the catalogue as statements, and says in words what a statement does. */
 import { escapeRegExp } from '../syntax/languages/patterns.ts';
-import { type Entry, has, isQuery, QUERIES, UPDATES } from './catalogue.ts';
+import { type CatalogueEntry, has, isQuery, QUERIES, UPDATES } from './catalogue.ts';
 
 /**
  * Writes a use of an entry. `range` has its brackets. An update that is one short assignment is written as that
  * assignment, such as `[l, r] = min(a, x)`.
  */
 export function statementOf(
-  entry: Entry,
+  entry: CatalogueEntry,
   range = '[l, r]',
   args: readonly string[] = entry.operands,
 ): string {
@@ -16,12 +16,12 @@ export function statementOf(
   return `${range} ${right.replace(/\b[a-z]+\b/g, (word) => args[entry.operands.indexOf(word)] ?? word)}`;
 }
 
-export const callOf = ({ name }: Entry, range: string, args: readonly string[]): string =>
+export const callOf = ({ name }: CatalogueEntry, range: string, args: readonly string[]): string =>
   name + range + (args.length > 0 ? `(${args.join(', ')})` : '');
 
 /** A sentence without its subject, such as “adds d to each of a[l, r]”. */
 export function entryInWords(
-  entry: Entry,
+  entry: CatalogueEntry,
   range = '[l, r]',
   args: readonly string[] = entry.operands,
 ): string {
@@ -37,16 +37,16 @@ export function entryInWords(
 }
 
 /** The usual range of an entry, for a list of the catalogue. */
-export const exampleRange = (entry: Entry): string => (has(entry, 'one index') ? '[i]' : '[l, r]');
+export const exampleRange = (entry: CatalogueEntry): string => (has(entry, 'one index') ? '[i]' : '[l, r]');
 
 /** A use of an entry, with the texts of its parts. */
 export interface WrittenUse {
-  readonly entry: Entry;
+  readonly entry: CatalogueEntry;
   readonly range: string;
   readonly args: readonly string[];
 }
 
-let patterns: { entry: Entry; pattern: RegExp }[] | undefined;
+let patterns: { entry: CatalogueEntry; pattern: RegExp }[] | undefined;
 
 /** Returns the entry that a statement is, if it has one of the forms that this file writes. */
 export function useWrittenAs(statement: string): WrittenUse | undefined {

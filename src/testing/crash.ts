@@ -3,7 +3,7 @@ const LONGEST_SUMMARY = 240;
 /** Patterns are tried only on the start of a line, since a program can print very long ones. */
 const LONGEST_LINE = 2000;
 
-interface Report {
+interface ReportPattern {
   /** Its groups, joined by colons, say what went wrong. */
   readonly reason: RegExp;
   /** Captures a file and a line. It is searched for in the text that starts at the reason. */
@@ -25,7 +25,7 @@ const JAVA_EXCEPTION =
   /^(?:Exception in thread "[^"]*" |(?=[\w.$]+(?:Exception|Error)\b.*\n\tat ))(?:java\.\w+\.)?(.+)/m;
 
 /** The first report that matches is used. A signed overflow is not here, since it does not end a program. */
-const REPORTS: readonly Report[] = [
+const REPORTS: readonly ReportPattern[] = [
   { reason: STOPPED },
   {
     reason: /^.*:\d+:\d+: runtime error: (index .+|execution reached .+)/m,
@@ -113,14 +113,14 @@ export function placeOfOverflow(stderr: string): string | undefined {
   return undefined;
 }
 
-interface Found {
+interface CrashCause {
   readonly reason: string;
   /** The places of the call stack, with the innermost first. */
   readonly places: readonly RegExpExecArray[];
 }
 
 /** Python lists the innermost call last, and the reason after it. */
-function pythonReport(text: string): Found | undefined {
+function pythonReport(text: string): CrashCause | undefined {
   const start = text.lastIndexOf('Traceback (most recent call last):');
   if (start < 0 || STOPPED.test(text)) return undefined;
   const report = text.slice(start);
@@ -128,7 +128,7 @@ function pythonReport(text: string): Found | undefined {
   return reason ? { reason, places: [...report.matchAll(PYTHON_FRAME)].toReversed() } : undefined;
 }
 
-function otherReport(text: string): Found | undefined {
+function otherReport(text: string): CrashCause | undefined {
   for (const { reason, place } of REPORTS) {
     const match = reason.exec(text);
     if (!match) continue;

@@ -9,13 +9,13 @@ import { isHalfOpen } from './problem/operations.ts';
 import type { Problem } from './problem/problem.ts';
 import { generate } from './search/generate.ts';
 import { LARGEST_SUMS } from './search/magnitudes.ts';
-import type { Plan, Style } from './search/schedule.ts';
+import type { TestPlan, Style } from './search/schedule.ts';
 import type { SearchOptions } from './search/search.ts';
 import { solve } from './solve.ts';
 import { wordsOf } from './words.ts';
 
 /** The tests are short, because after one wrong update a program gives many wrong answers. */
-const PLANS: readonly Plan[] = [7, 4, 12, 9, 6].map((length, i) => ({
+const PLANS: readonly TestPlan[] = [7, 4, 12, 9, 6].map((length, i) => ({
   length,
   operations: 14,
   style: i % 2 === 0 ? 'any-size' : 'small',
@@ -32,19 +32,22 @@ const LEAST_AGREEMENT = 0.6;
 /** Two problems whose agreements differ by less than this are compared on inputs that separate them. */
 const CLEAR_GAIN = 0.25;
 
-export interface Candidate {
+export interface RankedProblem {
   readonly problem: Problem;
   /** The share of the answers that the program gives too, from 0 to 1. Answers that are right by chance do not count. */
   readonly agreement: number;
   readonly doubtful: boolean;
 }
 
-export type Program = Pick<SearchOptions, 'run' | 'bits' | 'check'>;
+export type TestedProgram = Pick<SearchOptions, 'run' | 'bits' | 'check'>;
 
 /** `problems` has the most likely one first. Another one comes first only if the program's answers favour it. */
-export async function identify(problems: readonly Problem[], program: Program): Promise<Candidate[]> {
+export async function identify(
+  problems: readonly Problem[],
+  program: TestedProgram,
+): Promise<RankedProblem[]> {
   const witness = new Witness(program);
-  const candidates: Candidate[] = [];
+  const candidates: RankedProblem[] = [];
   for (const problem of problems) {
     const agreement = await witness.agreementWith(problem);
     candidates.push({ problem, agreement, doubtful: agreement < LEAST_AGREEMENT });
@@ -78,12 +81,12 @@ const hasPromise = ({ permutationFrom, sorted }: Problem): boolean =>
 
 /** Asks the program. It runs each input once. */
 class Witness {
-  readonly #program: Program;
+  readonly #program: TestedProgram;
   readonly #printed = new Map<string, readonly string[]>();
   /** Index 0 makes a one-based Fenwick tree hang, so the hangs of each base are counted apart. */
   readonly #hangs = [0, 0];
 
-  constructor(program: Program) {
+  constructor(program: TestedProgram) {
     this.#program = program;
   }
 
@@ -146,7 +149,7 @@ class Witness {
 
   #testOf(
     problem: Problem,
-    plan: Plan,
+    plan: TestPlan,
     stream: number,
   ): { input: string; answers: readonly string[] } | undefined {
     this.#program.check();

@@ -5,9 +5,17 @@ import type { Task } from '../core/task.ts';
 import { type Item, isList } from '../operations/values.ts';
 import { hasOperations, resizes } from './problem/operations.ts';
 import { fits } from './problem/places.ts';
-import type { ArrayForm, Case, InputItem, Instruction, Operation, Problem, Test } from './problem/problem.ts';
+import type {
+  ArrayForm,
+  TestCase,
+  InputItem,
+  Instruction,
+  Operation,
+  Problem,
+  Test,
+} from './problem/problem.ts';
 import { InputError } from '../syntax/input-error.ts';
-import { Words } from './words.ts';
+import { WordReader } from './words.ts';
 
 /** How many lines or values are handled between two yields. */
 const SLICE = 4096;
@@ -26,7 +34,7 @@ export function* formatInput(problem: Problem, test: Test): Task<string> {
 }
 
 /** Writes a line of counts, or the array. */
-export function formatLine(items: readonly InputItem[], { values, instructions, modulus }: Case): string {
+export function formatLine(items: readonly InputItem[], { values, instructions, modulus }: TestCase): string {
   const counts: Partial<Record<InputItem, unknown>> = {
     n: values.length,
     q: instructions.length,
@@ -59,9 +67,9 @@ export const formatInstruction = (problem: Problem, instruction: Instruction): s
 
 /** Throws an InputError at the first word that does not fit the problem. Limits and conditions are not checked. */
 export function* parseInput(problem: Problem, text: string): Task<Test> {
-  const words = new Words(text);
+  const words = new WordReader(text);
   const total = problem.cases === 'counted' ? words.count('the number of cases', 1) : 1;
-  const cases: Case[] = [];
+  const cases: TestCase[] = [];
   while (cases.length < total || (problem.cases === 'until-end' && words.peek() !== undefined)) {
     cases.push(yield* readCase(problem, words));
   }
@@ -70,7 +78,7 @@ export function* parseInput(problem: Problem, text: string): Task<Test> {
   return cases;
 }
 
-function* readCase(problem: Problem, words: Words): Task<Case> {
+function* readCase(problem: Problem, words: WordReader): Task<TestCase> {
   let length: number | undefined;
   let total = hasOperations(problem) ? (problem.terminator === undefined ? undefined : Infinity) : 0;
   let modulus = problem.modulus === 'p' ? undefined : problem.modulus;
@@ -97,7 +105,7 @@ function* readCase(problem: Problem, words: Words): Task<Case> {
   return { values, modulus, instructions };
 }
 
-function* readArray(form: ArrayForm, length: number | undefined, words: Words): Task<Item[]> {
+function* readArray(form: ArrayForm, length: number | undefined, words: WordReader): Task<Item[]> {
   if (form === 'bits' || form === 'letters') {
     const pattern = new RegExp(
       `^${form === 'bits' ? '\\d' : '.'}${length === undefined ? '+' : `{${length}}`}$`,
@@ -112,7 +120,7 @@ function* readArray(form: ArrayForm, length: number | undefined, words: Words): 
   return values;
 }
 
-function readInstruction(problem: Problem, words: Words): Instruction {
+function readInstruction(problem: Problem, words: WordReader): Instruction {
   const { offset } = words;
   const operation = operationAt(problem, words);
   const numbers: Num[] = [];
@@ -129,7 +137,7 @@ function readInstruction(problem: Problem, words: Words): Instruction {
   return { operation, numbers, offset };
 }
 
-function operationAt({ operations }: Problem, words: Words): Operation {
+function operationAt({ operations }: Problem, words: WordReader): Operation {
   const first = words.peek();
   const fitting = operations.filter((each) =>
     each.words.every((word, i) => !('code' in word) || word.code === (i === 0 ? first : words.peek(i))),

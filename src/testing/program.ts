@@ -51,7 +51,7 @@ export interface BuildSettings {
   readonly cacheFolder: string;
 }
 
-export interface Program {
+export interface PreparedProgram {
   readonly run: Run;
   /** The names under which the program gets its input. The list is empty if its first run has read standard input. */
   inputFiles(): readonly string[];
@@ -75,7 +75,7 @@ export interface Toolchain {
    * Compiles a program once. Throws a Refusal for an unknown language, a missing compiler or a compile error.
    * Once `signal` is aborted, this and every run throw Cancelled.
    */
-  prepare(source: ProgramSource, settings: BuildSettings, signal: AbortSignal): Promise<Program>;
+  prepare(source: ProgramSource, settings: BuildSettings, signal: AbortSignal): Promise<PreparedProgram>;
   /** Compiles C, C++ or Rust for a debugger, and returns an executable that is kept until the window closes. */
   buildForDebugger(source: ProgramSource, settings: BuildSettings, signal: AbortSignal): Promise<string>;
   keptFiles(): KeptFiles;

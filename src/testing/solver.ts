@@ -5,13 +5,19 @@ import type { Num } from '../core/numbers/numeric.ts';
 import { policyNamed } from '../core/policies/registry.ts';
 import type { Task } from '../core/task.ts';
 import { ARRAY } from '../operations/compilation.ts';
-import { allows, type Definition, run } from '../operations/definition.ts';
-import { type Machine, PlainArray, reduced, type Sequence, type Watcher } from '../operations/machine.ts';
+import { allows, type OperationDefinition, run } from '../operations/definition.ts';
+import {
+  type OperationMachine,
+  PlainArray,
+  reduced,
+  type Sequence,
+  type Watcher,
+} from '../operations/machine.ts';
 import { TreeArray } from '../operations/tree-array.ts';
-import { isList, printedWords, type Value } from '../operations/values.ts';
+import { isList, printedWords, type NotationValue } from '../operations/values.ts';
 import { arrayFormOf, definitionsOf, policiesIn, resizes } from './problem/operations.ts';
 import { fits } from './problem/places.ts';
-import type { Case, Instruction, Moment, Problem } from './problem/problem.ts';
+import type { TestCase, Instruction, Moment, Problem } from './problem/problem.ts';
 import { wordsOf } from './words.ts';
 
 /** An array of up to this length uses only the definitions, and no fast form. */
@@ -35,9 +41,9 @@ export const outputOf = ({ lines }: Solution): string => (lines.length > 0 ? `${
 
 export interface SolverWatcher extends Watcher {
   /** A definition is about to run. */
-  begin?(definition: Definition): void;
+  begin?(definition: OperationDefinition): void;
   /** It has printed a value. This may throw, and the value is then not a part of the output. */
-  print?(value: Value): void;
+  print?(value: NotationValue): void;
 }
 
 export class Solver implements Solution {
@@ -49,7 +55,7 @@ export class Solver implements Solution {
   /** The work so far, in the steps of a Budget. */
   spent = 0;
   /** The state of the current case. */
-  machine!: Machine;
+  machine!: OperationMachine;
   /** Whether the updates must be run even without answers, because they decide which operations are allowed, or could overflow. */
   readonly needsArray: boolean;
   readonly #problem: Problem;
@@ -73,7 +79,7 @@ export class Solver implements Solution {
       );
   }
 
-  *startCase({ values, modulus }: Omit<Case, 'instructions'>, watcher?: SolverWatcher): Task<void> {
+  *startCase({ values, modulus }: Omit<TestCase, 'instructions'>, watcher?: SolverWatcher): Task<void> {
     const array = yield* sequenceFor(this.#problem, { values, modulus });
     this.machine = {
       array,
@@ -135,7 +141,7 @@ export class Solver implements Solution {
     return new Budget({ steps: this.#maxSteps, bytes: 0 });
   }
 
-  #run(definition: Definition, numbers: readonly Num[]): readonly Value[] {
+  #run(definition: OperationDefinition, numbers: readonly Num[]): readonly NotationValue[] {
     if (this.isPartial && !(this.needsArray && definition.writes)) return [];
     const { machine } = this;
     this.#watcher?.begin?.(definition);
@@ -144,7 +150,7 @@ export class Solver implements Solution {
     return this.isPartial ? [] : machine.printed;
   }
 
-  #print(values: readonly Value[]): void {
+  #print(values: readonly NotationValue[]): void {
     for (const value of values) {
       const words = isList(value) || typeof value === 'string' ? printedWords(value) : [String(value)];
       this.#record(words, words.length === 1 ? words[0] : words.join(' '));
@@ -162,7 +168,7 @@ export class Solver implements Solution {
 }
 
 /** A long array of numbers is kept as trees, if the problem has a fast form. */
-function* sequenceFor(problem: Problem, { values, modulus }: Omit<Case, 'instructions'>): Task<Sequence> {
+function* sequenceFor(problem: Problem, { values, modulus }: Omit<TestCase, 'instructions'>): Task<Sequence> {
   const stored = modulus === undefined ? values : reduced(values, compact(modulus));
   const policies = policiesIn(problem).filter(
     (name) => modulus === undefined || policyNamed(name).domain === 'ring',

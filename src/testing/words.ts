@@ -16,7 +16,7 @@ const isSpace = (code: number): boolean =>
   code === 32 || (code >= 9 && code <= 13) || (code >= 160 && /\s/.test(String.fromCharCode(code)));
 
 /** Reads a text word by word. */
-export class Words {
+export class WordReader {
   readonly #text: string;
   /** Where the next word starts and ends. At the end of the text, both are its length. */
   #start = 0;

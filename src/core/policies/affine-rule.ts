@@ -2,14 +2,14 @@ import type { Affine, Arithmetic, Num } from '../numbers/numeric.ts';
 import type { NumericPolicy } from './definition.ts';
 import type { RangeRule } from './policy.ts';
 
-export interface Change extends Affine {
+export interface RangeChange extends Affine {
   /** If set, this computes each new value instead of `multiply` and `add`. Such a change is never lazy. */
   readonly each?: (value: Num) => Num;
 }
 
 /** Returns the rule for range updates. Assignment is always lazy. Other updates are lazy if the policy allows it. */
-export function affineRule<A>(policy: NumericPolicy<A>, math: Arithmetic): RangeRule<Num, A, Change> {
-  const rule: RangeRule<Num, A, Change> = {
+export function affineRule<A>(policy: NumericPolicy<A>, math: Arithmetic): RangeRule<Num, A, RangeChange> {
+  const rule: RangeRule<Num, A, RangeChange> = {
     apply(change, values, from, to) {
       const { multiply, add, each } = change;
       if (math.affineAll && !each) return math.affineAll(change, values, from, to);

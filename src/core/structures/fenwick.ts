@@ -13,7 +13,7 @@ import type {
   NodeState,
   Recorder,
   Run,
-  Shape,
+  StructureShape,
   StepDetails,
   StepKind,
   Structure,
@@ -45,7 +45,7 @@ export const fenwick: StructureDefinition = {
 /** Level k has the nodes that cover 2^k values. */
 const nodeAt = (level: number, position: number): number => (2 * position + 1) << level;
 
-export const fenwickShape = (length: number): Shape => ({
+export const fenwickShape = (length: number): StructureShape => ({
   length,
   levels: 32 - Math.clz32(length),
   indexOf: (level, position) => [nodeAt(level, position)],
@@ -57,7 +57,7 @@ export const fenwickShape = (length: number): Shape => ({
 });
 
 /** An update writes each node once for every value of its range that the node covers. */
-function writesByLevel(shape: Shape, range: Range): (Run & { cost: number })[] {
+function writesByLevel(shape: StructureShape, range: Range): (Run & { cost: number })[] {
   return Array.from({ length: shape.levels }, (_, level) => {
     const { first: from, last: to } = shape.positionsOver(level, range);
     const shared = (position: number): number =>
@@ -72,7 +72,7 @@ function writesByLevel(shape: Shape, range: Range): (Run & { cost: number })[] {
 }
 
 class Fenwick<T, A, C> implements Structure<T, A, C> {
-  readonly shape: Shape;
+  readonly shape: StructureShape;
   readonly #policy: PolicyWithAbilities<T, A, C>;
   readonly #values: Store<T>;
   readonly #nodes: Store<A>;

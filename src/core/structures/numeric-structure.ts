@@ -3,14 +3,21 @@ import { abs, compact, hasTooManyDigits, max, min, within } from '../numbers/int
 import { capacity, checkFinite, operandOf, storesUnchanged, toNumberType } from '../numbers/number-types.ts';
 import type { Affine, Bounds, Num, Result, TagTable, Update, Values } from '../numbers/numeric.ts';
 import { profileOf, valueBoundsOf } from '../numbers/values.ts';
-import { affineRule, type Change } from '../policies/affine-rule.ts';
+import { affineRule, type RangeChange } from '../policies/affine-rule.ts';
 import { Calculator } from '../policies/calculator.ts';
 import type { Policy } from '../policies/policy.ts';
 import { checkIndex, checkRange } from '../range.ts';
 import { Refusal } from '../refusal.ts';
 import { DONE, type Task, type Work } from '../task.ts';
 import { whyUnsuitable } from './needs.ts';
-import type { NodeState, Recorder, Shape, Step, Structure, StructureDefinition } from './structure.ts';
+import type {
+  NodeState,
+  Recorder,
+  StructureShape,
+  Step,
+  Structure,
+  StructureDefinition,
+} from './structure.ts';
 import { convertValues, toPlainArray } from './support/convert-values.ts';
 import { TIGHT_MODULUS_LIMIT } from './support/tight-residues.ts';
 import { Trace } from './support/trace.ts';
@@ -47,7 +54,7 @@ export class NumericStructure {
   /** No lazy tag has a factor with a larger magnitude than this. */
   #maxTagFactor: Num = 1;
   #storage!: Storage;
-  #inner!: Structure<Num, unknown, Change>;
+  #inner!: Structure<Num, unknown, RangeChange>;
 
   private constructor(
     definition: StructureDefinition,
@@ -88,7 +95,7 @@ export class NumericStructure {
     return self;
   }
 
-  get shape(): Shape {
+  get shape(): StructureShape {
     return this.#inner.shape;
   }
 
@@ -119,12 +126,8 @@ export class NumericStructure {
   update(index: number, value: Num): Work {
     checkIndex(index, this.length);
     // A safe integer within the bounds is one that the number type stores as it is.
-    if (
-      Number.isSafeInteger(value) &&
-      this.#bounds &&
-      this.#bounds.low <= value &&
-      value <= this.#bounds.high
-    )
+    const bounds = this.#bounds;
+    if (bounds && Number.isSafeInteger(value) && bounds.low <= value && value <= bounds.high)
       return this.#inner.update(index, value);
     return this.#set(index, toNumberType(value, this.calculator.numbers));
   }
@@ -168,11 +171,11 @@ export class NumericStructure {
     return this.#nodeWithAnswer(this.#inner.node(level, position));
   }
 
-  #nodeWithAnswer({ aggregate, tag }: NodeState<unknown, Change>): NodeState<Result, Affine> {
+  #nodeWithAnswer({ aggregate, tag }: NodeState<unknown, RangeChange>): NodeState<Result, Affine> {
     return { aggregate: this.calculator.answer(aggregate), tag };
   }
 
-  #stepWithAnswers(step: Step<unknown, Change>): NumericStep {
+  #stepWithAnswers(step: Step<unknown, RangeChange>): NumericStep {
     const changes = step.changes.map(({ before, after, ...node }) => ({
       ...node,
       before: this.#nodeWithAnswer(before),
@@ -186,9 +189,9 @@ export class NumericStructure {
   }
 
   *#traced(
-    operation: (trace?: Recorder<unknown, Change>) => Work,
+    operation: (trace?: Recorder<unknown, RangeChange>) => Work,
     onTrace: OnTrace | undefined,
-    change?: Change,
+    change?: RangeChange,
   ): Work {
     const trace = onTrace && new Trace(this.#inner);
     yield* operation(trace);
@@ -224,7 +227,7 @@ export class NumericStructure {
   }
 
   /** Checks a change, and moves to a storage that can hold its results. */
-  *#prepare(first: number, last: number, affine: Affine): Task<Change> {
+  *#prepare(first: number, last: number, affine: Affine): Task<RangeChange> {
     const { numbers } = this.calculator;
     const change = {
       multiply: toNumberType(affine.multiply, numbers),
@@ -285,7 +288,7 @@ export class NumericStructure {
     this.#maxTagFactor = 1;
     const fold = this.#storage === 'tight' ? calculator.tightFold(this.#magnitude, this.length) : undefined;
     const rangeRule = affineRule(calculator.policy, calculator.math);
-    const policy = { ...calculator.policy, fold, rangeRule } as Policy<Num, unknown, Change>;
+    const policy = { ...calculator.policy, fold, rangeRule } as Policy<Num, unknown, RangeChange>;
     const { growth } = calculator.definition;
     const slice =
       SLICES[fold ? 'tight' : growth === 'exponential' || growth === 'unknown' ? 'slow' : 'usual'];

@@ -18,7 +18,7 @@ import {
   rebuildCost,
   RECOMPUTE_COST,
   rightOf,
-  type Tags,
+  type TagStore,
   type TreeNode,
   TreeNodes,
   UNKNOWN,
@@ -66,7 +66,7 @@ export class Tree<T, A, C> implements Structure<T, A, C> {
     this.#tight = tight && new TightTree(packed(values), packed(this.#nodes.aggregates), tight);
     if (tightModulus === undefined) return;
     this.#residues = new TightResidues(packed(values), packed(this.#nodes.aggregates), tightModulus);
-    this.#nodes.keepTagsIn(this.#residues as Tags<unknown> as Tags<C>);
+    this.#nodes.keepTagsIn(this.#residues as TagStore<unknown> as TagStore<C>);
   }
 
   build(): Work {

@@ -11,7 +11,7 @@ import type { Work } from '../task.ts';
 import type {
   NodeState,
   Recorder,
-  Shape,
+  StructureShape,
   Structure,
   StructureDefinition,
   StructureOptions,
@@ -42,7 +42,7 @@ const log2 = (length: number): number => 31 - Math.clz32(length);
 const recomputeCost = (level: number, positions: Range): number => sizeOf(positions) * (level === 0 ? 2 : 3);
 
 /** The node at position i of level k covers the 2^k values from i on. */
-export const sparseShape = (length: number): Shape => ({
+export const sparseShape = (length: number): StructureShape => ({
   length,
   levels: log2(length) + 1,
   indexOf: (level, position) => [level, position],
@@ -54,7 +54,7 @@ export const sparseShape = (length: number): Shape => ({
 });
 
 class SparseTable<T, A, C> implements Structure<T, A, C> {
-  readonly shape: Shape;
+  readonly shape: StructureShape;
   readonly #policy: Policy<T, A, C>;
   readonly #values: Store<T>;
   readonly #levels: Store<A>[] = [];

@@ -9,7 +9,7 @@ import type { Policy, RangeRule } from '../policies/policy.ts';
 import { overlap, type Range, sizeOf } from '../range.ts';
 import { DONE, type Work } from '../task.ts';
 import type { NodeState, Recorder, Structure, StructureDefinition, StructureOptions } from './structure.ts';
-import { Blocks, type Part } from './support/blocks.ts';
+import { Blocks, type RangePart } from './support/blocks.ts';
 import { storeFor } from './support/store.ts';
 import { VALUES } from './support/trace.ts';
 
@@ -26,7 +26,7 @@ export const sqrt: StructureDefinition = {
     const blocks = new Blocks(work.length, work.blockSize);
     if (work.kind === 'query') return blocks.reads(work);
     if (work.kind === 'shortcut') return 2;
-    const costOfPart = (part: Part): number => {
+    const costOfPart = (part: RangePart): number => {
       const { first, last } = blocks.positionsOver(0, part);
       if (work.kind === 'lazy' && part.kind === 'blocks') return last - first + 1;
       return (
@@ -122,7 +122,7 @@ export class Sqrt<T, A, C> implements Structure<T, A, C> {
     return this.#policy.rangeRule as RangeRule<T, A, C>;
   }
 
-  #foldPart(seed: A, { kind, first, last }: Part): A {
+  #foldPart(seed: A, { kind, first, last }: RangePart): A {
     const policy = this.#policy;
     const block = this.shape.blockOf(first);
     if (kind === 'blocks')
@@ -157,7 +157,7 @@ export class Sqrt<T, A, C> implements Structure<T, A, C> {
   }
 
   /** Changes whole blocks without touching their values, or returns false if the rule cannot. */
-  #tag(part: Part, change: C, trace?: Recorder<A, C>): boolean {
+  #tag(part: RangePart, change: C, trace?: Recorder<A, C>): boolean {
     const { first, last } = this.shape.positionsOver(0, part);
     const rule = this.#rule;
     const onFullBlock = rule.onBlocks(change, sizeOf(this.shape.valuesOf(first)));

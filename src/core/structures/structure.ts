@@ -12,7 +12,7 @@ import type { Work } from '../task.ts';
 export type StructureName = 'sqrt' | 'segment-tree' | 'fenwick' | 'sparse-table';
 
 /** The positions and ranges of a structure's nodes, without their values. */
-export interface Shape {
+export interface StructureShape {
   readonly length: number;
   readonly levels: number;
   /** The values that a node covers, or undefined if the level has no node at this position. */
@@ -84,7 +84,7 @@ export interface Recorder<A, C> {
 
 /** Ranges are 0-based and inclusive, and the caller has checked them. Without a recorder, tracing costs nothing. */
 export interface Structure<T, A, C> {
-  readonly shape: Shape;
+  readonly shape: StructureShape;
   /** Computes every node. It must be complete before any other method is called. */
   build(): Work;
   /** A query changes nothing. It does not even push a lazy tag. */

@@ -16,4 +16,4 @@ export const ARGUMENTS = {
   policy: Text,
 };
 
-export type Arguments = v.InferOutput<v.ObjectSchema<typeof ARGUMENTS, undefined>>;
+export type CompareArguments = v.InferOutput<v.ObjectSchema<typeof ARGUMENTS, undefined>>;

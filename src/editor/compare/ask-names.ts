@@ -17,7 +17,7 @@ import { askFieldAndPart } from '../commands/field-and-part.ts';
 import { inPausedFrame, isPaused, pausedSourceHints } from '../links/debug-read.ts';
 import { runTask } from '../ui/progress.ts';
 import { ask, pick } from '../ui/prompts.ts';
-import type { Arguments } from './arguments.ts';
+import type { CompareArguments } from './arguments.ts';
 import { askUnassigned, TITLE } from './lists.ts';
 
 /** A wrong marker can hide a wrong node below a supposed tag, so a less likely one must explain more than that. */
@@ -74,7 +74,7 @@ export function askLength(suggested: number | undefined): Promise<number> {
 
 export async function namesIn(
   nodes: ArrayName,
-  { lazy, lazyField, assign, assignField, unassigned }: Arguments,
+  { lazy, lazyField, assign, assignField, unassigned }: CompareArguments,
 ): Promise<StructureNames> {
   return {
     nodes,

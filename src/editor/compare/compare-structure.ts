@@ -16,7 +16,7 @@ import { COMPUTING_TITLE, type Panel } from '../panel/panel.ts';
 import type { Services } from '../services.ts';
 import { TestLink } from '../testing/test-link.ts';
 import { runTask } from '../ui/progress.ts';
-import { ARGUMENTS, type Arguments } from './arguments.ts';
+import { ARGUMENTS, type CompareArguments } from './arguments.ts';
 import { askLayout } from './ask-layout.ts';
 import { askLength, askNodes, askTags, likelyArrays, namesIn } from './ask-names.ts';
 import { askLists, readLists } from './lists.ts';
@@ -31,7 +31,7 @@ interface Basis {
 }
 
 /** The user's structure. It has `names` if it is read from the debugger. */
-interface Found {
+interface TheirStructure {
   readonly theirs: TheirNodes;
   readonly names?: StructureNames;
 }
@@ -73,13 +73,13 @@ async function fromProgram(
   nodes: ArrayName,
   likely: readonly ArrayName[],
   state: State,
-  args: Arguments | undefined,
-): Promise<Found> {
+  args: CompareArguments | undefined,
+): Promise<TheirStructure> {
   const names = args ? await namesIn(nodes, args) : await askTags(nodes, likely, state);
   return { names, theirs: await readTheirNodes(names, state.data.values.length) };
 }
 
-const fromLists = async (nodes: string, args: Arguments | undefined): Promise<Found> => ({
+const fromLists = async (nodes: string, args: CompareArguments | undefined): Promise<TheirStructure> => ({
   theirs: await readLists(args ? { ...args, nodes } : await askLists(nodes)),
 });
 
@@ -89,11 +89,11 @@ const withPolicy = (state: State, policy: string): State =>
 /** Works out the policy if no panel has chosen one. Without arguments, it asks for the layout, and for a doubtful length. */
 async function completed(
   services: Services,
-  given: Found & { state: State },
+  given: TheirStructure & { state: State },
   { heldAgainst }: Basis,
-  args: Arguments | undefined,
+  args: CompareArguments | undefined,
   n: number | undefined,
-): Promise<Found & { state: State }> {
+): Promise<TheirStructure & { state: State }> {
   let { names, theirs, state } = given;
   const likeliest = (): Promise<Likeliest> => runTask(COMPUTING_TITLE, likeliestPolicy(state, theirs));
   if (!args && names && n !== undefined && !(await likeliest()).isClean) {
@@ -125,7 +125,7 @@ async function startingState(
 }
 
 /** The failure that is being debugged comes first, and then the most recent panel. */
-function basisFor({ panels }: Services, args: Arguments | undefined): Basis {
+function basisFor({ panels }: Services, args: CompareArguments | undefined): Basis {
   const own = panels.all.find(({ link }) => link.label === OWN_LABEL);
   const debugged = panels.all.find(({ link }) => link instanceof TestLink && link.isBeingDebugged);
   const panel = debugged ?? panels.all.at(0);

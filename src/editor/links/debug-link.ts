@@ -14,7 +14,7 @@ import { markStale, type Link, type LinkedPanel } from './link.ts';
 const RUNNING_DELAY_MS = 400;
 
 /** The arrays that were read at one stop of the program. */
-interface Stop {
+interface ArraysAtStop {
   /** The index that the first value has in the program. */
   readonly first: number;
   /** Returns the state with these arrays in it. */
@@ -127,7 +127,7 @@ export class DebugLink implements Link {
   }
 
   /** Reads all the arrays or none, because comparing old nodes with new values would report a false difference. */
-  async #readStop(panel: LinkedPanel, name: ArrayName, stillWanted: () => void): Promise<Stop> {
+  async #readStop(panel: LinkedPanel, name: ArrayName, stillWanted: () => void): Promise<ArraysAtStop> {
     const array = await readArray(name, stillWanted);
     const { length } = array.values;
     const blocks = panel.state.theirBlocks && this.blocks;

@@ -1,6 +1,6 @@
 /** Shows the problems that fit the samples, and lets the user accept one or say what each operation does. */
 import * as vscode from 'vscode';
-import type { Candidate } from '../../testing/identify.ts';
+import type { RankedProblem } from '../../testing/identify.ts';
 import type { Outline } from '../../testing/infer/outline.ts';
 import {
   describeConventions,
@@ -23,8 +23,8 @@ export interface Confirmed {
   readonly next: 'test' | 'edit' | 'correct';
 }
 
-export interface Found {
-  readonly candidates: readonly Candidate[];
+export interface InferredProblems {
+  readonly candidates: readonly RankedProblem[];
   /** Undefined if the layout of the input was not understood. */
   readonly outline: Outline | undefined;
   readonly understood: string;
@@ -32,16 +32,19 @@ export interface Found {
   readonly savedAs: string;
 }
 
-interface Item extends vscode.QuickPickItem {
+interface ProblemPickItem extends vscode.QuickPickItem {
   readonly choose?: () => Confirmed | Promise<Confirmed>;
 }
 
-const separator = (label: string): Item => ({ label, kind: vscode.QuickPickItemKind.Separator });
+const separator = (label: string): ProblemPickItem => ({ label, kind: vscode.QuickPickItemKind.Separator });
 
 /** Enter accepts a problem only if the program's own answers support it. */
-export async function confirmProblem(found: Found, shown = found.candidates.at(0)): Promise<Confirmed> {
+export async function confirmProblem(
+  found: InferredProblems,
+  shown = found.candidates.at(0),
+): Promise<Confirmed> {
   const { candidates, outline, draft } = found;
-  const byHand: Item[] = outline
+  const byHand: ProblemPickItem[] = outline
     ? [
         {
           label: '$(list-selection) Choose what each operation does',
@@ -50,7 +53,7 @@ export async function confirmProblem(found: Found, shown = found.candidates.at(0
       ]
     : [];
   if (!shown) {
-    const opening: Item = {
+    const opening: ProblemPickItem = {
       label: '$(edit) Open a draft of the problem file',
       choose: () => ({ text: draft, next: 'correct' }),
     };
@@ -63,14 +66,17 @@ export async function confirmProblem(found: Found, shown = found.candidates.at(0
 
   const { problem, doubtful, agreement } = shown;
   const text = formatProblem(problem);
-  const accept: Item = {
+  const accept: ProblemPickItem = {
     label: doubtful ? '$(play) This is my problem, so test my program' : '$(play) Yes, test my program',
     description: agreementInWords(agreement),
     choose: () => ({ text, next: 'test' }),
   };
-  const edit: Item = { label: '$(edit) Edit the problem first', choose: () => ({ text, next: 'edit' }) };
+  const edit: ProblemPickItem = {
+    label: '$(edit) Edit the problem first',
+    choose: () => ({ text, next: 'edit' }),
+  };
   const others = candidates.filter((each) => each !== shown).slice(0, MAX_OTHERS);
-  const items: Item[] = [
+  const items: ProblemPickItem[] = [
     ...(doubtful ? [...byHand, edit] : [accept]),
     separator(asText(`${doubtful ? 'the best guess' : 'the problem'}, which is saved as ${found.savedAs}`)),
     ...descriptionOf(problem, doubtful),
@@ -101,7 +107,7 @@ const agreementInWords = (agreement: number): string =>
     ? 'Your program agrees with it on tiny inputs.'
     : `Your program gives about ${Math.min(10 * Math.round(10 * agreement), 90)}% of its answers on tiny inputs.`;
 
-function descriptionOf(problem: Problem, withLayout: boolean): Item[] {
+function descriptionOf(problem: Problem, withLayout: boolean): ProblemPickItem[] {
   const hasUpdate = problem.operations.some(({ definition }) => definition.writes);
   return [
     ...(withLayout ? [describeLayout(problem)] : []),
@@ -112,7 +118,7 @@ function descriptionOf(problem: Problem, withLayout: boolean): Item[] {
 }
 
 /** An item that only describes the problem does nothing when it is picked. */
-async function ask(items: readonly Item[], placeHolder: string): Promise<Confirmed> {
+async function ask(items: readonly ProblemPickItem[], placeHolder: string): Promise<Confirmed> {
   const { choose } = orCancel(
     await vscode.window.showQuickPick(items, { title: TITLE, placeHolder, ignoreFocusOut: true }),
   );
@@ -127,7 +133,7 @@ async function pickOperations(outline: Outline, picks: readonly string[] = []): 
       ? { text: result, next: 'correct' }
       : { text: formatProblem(result), next: 'test' };
   }
-  const group = (fits: boolean): Item[] =>
+  const group = (fits: boolean): ProblemPickItem[] =>
     question.options
       .filter((option) => option.fits === fits)
       .map(({ key, label, detail }) => ({

@@ -3,14 +3,14 @@ import { manualInstructions, planDebugging, type DebugRequest } from '../../test
 import { sameUri } from '../ui/documents.ts';
 import { notify } from '../ui/messages.ts';
 import { openFile } from './files.ts';
-import type { Job } from './programs.ts';
+import type { TestJob } from './programs.ts';
 import { testedFilesOf } from './tested-files.ts';
 import type { FailureToDebug } from './test-link.ts';
 
 const FIRST_RUN_MS = 2000;
 
 /** Starts the user's debugger on `input`, or says how to do that by hand. */
-export async function debugFailure(job: Job, { program, input }: FailureToDebug): Promise<void> {
+export async function debugFailure(job: TestJob, { program, input }: FailureToDebug): Promise<void> {
   const tested = await testedFilesOf(job, program);
   const entry = tested.driver ?? tested.source;
   const document = await openFile(entry);

@@ -9,12 +9,12 @@ import { formatProblem } from '../../testing/problem/format.ts';
 import { fileName } from '../ui/documents.ts';
 import { ask, pick } from '../ui/prompts.ts';
 import { beside, problemFileOf, readText, writeText } from './files.ts';
-import type { Job } from './programs.ts';
+import type { TestJob } from './programs.ts';
 
 /** The problem file of a driver starts with this comment. */
 export const FOR_A_DRIVER = '# This is the input of a driver.';
 
-export async function writeNewDriver(job: Job, source: vscode.Uri, library: Library): Promise<void> {
+export async function writeNewDriver(job: TestJob, source: vscode.Uri, library: Library): Promise<void> {
   const title = `Test ${nameOfLibrary(library)}`;
   const temporary = new Map<string, vscode.Uri>();
   const assistant: Assistant = {

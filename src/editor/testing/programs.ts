@@ -1,7 +1,13 @@
 import * as vscode from 'vscode';
 import { Refusal } from '../../core/refusal.ts';
 import { Cancelled } from '../../core/scheduling.ts';
-import type { BuildSettings, KeptFiles, Program, ProgramSource, Toolchain } from '../../testing/program.ts';
+import type {
+  BuildSettings,
+  KeptFiles,
+  PreparedProgram,
+  ProgramSource,
+  Toolchain,
+} from '../../testing/program.ts';
 import { fileName } from '../ui/documents.ts';
 import { RefusalWithAction } from '../ui/messages.ts';
 import { progressOptions } from '../ui/progress.ts';
@@ -10,11 +16,11 @@ import { openFile } from './files.ts';
 import { namedFilesOf } from './find-samples.ts';
 
 /** One run of Test My Code, or one start of a debugger. Only `Programs.run` creates a job. */
-class Job {
+class TestJob {
   readonly #toolchain: Toolchain;
   readonly #cacheFolder: vscode.Uri;
   readonly #controller = new AbortController();
-  readonly #programs: Program[] = [];
+  readonly #programs: PreparedProgram[] = [];
 
   constructor(toolchain: Toolchain, cacheFolder: vscode.Uri) {
     this.#toolchain = toolchain;
@@ -53,7 +59,7 @@ class Job {
     file: vscode.Uri,
     companions: readonly vscode.Uri[] = [],
     language?: string,
-  ): Promise<Program> {
+  ): Promise<PreparedProgram> {
     const [source, settings] = await this.#saveAndDescribe(file, companions, language);
     const program = await this.step(`Compiling ${fileName(file)}`, () =>
       this.#toolchain.prepare(source, settings, this.#controller.signal),
@@ -97,14 +103,14 @@ class Job {
   }
 }
 
-export type { Job };
+export type { TestJob };
 
 /** All of the user's code is run through this class, one job at a time and only in a trusted workspace. */
 export class Programs implements vscode.Disposable {
   readonly #toolchain: Toolchain | undefined;
   readonly #cacheFolder: vscode.Uri;
   readonly #memory: vscode.Memento;
-  #current: Job | undefined;
+  #current: TestJob | undefined;
 
   constructor(
     toolchain: Toolchain | undefined,
@@ -116,8 +122,8 @@ export class Programs implements vscode.Disposable {
   }
 
   /** Cancels the previous job and runs `work`. Afterwards, every program that it prepared is stopped and deleted. */
-  async run<T>(work: (job: Job) => Promise<T>): Promise<T> {
-    const job = new Job(this.#allowedToolchain(), this.#cacheFolder);
+  async run<T>(work: (job: TestJob) => Promise<T>): Promise<T> {
+    const job = new TestJob(this.#allowedToolchain(), this.#cacheFolder);
     this.#current?.cancel();
     this.#current = job;
     try {

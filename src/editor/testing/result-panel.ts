@@ -9,8 +9,8 @@ import { structureOfSource } from '../../testing/result/structure-of-source.ts';
 import { lowerLimitsToSuggest } from '../../testing/result/explain-failure.ts';
 import { limitsText } from '../../testing/problem/format.ts';
 import type { NamedSample, Problem } from '../../testing/problem/problem.ts';
-import type { Outcome } from '../../testing/search/search.ts';
-import type { Failure } from '../../testing/search/trial.ts';
+import type { SearchOutcome } from '../../testing/search/search.ts';
+import type { TestFailure } from '../../testing/search/trial.ts';
 import { inNewPanel } from '../commands/open-panel.ts';
 import { COMPUTING_TITLE, Panel } from '../panel/panel.ts';
 import type { Services } from '../services.ts';
@@ -29,7 +29,7 @@ export class ResultPanel {
   readonly #remarks: Remarks;
   readonly #problem: Problem;
   /** The failure that is shown while the search looks for a smaller one. */
-  #shrinking: Failure | undefined;
+  #shrinking: TestFailure | undefined;
 
   constructor(services: Services, { source, driver, remarks }: TestedFiles, problem: Problem) {
     this.#services = services;
@@ -46,7 +46,7 @@ export class ResultPanel {
   }
 
   /** `outcome` is undefined while the search is still making the input smaller. */
-  async showFailure(failure: Failure, outcome: Outcome | undefined): Promise<void> {
+  async showFailure(failure: TestFailure, outcome: SearchOutcome | undefined): Promise<void> {
     const problem = this.#problem;
     const document = await openFile(this.#source);
     const structure = structureOfSource(document.getText(), document.languageId);
@@ -101,7 +101,7 @@ export class ResultPanel {
     await this.#open?.panel.follow((state) => ({ ...state, report }));
   }
 
-  async showPass(outcome: Outcome, outputFile: string | undefined): Promise<void> {
+  async showPass(outcome: SearchOutcome, outputFile: string | undefined): Promise<void> {
     const verdict = `${fileName(this.#source)}: ${describePass(outcome, this.#problem, outputFile)}`;
     const text = [verdict, ...sentencesOf(this.#remarks, false)].join(' ');
     notify(vscode.window.showInformationMessage, text);

@@ -7,9 +7,9 @@ import { infer } from '../../testing/infer/infer.ts';
 import { parseProblem } from '../../testing/problem/parse.ts';
 import type { NamedSample, Problem } from '../../testing/problem/problem.ts';
 import type { Run } from '../../testing/program.ts';
-import { identify, type Program as CompiledProgram } from '../../testing/identify.ts';
+import { identify, type TestedProgram } from '../../testing/identify.ts';
 import { SampleMismatch } from '../../testing/search/checked-samples.ts';
-import { type Outcome, publicOutcome, search } from '../../testing/search/search.ts';
+import { type SearchOutcome, publicOutcome, search } from '../../testing/search/search.ts';
 import { argumentsOf, givenFile } from '../commands/arguments.ts';
 import type { Services } from '../services.ts';
 import { currentEditor, fileName, goTo } from '../ui/documents.ts';
@@ -18,7 +18,7 @@ import { confirmProblem } from './confirm-problem.ts';
 import { debugFailure } from './debug-failure.ts';
 import { beside, inProblemFile, problemFileOf, readProblem, readText, writeText } from './files.ts';
 import { findSamples, pasteSample } from './find-samples.ts';
-import type { Job } from './programs.ts';
+import type { TestJob } from './programs.ts';
 import { ResultPanel } from './result-panel.ts';
 import { type TestedFiles, testedFilesOf } from './tested-files.ts';
 import { FailureToDebug } from './test-link.ts';
@@ -35,7 +35,7 @@ const ARGUMENTS = {
 
 interface PreparedTest {
   readonly source: vscode.Uri;
-  readonly program: CompiledProgram;
+  readonly program: TestedProgram;
   readonly outputFile: () => string | undefined;
   readonly problem: Problem;
   readonly samples: readonly NamedSample[];
@@ -75,7 +75,7 @@ const secondsInSettings = (source: vscode.Uri): number =>
  * first.
  */
 async function prepareTest(
-  job: Job,
+  job: TestJob,
   { source, driver }: TestedFiles,
   isNewProblem: boolean,
 ): Promise<PreparedTest | undefined> {
@@ -87,7 +87,7 @@ async function prepareTest(
     );
 
   const compiled = await (driver ? job.prepare(driver, [source]) : job.prepare(source));
-  const program: CompiledProgram = {
+  const program: TestedProgram = {
     run: compiled.run,
     check: job.check,
     // The numbers of JavaScript and TypeScript are exact only up to 2^53.
@@ -108,11 +108,11 @@ async function prepareTest(
 
 /** Searches for a failing input, with progress. A failure is shown at once, before it has been made smaller. */
 function runTest(
-  job: Job,
+  job: TestJob,
   { source, program, problem, samples, reference }: PreparedTest,
   results: ResultPanel,
   { seconds, seed }: { seconds: number; seed: number },
-): Promise<Outcome> {
+): Promise<SearchOutcome> {
   return job.step(`Testing ${fileName(source)}`, async (report) => {
     let status = '';
     try {
@@ -155,10 +155,10 @@ const withOfferOfNewProblem = (error: SampleMismatch, source: vscode.Uri): Refus
 
 /** Works out the problem from the samples, and saves it. Returns undefined if the user must edit it first. */
 async function inferAndSaveProblem(
-  job: Job,
+  job: TestJob,
   file: vscode.Uri,
   all: readonly NamedSample[],
-  program: CompiledProgram,
+  program: TestedProgram,
 ): Promise<Problem | undefined> {
   const samples = all.filter((sample) => !sample.isSavedFailure);
   const found = await job.step('Reading the samples', async () => {

@@ -18,7 +18,7 @@ import { pick } from '../ui/prompts.ts';
 import { beside, namesIn, openFile, PROBLEM_ENDING, problemFileOf, readText } from './files.ts';
 import { findSamples } from './find-samples.ts';
 import { FOR_A_DRIVER, writeNewDriver } from './new-driver.ts';
-import type { Job } from './programs.ts';
+import type { TestJob } from './programs.ts';
 
 const SOURCE_ENDING = /\.(?:c|cc|cpp|cxx|h|hpp|py|java|[cm]?[jt]s|rs|go)$/;
 
@@ -31,7 +31,7 @@ export interface TestedFiles {
 }
 
 /** `uri` can be a program, library code, a driver or a problem file. Library code that has no driver yet gets one. */
-export async function testedFilesOf(job: Job, uri: vscode.Uri): Promise<TestedFiles> {
+export async function testedFilesOf(job: TestJob, uri: vscode.Uri): Promise<TestedFiles> {
   if (uri.path.endsWith(PROBLEM_ENDING)) return testedFilesOf(job, await sourceBeside(uri));
   const document = await openFile(uri);
   const [text, { languageId }] = [document.getText(), document];

@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { dependenciesIn } from '../cache.ts';
-import type { Compiler } from './c-compiler.ts';
-import type { Context, Words } from './language.ts';
+import type { CCompiler } from './c-compiler.ts';
+import type { BuildContext, CommandWords } from './language.ts';
 
 const NAME = 'bits/stdc++.h';
 
@@ -25,14 +25,14 @@ template <class T> constexpr T range_lens_gcd(T a, T b) { return b == 0 ? a : ra
 `;
 
 /** Returns a folder that has the header. */
-export function replacementFolder({ cache, workspace }: Context): string {
+export function replacementFolder({ cache, workspace }: BuildContext): string {
   const path =
     cache.place(cache.entryFor(REPLACEMENT), NAME, REPLACEMENT) ?? workspace.write(NAME, REPLACEMENT);
   return join(path, '..', '..');
 }
 
 /** The folders that the user's flags name with -I. */
-export const includeFolders = ({ flags, source }: Context): string[] =>
+export const includeFolders = ({ flags, source }: BuildContext): string[] =>
   flags
     .filter((flag) => flag.startsWith('-I'))
     .map((flag) => resolve(dirname(source.path), flag.slice(2).replace('{sourceFolder}', '.')));
@@ -46,7 +46,7 @@ const HARMLESS_FLAG = /^-(?:[DUIOWLlfgm]|std|pedantic|pthread|static)/;
  * Whether including the header before the first line gives the same program. Any code above the include, such as
  * `#define int long long` or a pragma, can change what the header means.
  */
-function startsWithHeader(context: Context, libraries: Words): boolean {
+function startsWithHeader(context: BuildContext, libraries: CommandWords): boolean {
   const { text, flags } = context;
   return (
     /^#\s*include\s*[<"]bits\/stdc\+\+\.h[>"]/.test(text.replace(COMMENTS, '')) &&
@@ -60,11 +60,11 @@ function startsWithHeader(context: Context, libraries: Words): boolean {
  * the program cannot use it. `allFlags` are those of the program, and `libraries` its folders of headers.
  */
 export async function precompiledHeader(
-  compiler: Compiler,
-  allFlags: Words,
-  libraries: Words,
-  context: Context,
-): Promise<Words> {
+  compiler: CCompiler,
+  allFlags: CommandWords,
+  libraries: CommandWords,
+  context: BuildContext,
+): Promise<CommandWords> {
   if (!startsWithHeader(context, libraries)) return [];
   const { cache, workspace } = context;
   const flags = allFlags.filter((flag) => !/^-(?:[ILl]|Wl,)/.test(flag));

@@ -1,7 +1,7 @@
 /** Finds a compiler for C or C++, and what it can do. */
 import { join } from 'node:path';
 import { namesIn, pathFolders, versionOfCommand } from '../paths.ts';
-import type { Context, Words } from './language.ts';
+import type { BuildContext, CommandWords } from './language.ts';
 
 /**
  * A bad access and a missing return are fatal. Signed overflow is only reported. Accepted programs often have the
@@ -43,21 +43,21 @@ int main(void) { return 0; }
 `;
 const PROBE_TIME_MS = 20_000;
 
-export interface Dialect {
+export interface CLanguage {
   readonly name: string;
   /** The value of the compiler's -x option. */
   readonly id: 'c' | 'c++';
   readonly gcc: string;
   readonly clang: string;
   /** Newest first. Older code needs an older one: C++20 removed `cin >> s + 1`, and C++17 added `std::size`. */
-  readonly standards: Words;
+  readonly standards: CommandWords;
 }
 
-export interface Compiler {
+export interface CCompiler {
   readonly command: string;
   readonly version: string;
   /** The standards of the dialect that it knows, with the newest first. */
-  readonly standards: Words;
+  readonly standards: CommandWords;
   readonly isClang: boolean;
   readonly canSanitize: boolean;
   /** Whether it has `bits/stdc++.h`. */
@@ -65,8 +65,11 @@ export interface Compiler {
 }
 
 /** For C++, the first compiler that has `bits/stdc++.h` is preferred. Apple's `g++` is Clang, and does not have it. */
-export async function findCompiler(dialect: Dialect, context: Context): Promise<Compiler | undefined> {
-  let first: Compiler | undefined;
+export async function findCompiler(
+  dialect: CLanguage,
+  context: BuildContext,
+): Promise<CCompiler | undefined> {
+  let first: CCompiler | undefined;
   for (const command of context.compiler === undefined ? commandsOf(dialect) : [context.compiler]) {
     const compiler = await describe(command, dialect, context);
     if (compiler && (compiler.hasAllHeaders || dialect.id === 'c')) return compiler;
@@ -76,7 +79,7 @@ export async function findCompiler(dialect: Dialect, context: Context): Promise<
 }
 
 /** The usual names, and between them those with a version, such as `g++-14`, with the newest first. */
-function commandsOf({ gcc, clang }: Dialect): string[] {
+function commandsOf({ gcc, clang }: CLanguage): string[] {
   const numbered = [...pathFolders(), ...HOMEBREW].flatMap((folder) =>
     namesIn(folder)
       .filter((name) => name.startsWith(`${gcc}-`) && /^\d+$/.test(name.slice(gcc.length + 1)))
@@ -86,14 +89,18 @@ function commandsOf({ gcc, clang }: Dialect): string[] {
 }
 
 /** The answer is remembered for the day, so a library that is installed later is still noticed. */
-async function describe(command: string, dialect: Dialect, context: Context): Promise<Compiler | undefined> {
+async function describe(
+  command: string,
+  dialect: CLanguage,
+  context: BuildContext,
+): Promise<CCompiler | undefined> {
   const { workspace, cache, flags } = context;
   const { how, stdout } = await workspace.execute([command, '--version']);
   if (how !== 'ok') return undefined;
   const version = `${versionOfCommand(command)} ${stdout}`;
   const start = [command, ...flags.filter((flag) => flag.startsWith('-stdlib=')), '-x', dialect.id];
   const entry = cache.entryFor(version, start, new Date().toDateString());
-  const known = cache.read<Compiler>(entry);
+  const known = cache.read<CCompiler>(entry);
   if (known) return known;
 
   const probe = workspace.write('probe.source', PROBE);

@@ -5,8 +5,14 @@ import type { ProgramSource } from '../../testing/program.ts';
 import { stackLinkerFlags } from '../limits.ts';
 import { foldersAbove } from '../paths.ts';
 import { includeFolders, precompiledHeader, replacementFolder } from './all-headers.ts';
-import { type Compiler, type Dialect, ENV, findCompiler, SANITIZERS } from './c-compiler.ts';
-import { type Build, type Context, DEPENDENCIES, type Language, type Words } from './language.ts';
+import { type CCompiler, type CLanguage, ENV, findCompiler, SANITIZERS } from './c-compiler.ts';
+import {
+  type BuildRecipe,
+  type BuildContext,
+  DEPENDENCIES,
+  type RunnableLanguage,
+  type CommandWords,
+} from './language.ts';
 
 const LIBRARY_CHECKS = ['-D_GLIBCXX_ASSERTIONS', '-D_LIBCPP_HARDENING_MODE=_LIBCPP_HARDENING_MODE_FAST'];
 /** The errors of a program that is valid only before C++17, such as one with a global variable `size`. */
@@ -14,7 +20,7 @@ const OLD_CODE =
   /ambiguous|C\+\+(?:17|1z)|different kind|conflict|random_shuffle|auto_ptr|bind1st|bind2nd|ary_function|_fun\b/;
 const RUN = ['{output}'];
 
-function language(dialect: Dialect): Language {
+function language(dialect: CLanguage): RunnableLanguage {
   return {
     name: dialect.name,
     needs: `${dialect.gcc} or ${dialect.clang}`,
@@ -30,7 +36,7 @@ function language(dialect: Dialect): Language {
 }
 
 /** The newest standard comes first. C++20 is left out after C++23, because it accepts no other programs. */
-function standardsToTry({ standards: [newest, ...older] }: Compiler, { flags }: Context): Words {
+function standardsToTry({ standards: [newest, ...older] }: CCompiler, { flags }: BuildContext): CommandWords {
   if (flags.some((flag) => flag.startsWith('-std='))) return [newest];
   return [newest, ...older.filter((standard) => standard !== 'gnu++2a').toReversed()];
 }
@@ -44,15 +50,15 @@ function libraryFolders({ path, workspaceFolder }: ProgramSource): string[] {
     .filter((folder) => existsSync(folder));
 }
 
-function buildsOf(compiler: Compiler, { id }: Dialect, context: Context): Build[] {
+function buildsOf(compiler: CCompiler, { id }: CLanguage, context: BuildContext): BuildRecipe[] {
   const libraries = libraryFolders(context.source);
   const replacement = id === 'c++' && !compiler.hasAllHeaders ? [replacementFolder(context)] : [];
   // These folders come after the system's, because a compiled program may be named `map` or `queue`.
-  const searching = (folders: Words): Words => folders.map((folder) => `-idirafter${folder}`);
+  const searching = (folders: CommandWords): CommandWords => folders.map((folder) => `-idirafter${folder}`);
   const checks = ['-O1', '-g1', ...LIBRARY_CHECKS, ...(compiler.canSanitize ? SANITIZERS : [])];
 
-  return standardsToTry(compiler, context).map((standard, i): Build => {
-    const flagsWith = (own: Words): Words => [
+  return standardsToTry(compiler, context).map((standard, i): BuildRecipe => {
+    const flagsWith = (own: CommandWords): CommandWords => [
       `-std=${standard}`,
       // A program that also compiles as C++17 may rely on its order of evaluation. Clang always uses that order.
       ...(standard === 'gnu++14' && !compiler.isClang ? ['-fstrong-eval-order'] : []),
@@ -60,7 +66,7 @@ function buildsOf(compiler: Compiler, { id }: Dialect, context: Context): Build[
       '-w',
       '-DONLINE_JUDGE',
     ];
-    const command = (own: Words): Words => [
+    const command = (own: CommandWords): CommandWords => [
       compiler.command,
       ...flagsWith(own),
       ...searching([...libraries, ...replacement]),

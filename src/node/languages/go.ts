@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { STACK_BYTES } from '../limits.ts';
 import { folderWith, namesIn } from '../paths.ts';
-import type { Language } from './language.ts';
+import type { RunnableLanguage } from './language.ts';
 
 const RUN = ['{output}'];
 
@@ -20,7 +20,7 @@ const MAIN = /^func main\(/m;
 const inMainPackage = (text: string): string =>
   text.replace(PACKAGE, 'package main').replace(MAIN, 'func testedMain(');
 
-export const GO: Language = {
+export const GO: RunnableLanguage = {
   name: 'Go',
   needs: 'go',
   env: {

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join } from 'node:path';
 import { Refusal } from '../../core/refusal.ts';
 import { namesIn, statsOf, versionOfCommand } from '../paths.ts';
-import type { Language } from './language.ts';
+import type { RunnableLanguage } from './language.ts';
 
 /** Without -UsePerfData, a virtual machine that is ended leaves a file in the system's temporary folder. */
 const MACHINE = ['-XX:+UseSerialGC', '-XX:-UsePerfData'];
@@ -26,7 +26,7 @@ const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|"""[^]*?"""|"(?:\\.|[^"\\\n])*"|
 const PIECE =
   /(?<isPublic>\bpublic\s+(?:[\w-]+\s+)*?)?\b(?:class|interface|enum|record)\s+(?<name>[\p{L}\d_$]+)[^{};]*\{|\bvoid\s+main\s*\((?<parameters>[^)]*)\)|[{}]/gu;
 
-interface Outline {
+interface JavaClasses {
   /** With its dot. */
   readonly packagePrefix: string;
   readonly publicClass?: string;
@@ -34,7 +34,7 @@ interface Outline {
   readonly mainClass?: string;
 }
 
-function outline(text: string): Outline {
+function outline(text: string): JavaClasses {
   const code = text.replace(COMMENT_OR_STRING, ' ');
   const packageName = /\bpackage\s+([^;]+);/.exec(code)?.[1].replace(/\s/g, '');
   /** For each open brace, the class that it starts, if it starts one. */
@@ -79,7 +79,7 @@ function helpersOf(program: string, text: string): string[] {
     });
 }
 
-export const JAVA: Language = {
+export const JAVA: RunnableLanguage = {
   name: 'Java',
   needs: 'a JDK (javac and java)',
   run: ['java', ...RUN],

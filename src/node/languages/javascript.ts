@@ -1,11 +1,11 @@
 /** JavaScript and TypeScript, with the Node on PATH or else the editor's own. */
-import type { Language } from './language.ts';
+import type { RunnableLanguage } from './language.ts';
 import { LAUNCHER } from './node-launcher.ts';
 
 const ENV = { ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '', NODE_NO_WARNINGS: '1', FORCE_COLOR: '0' };
 
 /** `requirement` is an expression that is true in a Node that is new enough. */
-function language(name: string, needs: string, requirement: string, flags: string[]): Language {
+function language(name: string, needs: string, requirement: string, flags: string[]): RunnableLanguage {
   return {
     name,
     needs,

@@ -3,17 +3,17 @@ import type { Cache } from '../cache.ts';
 import type { Workspace } from '../workspace.ts';
 
 /** A command, which may have placeholders such as {source}. */
-export type Words = readonly string[];
+export type CommandWords = readonly string[];
 
 /** A compiler lists the files that it has read in this file, which is in the workspace. */
 export const DEPENDENCIES = 'dependencies.d';
 
-export interface Context extends Pick<BuildSettings, 'compiler' | 'editorsPython'> {
+export interface BuildContext extends Pick<BuildSettings, 'compiler' | 'editorsPython'> {
   readonly source: ProgramSource;
   /** The text of the source, with one character for each byte. */
   readonly text: string;
   /** The user's extra flags. */
-  readonly flags: Words;
+  readonly flags: CommandWords;
   readonly workspace: Workspace;
   readonly cache: Cache;
   /** Whether programs start with a stack of `STACK_BYTES`, whatever their language. */
@@ -29,10 +29,10 @@ export interface Staged {
   readonly renames?: readonly (readonly [string, string])[];
 }
 
-export interface Build {
-  readonly compile: Words;
+export interface BuildRecipe {
+  readonly compile: CommandWords;
   /** Compiles the same program to {output} without sanitizers, as a judge would. */
-  readonly plain?: Words;
+  readonly plain?: CommandWords;
   /** Where the compiler runs. The default is the workspace. */
   readonly cwd?: string;
   readonly timeLimitMs?: number;
@@ -42,31 +42,31 @@ export interface Build {
    */
   readonly cachedFor?: string;
   /** The folders in which the compiler looks for those files. A new file there can hide one of them. */
-  readonly searches?: Words;
+  readonly searches?: CommandWords;
   /** If set, it is tried only if an error of an earlier build matches this. */
   readonly helpsWith?: RegExp;
   /** Returns flags that make `compile` quicker, and that do not change the program. */
-  readonly speedUp?: () => Promise<Words>;
+  readonly speedUp?: () => Promise<CommandWords>;
   /** Whether it can use more of the user's files than the builds before it, so that their errors mean less. */
   readonly seesMoreFiles?: boolean;
 }
 
 export interface Defaults {
   /** The first that compiles is used. An error that two of them share ends the attempts. */
-  readonly builds: readonly Build[];
-  readonly run: Words;
+  readonly builds: readonly BuildRecipe[];
+  readonly run: CommandWords;
 }
 
-export interface Language {
+export interface RunnableLanguage {
   readonly name: string;
   /** What the user must install. */
   readonly needs: string;
   readonly env?: Readonly<Record<string, string>>;
   /** The run command, if it does not depend on what `defaults` finds. */
-  readonly run?: Words;
+  readonly run?: CommandWords;
   /** Turns a compile command into one for a debugger. */
-  forDebugger?(compile: Words): Words;
-  stage?(context: Context): Staged;
+  forDebugger?(compile: CommandWords): CommandWords;
+  stage?(context: BuildContext): Staged;
   /** Undefined if what it needs is not installed. */
-  defaults(context: Context): Promise<Defaults | undefined>;
+  defaults(context: BuildContext): Promise<Defaults | undefined>;
 }

@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { Refusal } from '../../core/refusal.ts';
 import { looksBesideItself } from '../../testing/named-files.ts';
-import type { Context, Language, Words } from './language.ts';
+import type { BuildContext, RunnableLanguage, CommandWords } from './language.ts';
 
 const CPYTHON = [['python3'], ['python'], ['py', '-3']];
 const PYPY = [['pypy3'], ['pypy']];
@@ -16,7 +16,7 @@ const CHECK_SYNTAX =
   'import sys; sys.tracebacklimit = 0; compile(open(sys.argv[1], "rb").read(), sys.argv[1], "exec")';
 const ENV = { PYTHONDONTWRITEBYTECODE: '1', PYTHONUTF8: '1', PYTHON_COLORS: '0' };
 
-export const PYTHON: Language = {
+export const PYTHON: RunnableLanguage = {
   name: 'Python',
   needs: 'Python 3 (python3, python or py)',
   env: ENV,
@@ -24,7 +24,7 @@ export const PYTHON: Language = {
     const { compiler, editorsPython, flags, source, text } = context;
     const { indent, module: pypyModule } = PYPY_IMPORT.exec(text)?.groups ?? {};
     const editors = editorsPython === undefined ? [] : [[editorsPython]];
-    const orChosen = (usual: readonly Words[]): readonly Words[] =>
+    const orChosen = (usual: readonly CommandWords[]): readonly CommandWords[] =>
       compiler === undefined ? [...editors, ...usual] : [[compiler]];
     // An indented import is often inside `try`, and then the program also runs without PyPy.
     const needsPyPy = indent === '';
@@ -47,9 +47,9 @@ export const PYTHON: Language = {
 
 /** Returns the path of the first interpreter that runs, and that has `module`. */
 async function firstThatWorks(
-  interpreters: readonly Words[],
+  interpreters: readonly CommandWords[],
   module: string | undefined,
-  { workspace }: Context,
+  { workspace }: BuildContext,
 ): Promise<string | undefined> {
   // The name on PATH may be a version manager's script, which takes longer to start than Python does.
   const probe = module ? `import ${module}; ${PRINT_PATH}` : PRINT_PATH;

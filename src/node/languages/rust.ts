@@ -3,7 +3,13 @@ import { join } from 'node:path';
 import * as v from 'valibot';
 import { stackLinkerFlags } from '../limits.ts';
 import { folderWith } from '../paths.ts';
-import { type Build, type Context, DEPENDENCIES, type Language, type Words } from './language.ts';
+import {
+  type BuildRecipe,
+  type BuildContext,
+  DEPENDENCIES,
+  type RunnableLanguage,
+  type CommandWords,
+} from './language.ts';
 
 const EDITIONS = ['2021', '2024'];
 const RUN = ['{output}'];
@@ -11,7 +17,7 @@ const RUN = ['{output}'];
 const CARGO_TIME_MS = 15 * 60_000;
 
 /** Judges build in release mode, where arithmetic wraps and indexes are still checked. */
-export const RUST: Language = {
+export const RUST: RunnableLanguage = {
   name: 'Rust',
   needs: 'rustc',
   env: { RUST_BACKTRACE: '0' },
@@ -58,7 +64,10 @@ const Metadata = v.pipe(
 );
 
 /** Returns a build if the source is a program of a Cargo package that has dependencies or a library. */
-async function cargoBuild({ source, workspace }: Context, flags: Words): Promise<Build | undefined> {
+async function cargoBuild(
+  { source, workspace }: BuildContext,
+  flags: CommandWords,
+): Promise<BuildRecipe | undefined> {
   const path = realpathSync(source.path);
   const cwd = folderWith('Cargo.toml', path);
   if (cwd === undefined) return undefined;

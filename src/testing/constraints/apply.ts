@@ -27,7 +27,7 @@ const COUNT_NAMES: Readonly<Record<string, readonly string[]>> = {
 
 const INDEX_NAME = /^[ijklr]$/i;
 
-type Found = Partial<Certain>;
+type StatedBounds = Partial<Certain>;
 
 /** Throws an InputError if the statement has no limit that the problem can use. */
 export function applyStatement(text: string, statement: string, answers: readonly string[] = []): Applied {
@@ -62,7 +62,7 @@ export function applyStatement(text: string, statement: string, answers: readonl
 }
 
 /** An end that the statement does not give stays as it is, and so does a guess about that end. */
-function stated(limit: Limit, name: string, bounds: Found): Limit {
+function stated(limit: Limit, name: string, bounds: StatedBounds): Limit {
   const [least, most] = isCount(name) ? [1, MAX_SIZE] : [name === 'p' ? 2 : -Infinity, Infinity];
   const low = max(
     bounds.low ?? (limit.low < 0 && bounds.high !== undefined ? max(limit.low, -bounds.high) : limit.low),
@@ -86,8 +86,8 @@ function stated(limit: Limit, name: string, bounds: Found): Limit {
 }
 
 /** Matches the names of a statement with those of the problem. */
-function boundsFor({ limits }: Problem, all: readonly Stated[]): Map<string, Found> {
-  const found = new Map<string, Found>();
+function boundsFor({ limits }: Problem, all: readonly Stated[]): Map<string, StatedBounds> {
+  const found = new Map<string, StatedBounds>();
   let rest = all;
   const take = (name: string, isMeant: (each: Stated) => boolean): boolean => {
     const meant = rest.filter(isMeant);
@@ -137,7 +137,7 @@ function boundsFor({ limits }: Problem, all: readonly Stated[]): Map<string, Fou
 }
 
 /** Of two upper limits for one name, the smaller is that of a subtask. A limit on the sum over all cases always holds. */
-function together(all: readonly Stated[]): Found {
+function together(all: readonly Stated[]): StatedBounds {
   const lows = all.flatMap(({ low }) => low ?? []);
   const highs = [false, true].flatMap((isTotal) => {
     const own = all.flatMap((each) => (each.isTotal === isTotal ? (each.high ?? []) : []));

@@ -5,7 +5,7 @@ import type { KeptFiles } from '../program.ts';
 /** A launch configuration, as in launch.json. */
 export type Launch = Readonly<Record<string, unknown>>;
 
-export interface Target extends KeptFiles {
+export interface DebugTarget extends KeptFiles {
   /** The source file that has the entry point. */
   readonly source: string;
   /** The text of the source. */
@@ -14,7 +14,7 @@ export interface Target extends KeptFiles {
   readonly input: string;
 }
 
-export interface Adapter {
+export interface KnownAdapter {
   /** The values of `type` in a launch configuration. A new configuration gets the first. */
   readonly types: readonly string[];
   /** The extension's name in the Marketplace. */
@@ -27,7 +27,7 @@ export interface Adapter {
   /** What a new configuration needs besides its program. */
   defaults?(platform: string): Launch;
   /** Returns the fields that redirect the input, or undefined if this configuration, platform or path prevents it. */
-  redirect(launch: Launch, target: Target): Launch | undefined;
+  redirect(launch: Launch, target: DebugTarget): Launch | undefined;
   /** The field of launch.json that gives the program a terminal, if it has none by default. */
   readonly terminal?: string;
   /** A note that is shown to the user when the debugger starts. */
@@ -43,7 +43,7 @@ const withJudge = (env: unknown): Launch => ({ ...(env as Launch), ONLINE_JUDGE:
 
 export const shellWord = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
-const CODELLDB: Adapter = {
+const CODELLDB: KnownAdapter = {
   types: ['lldb'],
   extension: 'CodeLLDB',
   languages: NATIVE,
@@ -55,7 +55,7 @@ const CODELLDB: Adapter = {
   },
 };
 
-const CPPDBG: Adapter = {
+const CPPDBG: KnownAdapter = {
   types: ['cppdbg'],
   extension: 'C/C++',
   languages: NATIVE,
@@ -77,7 +77,7 @@ const CPPDBG: Adapter = {
   },
 };
 
-const CPPVSDBG: Adapter = {
+const CPPVSDBG: KnownAdapter = {
   types: ['cppvsdbg'],
   extension: 'C/C++',
   languages: NATIVE,
@@ -87,7 +87,7 @@ const CPPVSDBG: Adapter = {
   caution: 'If your program waits for input, choose Copy Input and paste it into its terminal.',
 };
 
-const LLDB_DAP: Adapter = {
+const LLDB_DAP: KnownAdapter = {
   types: ['lldb-dap'],
   extension: 'LLDB DAP',
   languages: NATIVE,
@@ -114,7 +114,11 @@ const LLDB_DAP: Adapter = {
 const PYTHON_ELSEWHERE = 'exec(compile(open(sys.argv[0], "rb").read(), sys.argv[0], "exec"))';
 
 /** A JSON string is also a Python string. */
-const pythonStarter = ({ source, input, text }: Target): string => `# Runs your program on the failing input.
+const pythonStarter = ({
+  source,
+  input,
+  text,
+}: DebugTarget): string => `# Runs your program on the failing input.
 import os, runpy, sys, types
 
 os.dup2(os.open(${JSON.stringify(input)}, os.O_RDONLY), 0)
@@ -127,7 +131,7 @@ sys.path[0] = os.path.dirname(sys.argv[0])
 ${looksBesideItself(text) ? PYTHON_ELSEWHERE : 'runpy.run_path(sys.argv[0], run_name="__main__")'}
 `;
 
-const DEBUGPY: Adapter = {
+const DEBUGPY: KnownAdapter = {
   types: ['debugpy', 'python'],
   extension: 'Python Debugger',
   languages: ['python'],
@@ -136,7 +140,7 @@ const DEBUGPY: Adapter = {
   redirect: (_, target) => ({ program: target.keep('range_lens_start.py', pythonStarter(target)) }),
 };
 
-const DELVE: Adapter = {
+const DELVE: KnownAdapter = {
   types: ['go'],
   extension: 'Go',
   languages: ['go'],
@@ -146,7 +150,7 @@ const DELVE: Adapter = {
   caution: 'If your program gets no input, update Delve: older versions ignore stdinFrom.',
 };
 
-const JAVA: Adapter = {
+const JAVA: KnownAdapter = {
   types: ['java'],
   extension: 'Debugger for Java',
   languages: ['java'],
@@ -160,7 +164,7 @@ const JAVA: Adapter = {
 };
 
 /** The script closes descriptor 0 and opens the input, which gets the lowest free descriptor and so becomes stdin. */
-const nodePreload = ({ input }: Target): string => `// Gives your program the failing input.
+const nodePreload = ({ input }: DebugTarget): string => `// Gives your program the failing input.
 const fs = require('node:fs');
 if (require('node:worker_threads').isMainThread && !process.send) {
   process.env.ONLINE_JUDGE = 'true';
@@ -170,7 +174,7 @@ if (require('node:worker_threads').isMainThread && !process.send) {
 }
 `;
 
-const JS_DEBUG: Adapter = {
+const JS_DEBUG: KnownAdapter = {
   types: ['node', 'pwa-node'],
   extension: 'JavaScript Debugger',
   languages: ['javascript', 'typescript'],
@@ -186,7 +190,7 @@ const JS_DEBUG: Adapter = {
 };
 
 /** If the user has no configuration, the first adapter that is installed and can redirect is used. */
-export const ADAPTERS: readonly Adapter[] = [
+export const ADAPTERS: readonly KnownAdapter[] = [
   CODELLDB,
   CPPDBG,
   LLDB_DAP,

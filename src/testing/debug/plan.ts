@@ -1,8 +1,8 @@
 /** Chooses the launch configuration that debugs a program on a failing input. */
 import { stemOf } from '../samples.ts';
-import { type Adapter, ADAPTERS, type Launch, shellWord, type Target } from './adapters.ts';
+import { type KnownAdapter, ADAPTERS, type Launch, shellWord, type DebugTarget } from './adapters.ts';
 
-export interface DebugRequest extends Target {
+export interface DebugRequest extends DebugTarget {
   readonly languageId: string;
   readonly workspaceFolder?: string;
   /** The user's launch configurations. They have not been validated. */
@@ -11,7 +11,7 @@ export interface DebugRequest extends Target {
   readonly installed: readonly string[];
 }
 
-export interface Plan {
+export interface DebugPlan {
   readonly launch: Launch;
   /** Whether `program` must still be set to a debug build. */
   readonly needsBuild: boolean;
@@ -37,17 +37,17 @@ const ACTIVE_FILE = /\$\{(?:file|relativeFile|fileBasename|fileBasenameNoExtensi
 
 const isObject = (value: unknown): value is Launch => typeof value === 'object' && value !== null;
 const nameOf = (path: string): string => path.replace(/^.*[\\/]/, '');
-const fieldOf = (adapter: Adapter): string => adapter.programField ?? 'program';
-const isInstalled = ({ types }: Adapter, installed: readonly string[]): boolean =>
+const fieldOf = (adapter: KnownAdapter): string => adapter.programField ?? 'program';
+const isInstalled = ({ types }: KnownAdapter, installed: readonly string[]): boolean =>
   types.some((type) => installed.includes(type));
-const adaptersFor = (languageId: string): Adapter[] =>
+const adaptersFor = (languageId: string): KnownAdapter[] =>
   ADAPTERS.filter(({ languages }) => languages.includes(languageId));
 
 /** VS Code replaces `${…}` in every field, and has no way to escape it. A line break would end a command. */
 const isSafeInLaunch = (path: string): boolean => !/\$\{|\p{Cc}/u.test(path);
 
 /** Returns the plan, or a message that says why no debugger can be started on the input. */
-export function planDebugging(situation: DebugRequest): Plan | string {
+export function planDebugging(situation: DebugRequest): DebugPlan | string {
   const { languageId, installed, source, input, platform } = situation;
   const known = adaptersFor(languageId);
   if (known.length === 0) return `Range Lens knows no debugger for ${languageId}.`;
@@ -71,15 +71,15 @@ export function planDebugging(situation: DebugRequest): Plan | string {
   return `The extension “${adapters[0].extension}” cannot read standard input from a file with this system, configuration or path.${advice}`;
 }
 
-interface Candidate {
-  readonly adapter: Adapter;
+interface LaunchOption {
+  readonly adapter: KnownAdapter;
   readonly launch: Launch;
   /** Whether the configuration is meant to start this program. */
   readonly isForSource: boolean;
 }
 
 /** Returns the user's configurations: those that name the program, then those for the active file, then the rest. */
-function ownCandidates(adapters: readonly Adapter[], situation: DebugRequest): Candidate[] {
+function ownCandidates(adapters: readonly KnownAdapter[], situation: DebugRequest): LaunchOption[] {
   const { configurations, platform, source } = situation;
   const ranked = configurations.filter(isObject).flatMap((given) => {
     const launch = forPlatform(given, platform);
@@ -118,7 +118,10 @@ function forPlatform(launch: Launch, platform: string): Launch {
   return { ...Object.fromEntries(common), ...(isObject(section) ? section : {}) };
 }
 
-function planWith({ adapter, launch, isForSource }: Candidate, situation: DebugRequest): Plan | undefined {
+function planWith(
+  { adapter, launch, isForSource }: LaunchOption,
+  situation: DebugRequest,
+): DebugPlan | undefined {
   const { source, text, folder } = situation;
   // Without a build task, the executable may be old. The user's task may also not define ONLINE_JUDGE, and a program
   // that checks this macro then often reads a file instead of standard input.

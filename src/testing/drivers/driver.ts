@@ -4,14 +4,14 @@ import { stemOf } from '../samples.ts';
 import { entriesOf } from './read/calls.ts';
 import { type DriverLanguage, type Library, signatureOf } from './read/library.ts';
 import { CPP } from './write/cpp.ts';
-import type { Dialect } from './write/dialect.ts';
+import type { DriverDialect } from './write/dialect.ts';
 import { GO } from './write/go.ts';
 import { JAVA } from './write/java.ts';
 import { JAVASCRIPT, TYPESCRIPT } from './write/javascript.ts';
 import { PYTHON } from './write/python.ts';
 import { RUST } from './write/rust.ts';
 
-export const DIALECTS: Readonly<Record<DriverLanguage, Dialect>> = {
+export const DIALECTS: Readonly<Record<DriverLanguage, DriverDialect>> = {
   cpp: CPP,
   python: PYTHON,
   java: JAVA,

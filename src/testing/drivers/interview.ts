@@ -6,7 +6,7 @@ import { conventionsOf, describeConvention, USUAL_CONVENTION } from './fit/conve
 import type { Setting } from './fit/experiments.ts';
 import {
   AGREES,
-  type Candidate,
+  type TriedMeaning,
   candidatesOf,
   fillersAmong,
   type Fit,
@@ -17,13 +17,13 @@ import {
 } from './fit/fit.ts';
 import { describeMeaning, isStated } from './fit/meanings.ts';
 import { problemOf } from './problem.ts';
-import { type Call, innerUpdates, isBuild, labelOf } from './read/calls.ts';
+import { type LibraryCall, innerUpdates, isBuild, labelOf } from './read/calls.ts';
 import { isNumArray, nameOfLibrary } from './read/choose-library.ts';
 import { type Library, signatureOf } from './read/library.ts';
 import { reachedFrom } from './read/uses.ts';
 import { describeWay, hasSharedState, stepsOf, takesArray, type Way } from './read/ways.ts';
-import { type Assistant, type Option, prepareTrial, type Trial } from './trial.ts';
-import { type Build, DriverWriter } from './write/program.ts';
+import { type Assistant, type AnswerOption, prepareTrial, type TrialDriver } from './trial.ts';
+import { type DriverBuild, DriverWriter } from './write/program.ts';
 
 export interface Driver {
   /** The driver must be saved under this name in the folder of the user's file. */
@@ -74,11 +74,11 @@ export async function designDriver(
   };
 }
 
-const agreementOf = ({ agreement: { right, total } }: Pick<Candidate, 'agreement'>): string =>
+const agreementOf = ({ agreement: { right, total } }: Pick<TriedMeaning, 'agreement'>): string =>
   `Matches ${right} of ${total} answers`;
 
 async function chooseSetting(
-  { experiments, context: { library }, ways, calls }: Trial,
+  { experiments, context: { library }, ways, calls }: TrialDriver,
   assistant: Assistant,
 ): Promise<Setting> {
   if (isNumArray(library)) return { way: ways[0], convention: USUAL_CONVENTION };
@@ -108,11 +108,11 @@ async function chooseSetting(
 
 /** The queries come first, because an update is seen only through a query. */
 async function chooseMeanings(
-  { experiments, context: { library }, calls }: Trial,
+  { experiments, context: { library }, calls }: TrialDriver,
   setting: Setting,
   assistant: Assistant,
-): Promise<Candidate[]> {
-  const chosen: Candidate[] = [];
+): Promise<TriedMeaning[]> {
+  const chosen: TriedMeaning[] = [];
   const hasUsualQuery = calls.some(({ isUsual, isUpdate }) => isUsual && !isUpdate);
   for (const call of calls.toSorted((a, b) => Number(a.isUpdate) - Number(b.isUpdate))) {
     const observer = observerAmong(chosen.filter((each) => !each.call.isUpdate));
@@ -133,11 +133,11 @@ async function chooseMeanings(
 
 /** Returns undefined if the call is left out. A call that `isWanted` is asked about even if it agrees with nothing. */
 async function chooseMeaning(
-  candidates: readonly Candidate[],
+  candidates: readonly TriedMeaning[],
   isWanted: boolean,
   { convention }: Setting,
   assistant: Assistant,
-): Promise<Candidate | undefined> {
+): Promise<TriedMeaning | undefined> {
   const best = candidates.at(0);
   if (!best) return undefined;
   const { call, meaning } = best;
@@ -151,7 +151,7 @@ async function chooseMeaning(
   if (isExact && isNamed && meaning.rarity < 1 && (call.isUpdate || meaning.place === 'range')) return best;
   // A rare operation that the code does not agree with is more likely one that the catalogue lacks.
   const isLikely = isExact || (agrees && isNamed) || (isWanted && (agrees || meaning.rarity <= RARE));
-  const options = candidates.map((candidate): Option & { candidate?: Candidate } => ({
+  const options = candidates.map((candidate): AnswerOption & { candidate?: TriedMeaning } => ({
     label: describeMeaning(candidate.meaning, call, convention),
     detail: agreementOf(candidate),
     candidate,
@@ -162,15 +162,15 @@ async function chooseMeaning(
 
 /** Every way to build the structure gets its own object, if the objects share no data. */
 async function chooseBuilds(
-  trial: Trial,
+  trial: TrialDriver,
   setting: Setting,
-  chosen: readonly Candidate[],
+  chosen: readonly TriedMeaning[],
   assistant: Assistant,
-): Promise<Build[]> {
+): Promise<DriverBuild[]> {
   const { experiments, context, ways } = trial;
   const fillers = fillersAmong(chosen);
   const filler = fillers.find(({ call }) => call === setting.filler?.call) ?? setting.filler;
-  const builds: Build[] = [{ way: setting.way, filler }];
+  const builds: DriverBuild[] = [{ way: setting.way, filler }];
   const observer = observerAmong(chosen.filter(({ call }) => !call.isUpdate));
   if (hasSharedState(context.library) || !observer) return builds;
   const others = ways.filter(
@@ -192,8 +192,8 @@ async function chooseBuilds(
 
 /** A way that gives other answers has a bug, or means something else. If its parameters leave no doubt, it is a bug. */
 async function askAboutWay(
-  build: Build & Pick<Candidate, 'agreement'>,
-  observer: Candidate,
+  build: DriverBuild & Pick<TriedMeaning, 'agreement'>,
+  observer: TriedMeaning,
   assistant: Assistant,
 ): Promise<boolean> {
   const { way, filler } = build;
@@ -219,9 +219,9 @@ const hasPlainParameters = (way: Way): boolean =>
   );
 
 function notTested(
-  { context: { library }, calls: all }: Trial,
-  builds: readonly Build[],
-  calls: readonly Call[],
+  { context: { library }, calls: all }: TrialDriver,
+  builds: readonly DriverBuild[],
+  calls: readonly LibraryCall[],
 ): string[] {
   const reached = reachedFrom(
     [...builds.flatMap(({ way }) => stepsOf(way)), ...calls].map(({ routine }) => routine),

@@ -2,7 +2,7 @@
 import { has } from '../../operations/catalogue.ts';
 import { parseProblem } from '../problem/parse.ts';
 import type { Problem } from '../problem/problem.ts';
-import type { Convention } from './fit/convention.ts';
+import type { CallConvention } from './fit/convention.ts';
 import type { Known } from './fit/experiments.ts';
 import { conditionsFor, statementFor } from './fit/meanings.ts';
 import { isNumArray } from './read/choose-library.ts';
@@ -24,7 +24,7 @@ const SHORTEST_STORAGE = 33;
 /** A smaller divisor is more likely the size of a block. */
 const SMALLEST_MODULUS = 10_000;
 
-export function problemOf(library: Library, lines: readonly Known[], convention: Convention): Problem {
+export function problemOf(library: Library, lines: readonly Known[], convention: CallConvention): Problem {
   const entries = lines.map(({ meaning }) => meaning.entry);
   const modulus = entries.every(({ isModular }) => isModular) ? modulusOf(library, lines) : undefined;
   const names = ['a', ...new Set(entries.flatMap(({ operands }) => operands))];

@@ -4,16 +4,16 @@ import { crashSummary } from '../crash.ts';
 import { DoesNotCompile, type Run } from '../program.ts';
 import { DIALECTS, driverNameFor, withOpening } from './driver.ts';
 import { Experiments } from './fit/experiments.ts';
-import { type Call, callsIn } from './read/calls.ts';
+import { type LibraryCall, callsIn } from './read/calls.ts';
 import { nameOfLibrary } from './read/choose-library.ts';
 import { type Library, signatureOf } from './read/library.ts';
 import { undeclaredIn, usualDefinition } from './read/notebook.ts';
 import { FUNCTION_PARAMETER } from './read/value-types.ts';
 import { passes, stepsOf, takesArray, type Way, waysOf } from './read/ways.ts';
-import { COMBINABLE, type Context } from './write/dialect.ts';
+import { COMBINABLE, type DriverContext } from './write/dialect.ts';
 import { DriverWriter } from './write/program.ts';
 
-export interface Option {
+export interface AnswerOption {
   readonly label: string;
   readonly detail?: string;
 }
@@ -21,17 +21,17 @@ export interface Option {
 /** What writing a driver needs from the editor. */
 export interface Assistant {
   /** The most likely option comes first. */
-  pick<T extends Option>(question: string, options: readonly T[]): Promise<T>;
+  pick<T extends AnswerOption>(question: string, options: readonly T[]): Promise<T>;
   /** Asks for one line of code. `suggestion` is in the box at the start. */
   askForCode(question: string, suggestion: string): Promise<string>;
   /** Saves a program beside the user's file for as long as it is needed, and compiles it. */
   prepare(fileName: string, text: string): Promise<Run>;
 }
 
-export interface Trial {
-  readonly context: Context;
+export interface TrialDriver {
+  readonly context: DriverContext;
   readonly ways: readonly Way[];
-  readonly calls: readonly Call[];
+  readonly calls: readonly LibraryCall[];
   readonly experiments: Experiments;
 }
 
@@ -40,7 +40,11 @@ const IDLE_INPUT = '0 0\n\n-1 0 0 0 0\n';
 const START_LIMIT_MS = 20_000;
 const MAX_UNDECLARED = 12;
 
-export async function prepareTrial(library: Library, userFile: string, assistant: Assistant): Promise<Trial> {
+export async function prepareTrial(
+  library: Library,
+  userFile: string,
+  assistant: Assistant,
+): Promise<TrialDriver> {
   const calls = callsIn(library);
   const ways = usableWays(library, calls);
   const given = await askForUnknowns(library, ways, assistant);
@@ -88,7 +92,7 @@ export async function prepareTrial(library: Library, userFile: string, assistant
   return { context, ways, calls, experiments };
 }
 
-function usableWays(library: Library, calls: readonly Call[]): Way[] {
+function usableWays(library: Library, calls: readonly LibraryCall[]): Way[] {
   const hasUpdate = calls.some(({ isUpdate, inputs }) => isUpdate && inputs > 1);
   const ways = waysOf(library).filter((way) => hasUpdate || takesArray(way));
   if (ways.length === 0)
@@ -142,8 +146,8 @@ async function askForPolicy(library: Library, assistant: Assistant): Promise<str
 
 /** Each name that the compiler does not know is added to the definitions of `context`. */
 async function compiled(
-  { ways, calls }: Pick<Trial, 'ways' | 'calls'>,
-  context: Context & { definitions: string[] },
+  { ways, calls }: Pick<TrialDriver, 'ways' | 'calls'>,
+  context: DriverContext & { definitions: string[] },
   assistant: Assistant,
 ): Promise<Run | DoesNotCompile> {
   const { library, userFile, driverFile, definitions } = context;

@@ -8,17 +8,17 @@ import { arrayFormOf, hasModulusInInput, hasOneCount, hasOperations } from '../p
 import type { Limit, Moment, Problem } from '../problem/problem.ts';
 import type { Meaning } from './meanings.ts';
 import { LIKE_VALUES, POSITION } from './operands.ts';
-import type { Convention } from './priors.ts';
+import type { InputConvention } from './priors.ts';
 import { boundsOf, type ReadCase, type Grouping } from './groupings.ts';
 
-export interface Choices extends Pick<Problem, 'start' | 'heading'> {
-  readonly convention: Convention;
+export interface ProblemChoices extends Pick<Problem, 'start' | 'heading'> {
+  readonly convention: InputConvention;
   readonly modulus?: bigint;
   /** If there are any, the last meaning is what is printed at each of them. */
   readonly moments: readonly Moment[];
 }
 
-export function assemble(grouping: Grouping, meanings: readonly Meaning[], choices: Choices): Problem {
+export function assemble(grouping: Grouping, meanings: readonly Meaning[], choices: ProblemChoices): Problem {
   const { layout, samples, kinds } = grouping;
   const {
     convention: { oneBased, emptyRanges, endsInAnyOrder },

@@ -6,13 +6,13 @@ import { formatProblem, wordsText } from '../problem/format.ts';
 import { assemble } from './assemble.ts';
 import { type Meaning, unknownMeaning } from './meanings.ts';
 import { CONVENTIONS } from './priors.ts';
-import { type Kind, MAX_KINDS, type Grouping } from './groupings.ts';
+import { type LineKind, MAX_KINDS, type Grouping } from './groupings.ts';
 import { printersOf } from './printers.ts';
 import type { Outputs } from './samples.ts';
 import { allowsOddRanges, withoutFinalUpdates, type Hypothesis } from './hypotheses.ts';
 import { type Match, findMatches } from './matches.ts';
 
-export interface Explanation {
+export interface ExplainedDraft {
   readonly understood: string;
   readonly draft: string;
 }
@@ -42,7 +42,7 @@ export function* explain(
   groupings: readonly Grouping[],
   hypotheses: readonly Hypothesis[],
   outputs: Outputs,
-): Task<Explanation> {
+): Task<ExplainedDraft> {
   const { heading, unexpectedWord } = outputs;
   const unexpected =
     unexpectedWord === undefined
@@ -148,7 +148,7 @@ function* matchAllButOne(hypotheses: readonly Hypothesis[]): Task<Match | undefi
   return found.toSorted((a, b) => answersIn(b.hypothesis) - answersIn(a.hypothesis) || a.cost - b.cost).at(0);
 }
 
-function describeKind({ codes, columns }: Kind): string {
+function describeKind({ codes, columns }: LineKind): string {
   const code = codes.filter((each) => each !== undefined).join(' ');
   return `${code === '' ? 'no code' : `code “${code}”`} with ${plural(columns.length, 'number')}`;
 }

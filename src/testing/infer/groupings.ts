@@ -3,10 +3,10 @@ import { max, min } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
 import { arrayFormOf, hasOperations } from '../problem/operations.ts';
-import type { Layout } from '../problem/problem.ts';
+import type { InputLayout } from '../problem/problem.ts';
 import { isNumber, numberOf } from '../words.ts';
 import type { CaseText, Split } from './layouts.ts';
-import { type Line, SLICE } from './samples.ts';
+import { type SampleLine, SLICE } from './samples.ts';
 
 export const MAX_KINDS = 8;
 const MAX_NUMBERS = 6;
@@ -24,7 +24,7 @@ export interface Column {
 }
 
 /** The lines of operations that have the same codes and the same number of words. */
-export interface Kind {
+export interface LineKind {
   /** For each word of the line, its code, or undefined for a number. */
   readonly codes: readonly (string | undefined)[];
   readonly columns: readonly Column[];
@@ -32,20 +32,20 @@ export interface Kind {
   readonly counts: number[];
 }
 
-export interface Row {
-  readonly kind: Kind;
+export interface OperationRow {
+  readonly kind: LineKind;
   readonly numbers: readonly Num[];
 }
 
 export interface ReadCase extends Omit<CaseText, 'operations'> {
-  readonly rows: readonly Row[];
+  readonly rows: readonly OperationRow[];
 }
 
 /** One way to group the lines into kinds. It says nothing about what the operations do. */
 export interface Grouping {
-  readonly layout: Layout;
+  readonly layout: InputLayout;
   readonly cost: number;
-  readonly kinds: readonly Kind[];
+  readonly kinds: readonly LineKind[];
   readonly samples: readonly (readonly ReadCase[])[];
   /** The least and greatest value of the arrays. */
   readonly values?: Bounds;
@@ -78,7 +78,7 @@ export function* groupingsOf(split: Split): Task<Grouping[]> {
   return groupings;
 }
 
-const shapeOf = (kinds: readonly Kind[]): string => JSON.stringify(kinds.map(({ codes }) => codes));
+const shapeOf = (kinds: readonly LineKind[]): string => JSON.stringify(kinds.map(({ codes }) => codes));
 
 export function boundsOf(lists: readonly (readonly Num[])[]): Bounds | undefined {
   let [low, high]: Num[] = [Infinity, -Infinity];
@@ -87,14 +87,14 @@ export function boundsOf(lists: readonly (readonly Num[])[]): Bounds | undefined
 }
 
 function* sortLines(split: Split, position?: number): Task<Pick<Grouping, 'kinds' | 'samples'> | undefined> {
-  const kinds = new Map<string, Kind>();
+  const kinds = new Map<string, LineKind>();
   const samples: ReadCase[][] = [];
   const hasLetters = arrayFormOf(split.layout) === 'letters';
   let linesRead = 0;
   for (const [sample, cases] of split.samples.entries()) {
     samples.push([]);
     for (const { operations, ...head } of cases) {
-      const rows: Row[] = [];
+      const rows: OperationRow[] = [];
       for (const line of operations) {
         const codes = codesOf(line, position, hasLetters);
         const written = line.filter((_, i) => codes[i] === undefined);
@@ -131,7 +131,7 @@ function* sortLines(split: Split, position?: number): Task<Pick<Grouping, 'kinds
 }
 
 /** If the array has letters, one letter after the first word is a value and not a code. */
-function codesOf(line: Line, position: number | undefined, hasLetters: boolean): Kind['codes'] {
+function codesOf(line: SampleLine, position: number | undefined, hasLetters: boolean): LineKind['codes'] {
   const at = position !== undefined && position < 0 ? line.length + position : position;
   return line.map((word, i) =>
     i === at || !(isNumber(word) || (hasLetters && i > 0 && word.length === 1)) ? word : undefined,
@@ -139,7 +139,7 @@ function codesOf(line: Line, position: number | undefined, hasLetters: boolean):
 }
 
 /** Codes that are numbers usually count up from 0 or 1, and each has lines of one length. */
-function codesCost(kinds: readonly Kind[]): number {
+function codesCost(kinds: readonly LineKind[]): number {
   const numbers = kinds.flatMap(({ codes }) => codes.filter((code) => code !== undefined && isNumber(code)));
   const uncoded = kinds.filter(({ codes }) => codes.every((code) => code === undefined)).length;
   if (numbers.length === 0) return uncoded > 0 && kinds.length > 1 ? 3 : 0;

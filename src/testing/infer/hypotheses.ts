@@ -4,9 +4,9 @@ import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import { hasArray } from '../problem/operations.ts';
 import type { Moment } from '../problem/problem.ts';
 import { type Meaning, meaningsOf, type Printing } from './meanings.ts';
-import { type Convention, CONVENTIONS, startsFor } from './priors.ts';
+import { type InputConvention, CONVENTIONS, startsFor } from './priors.ts';
 import { type Printers, printersOf } from './printers.ts';
-import { boundsOf, type Kind, type ReadCase, type Grouping } from './groupings.ts';
+import { boundsOf, type LineKind, type ReadCase, type Grouping } from './groupings.ts';
 import type { Outputs } from './samples.ts';
 
 /** The search runs the first operations of each sample only, and fewer of them on a long array. */
@@ -25,7 +25,7 @@ export interface Observation {
 
 export interface Hypothesis {
   readonly grouping: Grouping;
-  readonly convention: Convention;
+  readonly convention: InputConvention;
   readonly start: Num;
   /** The moments at which the problem prints without a query. They all print the same thing. */
   readonly moments: readonly Moment[];
@@ -42,7 +42,7 @@ export interface Hypothesis {
 }
 
 /** What is printed at a moment is like a line that has no words. */
-const NO_WORDS: Kind = { codes: [], columns: [], counts: [] };
+const NO_WORDS: LineKind = { codes: [], columns: [], counts: [] };
 
 export function hypothesesOf(grouping: Grouping, outputs: Outputs): Hypothesis[] {
   const { kinds, layout, values } = grouping;
@@ -53,7 +53,7 @@ export function hypothesesOf(grouping: Grouping, outputs: Outputs): Hypothesis[]
     inputs: boundsOf(ends.map(({ low, high }) => [low, high])) ?? none,
   };
   const known = new Map<string, Meaning[]>();
-  const meaningsFor = (printing: Printing, i: number, convention: Convention): Meaning[] => {
+  const meaningsFor = (printing: Printing, i: number, convention: InputConvention): Meaning[] => {
     const key = [printing, i, CONVENTIONS.indexOf(convention)].join();
     const meanings = known.get(key) ?? meaningsOf(kinds[i] ?? NO_WORDS, grouping, convention, printing);
     known.set(key, meanings);
@@ -89,7 +89,7 @@ export function hypothesesOf(grouping: Grouping, outputs: Outputs): Hypothesis[]
   });
 }
 
-export const allowsOddRanges = ({ emptyRanges, endsInAnyOrder }: Convention): boolean =>
+export const allowsOddRanges = ({ emptyRanges, endsInAnyOrder }: InputConvention): boolean =>
   Boolean(emptyRanges ?? endsInAnyOrder);
 
 /** The samples with the shortest arrays come first, because they reject a wrong guess with the least work. */

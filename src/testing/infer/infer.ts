@@ -15,7 +15,7 @@ import { explain } from './draft.ts';
 import { Outline } from './outline.ts';
 import { splitsOf } from './layouts.ts';
 import { type Grouping, groupingsOf } from './groupings.ts';
-import { type Line, linesOf, readOutputs } from './samples.ts';
+import { type SampleLine, linesOf, readOutputs } from './samples.ts';
 import { type Hypothesis, hypothesesOf } from './hypotheses.ts';
 import { findMatches } from './matches.ts';
 
@@ -31,7 +31,7 @@ export interface Inference {
 }
 
 export function* infer(samples: readonly Sample[]): Task<Inference> {
-  const inputs: Line[][] = [];
+  const inputs: SampleLine[][] = [];
   for (const { input } of samples) inputs.push(yield* linesOf(input));
   const outputs = yield* readOutputs(samples.map(({ output }) => output));
   const groupings: Grouping[] = [];

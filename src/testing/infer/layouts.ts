@@ -4,21 +4,21 @@ import type { Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
 import type { Item } from '../../operations/values.ts';
 import { hasOperations } from '../problem/operations.ts';
-import type { ArrayForm, InputItem, Layout } from '../problem/problem.ts';
+import type { ArrayForm, InputItem, InputLayout } from '../problem/problem.ts';
 import { isNumber, numberOf } from '../words.ts';
-import { type Line, SLICE } from './samples.ts';
+import { type SampleLine, SLICE } from './samples.ts';
 
 export interface CaseText {
   readonly length: number;
   readonly modulus?: bigint;
   /** Empty if the input has no array. */
   readonly values: readonly Item[];
-  readonly operations: readonly Line[];
+  readonly operations: readonly SampleLine[];
 }
 
 /** A layout that every sample fits. */
 export interface Split {
-  readonly layout: Layout;
+  readonly layout: InputLayout;
   readonly cost: number;
   /** The cases of each sample. */
   readonly samples: readonly (readonly CaseText[])[];
@@ -58,7 +58,7 @@ const FORMS: readonly ArrayForm[] = ['row', 'column', 'pairs', 'bits', 'letters'
 function tailsOf(
   head: string,
   lastWord: string | undefined,
-): (Pick<Layout, 'terminator' | 'onOneLine'> & { cost: number; isEmpty?: boolean })[] {
+): (Pick<InputLayout, 'terminator' | 'onOneLine'> & { cost: number; isEmpty?: boolean })[] {
   const hasCount = head.includes('q');
   return [
     { cost: 0 },
@@ -68,7 +68,7 @@ function tailsOf(
   ];
 }
 
-export function* splitsOf(inputs: readonly (readonly Line[])[], hasHeading: boolean): Task<Split[]> {
+export function* splitsOf(inputs: readonly (readonly SampleLine[])[], hasHeading: boolean): Task<Split[]> {
   const lastLine = inputs.at(0)?.at(-1);
   const splits: Split[] = [];
   for (const [head, headCost] of Object.entries(HEADS)) {
@@ -99,7 +99,10 @@ export function* splitsOf(inputs: readonly (readonly Line[])[], hasHeading: bool
   return splits;
 }
 
-function* splitAll(layout: Layout, inputs: readonly (readonly Line[])[]): Task<CaseText[][] | undefined> {
+function* splitAll(
+  layout: InputLayout,
+  inputs: readonly (readonly SampleLine[])[],
+): Task<CaseText[][] | undefined> {
   const samples: CaseText[][] = [];
   for (const lines of inputs) {
     const isCounted = layout.cases === 'counted';
@@ -119,12 +122,12 @@ function* splitAll(layout: Layout, inputs: readonly (readonly Line[])[]): Task<C
 }
 
 function* splitCase(
-  layout: Layout,
-  lines: readonly Line[],
+  layout: InputLayout,
+  lines: readonly SampleLine[],
   cursor: { at: number },
 ): Task<CaseText | undefined> {
   const counts: Partial<Record<InputItem, Num>> = {};
-  let array: { form: ArrayForm; block: readonly Line[] } | undefined;
+  let array: { form: ArrayForm; block: readonly SampleLine[] } | undefined;
   for (const items of layout.lines.filter(([item]) => item !== 'operations')) {
     const form = FORMS.find((each) => each === items[0]);
     const length = Number(counts.n ?? lines.at(cursor.at)?.[0].length);
@@ -154,11 +157,11 @@ function* splitCase(
 }
 
 function splitOperations(
-  layout: Layout,
-  lines: readonly Line[],
+  layout: InputLayout,
+  lines: readonly SampleLine[],
   cursor: { at: number },
   total: number,
-): Line[] | undefined {
+): SampleLine[] | undefined {
   const { terminator, onOneLine } = layout;
   if (!hasOperations(layout)) return [];
   if (onOneLine)
@@ -170,7 +173,7 @@ function splitOperations(
   return next > lines.length ? undefined : lines.slice(start, end);
 }
 
-function* valuesIn(form: ArrayForm, block: readonly Line[]): Task<Item[] | undefined> {
+function* valuesIn(form: ArrayForm, block: readonly SampleLine[]): Task<Item[] | undefined> {
   const [[word]] = block;
   if (form === 'bits') return /^[01]+$/.test(word) ? Array.from(word, Number) : undefined;
   if (form === 'letters')

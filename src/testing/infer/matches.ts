@@ -9,7 +9,7 @@ import type { Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
 import { allows, run } from '../../operations/definition.ts';
 import { DefinitionError, PlainArray, reduced as reducedBy } from '../../operations/machine.ts';
-import { isList, type Value } from '../../operations/values.ts';
+import { isList, type NotationValue } from '../../operations/values.ts';
 import { hasArray, hasModulusInInput } from '../problem/operations.ts';
 import { allowsOddRanges, type Hypothesis, type Observation } from './hypotheses.ts';
 import type { Meaning } from './meanings.ts';
@@ -36,7 +36,7 @@ export interface Match {
   readonly cost: number;
 }
 
-interface State {
+interface MatchProgress {
   readonly at: number;
   /** It is shared with other branches, so it must be copied before it is changed. */
   readonly array?: PlainArray;
@@ -121,7 +121,7 @@ class Search {
   }
 
   /** Checks the observations from `state.at`, and branches at the first kind that has no meaning yet. */
-  *#walk(hypothesis: Hypothesis, chosen: (Meaning | undefined)[], state: State): Task<void> {
+  *#walk(hypothesis: Hypothesis, chosen: (Meaning | undefined)[], state: MatchProgress): Task<void> {
     const { observations } = hypothesis;
     let { at, array, evidence } = state;
     let isShared = true;
@@ -157,7 +157,12 @@ class Search {
       );
   }
 
-  *#branch(hypothesis: Hypothesis, chosen: (Meaning | undefined)[], kind: number, state: State): Task<void> {
+  *#branch(
+    hypothesis: Hypothesis,
+    chosen: (Meaning | undefined)[],
+    kind: number,
+    state: MatchProgress,
+  ): Task<void> {
     const meanings = hypothesis.meanings[kind];
     const extra = evidenceCost(state.evidence, hypothesis);
     for (const meaning of meanings) {
@@ -189,14 +194,14 @@ class Search {
     { operation: { definition } }: Meaning,
     { numbers }: Observation,
     modulus: Num | undefined,
-  ): Value[] | undefined {
+  ): NotationValue[] | undefined {
     const steps = OPERATION_WORK.fixed + OPERATION_WORK.perValue * array.length;
     const machine = {
       array,
       modulus,
       budget: new Budget({ steps, bytes: 0 }),
       slots: [],
-      printed: [] as Value[],
+      printed: [] as NotationValue[],
     };
     try {
       if (!allows(definition, machine, numbers)) return undefined;

@@ -1,20 +1,20 @@
 /** Lists the operations of the catalogue that one kind of line can be, given that its indices must be inside the array. */
-import { type Entry, has, QUERIES, UPDATES } from '../../operations/catalogue.ts';
+import { type CatalogueEntry, has, QUERIES, UPDATES } from '../../operations/catalogue.ts';
 import { compileDefinition } from '../../operations/compile.ts';
-import type { Definition } from '../../operations/definition.ts';
+import type { OperationDefinition } from '../../operations/definition.ts';
 import { callOf, statementOf } from '../../operations/wording.ts';
 import { arrayFormOf, hasModulusInInput } from '../problem/operations.ts';
 import type { Operation } from '../problem/problem.ts';
 import { POSITION } from './operands.ts';
 import * as priors from './priors.ts';
-import type { Convention, Extent } from './priors.ts';
-import type { Kind, Grouping } from './groupings.ts';
+import type { InputConvention, Extent } from './priors.ts';
+import type { LineKind, Grouping } from './groupings.ts';
 
 export interface Meaning {
   /** Its inputs are in the order of the line's numbers. */
   readonly operation: Operation;
   /** Undefined for `other[…]`. */
-  readonly entry?: Entry;
+  readonly entry?: CatalogueEntry;
   readonly extent: Extent;
   readonly cost: number;
   /** Whether the samples have a range that is empty, or has its ends in the wrong order. */
@@ -33,8 +33,8 @@ const INDEX_NAMES: Readonly<Record<Extent, readonly string[]>> = {
 };
 
 /** One way to use an entry. */
-interface Choice {
-  readonly entry?: Entry;
+interface EntryVariant {
+  readonly entry?: CatalogueEntry;
   /** The names of the numbers that are not indices, in the order of the line. */
   readonly operands: readonly string[];
   readonly write: (range: string) => string;
@@ -43,9 +43,9 @@ interface Choice {
 
 /** Returns the possible meanings of a kind, with the cheapest first. */
 export function meaningsOf(
-  kind: Kind,
+  kind: LineKind,
   grouping: Grouping,
-  convention: Convention,
+  convention: InputConvention,
   printing: Printing,
 ): Meaning[] {
   const entries = (printing === 0 ? UPDATES : QUERIES).filter((entry) => suits(entry, grouping, printing));
@@ -63,7 +63,7 @@ export function meaningsOf(
 }
 
 /** Returns the most likely way to write a kind as an operation that only a reference program knows. */
-export function unknownMeaning(kind: Kind, convention: Convention, ordinal: number): Meaning {
+export function unknownMeaning(kind: LineKind, convention: InputConvention, ordinal: number): Meaning {
   return meaningsFrom(kind, convention, (extent, operands) => [
     {
       operands: Array.from({ length: operands }, (_, i) => `${'xyzuvw'[i]}${ordinal}`),
@@ -80,7 +80,7 @@ export const keyOf = ({ extent, operation: { definition } }: Meaning): string =>
 /** Whether the array can hold only bits, as far as the samples show. */
 const hasBits = ({ values = { low: 0, high: 0 } }: Grouping): boolean => values.low >= 0 && values.high <= 1;
 
-function suits(entry: Entry, grouping: Grouping, printing: Printing): boolean {
+function suits(entry: CatalogueEntry, grouping: Grouping, printing: Printing): boolean {
   return (
     has(entry, 'on pairs') === (arrayFormOf(grouping.layout) === 'pairs') &&
     has(entry, 'two numbers') === (printing === 2) &&
@@ -91,14 +91,14 @@ function suits(entry: Entry, grouping: Grouping, printing: Printing): boolean {
 }
 
 /** An entry with its arguments. Each is an operand of the line or a constant. */
-interface Use {
-  readonly entry: Entry;
+interface EntryWithArguments {
+  readonly entry: CatalogueEntry;
   readonly operands: readonly string[];
   readonly args: readonly string[];
   readonly cost: number;
 }
 
-function usesOf(entry: Entry, count: number, onBits: boolean): Use[] {
+function usesOf(entry: CatalogueEntry, count: number, onBits: boolean): EntryWithArguments[] {
   const { operands, rarity } = entry;
   if (count === 0 && operands.length === 1) {
     return priors
@@ -113,11 +113,11 @@ function usesOf(entry: Entry, count: number, onBits: boolean): Use[] {
 }
 
 function variantsOf(
-  { entry, operands, args, cost }: Use,
+  { entry, operands, args, cost }: EntryWithArguments,
   printing: Printing,
   hasNoNegatives: boolean,
-): (Choice & { entry: Entry })[] {
-  const variant = (write: Choice['write'], extra = 0): Choice & { entry: Entry } => ({
+): (EntryVariant & { entry: CatalogueEntry })[] {
+  const variant = (write: EntryVariant['write'], extra = 0): EntryVariant & { entry: CatalogueEntry } => ({
     entry,
     operands,
     write,
@@ -141,9 +141,9 @@ function variantsOf(
 }
 
 function meaningsFrom(
-  kind: Kind,
-  convention: Convention,
-  choicesFor: (extent: Extent, operands: number) => Choice[],
+  kind: LineKind,
+  convention: InputConvention,
+  choicesFor: (extent: Extent, operands: number) => EntryVariant[],
 ): Meaning[] {
   const meanings: Meaning[] = [];
   for (const [extent, indices] of Object.entries(INDEX_NAMES) as [Extent, string[]][]) {
@@ -172,8 +172,8 @@ function meaningsFrom(
 
 /** Whether the numbers from position `at` can be the indices. */
 function fitOf(
-  { columns }: Kind,
-  convention: Convention,
+  { columns }: LineKind,
+  convention: InputConvention,
   extent: Extent,
   at: number,
 ): 'usual' | 'odd' | undefined {
@@ -192,7 +192,7 @@ function fitOf(
   return convention.endsInAnyOrder || (convention.emptyRanges && minAboveLeft === 0) ? 'odd' : undefined;
 }
 
-function rangeText(extent: Extent, { oneBased, halfOpen }: Convention): string {
+function rangeText(extent: Extent, { oneBased, halfOpen }: InputConvention): string {
   if (extent === 'point') return '[i]';
   const names = INDEX_NAMES[extent];
   const from = names.includes('l') ? 'l' : Number(oneBased);
@@ -201,14 +201,14 @@ function rangeText(extent: Extent, { oneBased, halfOpen }: Convention): string {
 }
 
 /** There are a few thousand different texts, whatever the samples are. */
-const definitions = new Map<string, Definition>();
+const definitions = new Map<string, OperationDefinition>();
 
 /** The inputs of the result are in the order of `inputs`. */
 function compiled(
   text: string,
-  { oneBased, endsInAnyOrder }: Convention,
+  { oneBased, endsInAnyOrder }: InputConvention,
   inputs: readonly string[],
-): Definition {
+): OperationDefinition {
   const key = [text, oneBased, endsInAnyOrder, inputs].join();
   const definition = definitions.get(key) ?? compileDefinition(text, { oneBased, endsInAnyOrder, inputs });
   definitions.set(key, definition);

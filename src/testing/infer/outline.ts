@@ -9,7 +9,7 @@ import type { Hypothesis } from './hypotheses.ts';
 import { findMatches, type Match } from './matches.ts';
 import { keyOf, type Meaning } from './meanings.ts';
 
-export interface Option {
+export interface MeaningOption {
   /** It is the same for every way to count the indices. */
   readonly key: string;
   readonly label: string;
@@ -21,7 +21,7 @@ export interface Option {
 export interface Question {
   /** The operation, as the input writes it. */
   readonly subject: string;
-  readonly options: readonly Option[];
+  readonly options: readonly MeaningOption[];
 }
 
 export class Outline {
@@ -42,7 +42,7 @@ export class Outline {
     const hypotheses = this.#with(picks).filter(({ meanings }) => kind < meanings.length);
     if (hypotheses.length === 0) return undefined;
     const { matches } = yield* findMatches(hypotheses);
-    const options = new Map<string, Option>();
+    const options = new Map<string, MeaningOption>();
     const offer = (hypothesis: Hypothesis, meaning: Meaning, fits: boolean): void => {
       const key = keyOf(meaning);
       if (options.has(key)) return;

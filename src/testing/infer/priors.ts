@@ -3,15 +3,15 @@
  * than the most common one. The costs are estimates, and the costs of a problem's choices add up.
  */
 import type { Num } from '../../core/numbers/numeric.ts';
-import { type Entry, has, isQuery } from '../../operations/catalogue.ts';
+import { type CatalogueEntry, has, isQuery } from '../../operations/catalogue.ts';
 import type { Operation, Options } from '../problem/problem.ts';
 
-export interface Convention extends Pick<Options, 'oneBased' | 'emptyRanges' | 'endsInAnyOrder'> {
+export interface InputConvention extends Pick<Options, 'oneBased' | 'emptyRanges' | 'endsInAnyOrder'> {
   readonly halfOpen: boolean;
   readonly cost: number;
 }
 
-export const CONVENTIONS: readonly Convention[] = [
+export const CONVENTIONS: readonly InputConvention[] = [
   { oneBased: true, halfOpen: false, cost: 0 },
   { oneBased: false, halfOpen: true, cost: 0.8 },
   { oneBased: false, halfOpen: false, cost: 1 },
@@ -58,12 +58,12 @@ const POINT_UPDATE_COSTS: Readonly<Partial<Record<string, number>>> = {
 };
 
 /** Whether an entry is worth trying on an extent. At one index, most entries are the same as a simpler one. */
-export function worksOn(entry: Entry, extent: Extent): boolean {
+export function worksOn(entry: CatalogueEntry, extent: Extent): boolean {
   if (extent !== 'point') return !has(entry, 'one index') && entry.name !== 'erase';
   return has(entry, 'one index') || POINT_UPDATE_COSTS[entry.name] !== undefined;
 }
 
-export function extentCost(entry: Entry, extent: Extent): number {
+export function extentCost(entry: CatalogueEntry, extent: Extent): number {
   // A search usually starts at an end of the array.
   const isSearch = has(entry, 'index or -1') || entry.name === 'kth-one';
   if (isQuery(entry)) return isSearch ? Number(extent === 'range') : QUERY_EXTENT_COSTS[extent];
@@ -91,7 +91,10 @@ const CONSTANTS: Readonly<Partial<Record<string, readonly (readonly [number, num
 };
 
 /** The constants that can take the place of an entry's operand, each with the cost of that use. */
-export function constantsFor({ name }: Entry, onBits: boolean): readonly (readonly [number, number])[] {
+export function constantsFor(
+  { name }: CatalogueEntry,
+  onBits: boolean,
+): readonly (readonly [number, number])[] {
   if (onBits && name === 'assign')
     return [
       [0, 1.5],
@@ -134,7 +137,7 @@ const HINTS: readonly (readonly [RegExp, RegExp | 'query' | 'update'])[] = [
 ];
 
 /** Returns the cost of an entry that its code does not suggest. One letter is a weaker hint than a word or a sign. */
-export function hintCost(codes: readonly (string | undefined)[], entry: Entry | undefined): number {
+export function hintCost(codes: readonly (string | undefined)[], entry: CatalogueEntry | undefined): number {
   const code = codes.flatMap((each) => each?.toLowerCase() ?? []).join(' ');
   const hint = HINTS.find(([pattern]) => pattern.test(code))?.[1];
   if (!hint || !entry) return 0;
@@ -145,7 +148,7 @@ export function hintCost(codes: readonly (string | undefined)[], entry: Entry | 
 
 /** What the costs need to know of a meaning. */
 interface Chosen {
-  readonly entry?: Entry;
+  readonly entry?: CatalogueEntry;
   readonly operation: Operation;
 }
 
@@ -158,7 +161,7 @@ export const growsFast = (meanings: readonly Chosen[]): boolean =>
   );
 
 /** The cost of choices that are common or rare only together. `start` is undefined if the input has an array. */
-export function jointCost(meanings: readonly Chosen[], convention: Convention, start?: Num): number {
+export function jointCost(meanings: readonly Chosen[], convention: InputConvention, start?: Num): number {
   const names = meanings.map(({ entry }) => entry?.name ?? '');
   const texts = new Set(meanings.map(({ operation }) => operation.definition.text));
   const isLikeAizu =

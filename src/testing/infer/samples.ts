@@ -7,11 +7,11 @@ import { isNumber, numberOf, wordsOf } from '../words.ts';
 export const SLICE = 4096;
 
 /** The words of one line. */
-export type Line = readonly string[];
+export type SampleLine = readonly string[];
 
 /** Splits a text into lines of words, and skips blank lines. A byte order mark counts as a space. */
-export function* linesOf(text: string): Task<Line[]> {
-  const lines: Line[] = [];
+export function* linesOf(text: string): Task<SampleLine[]> {
+  const lines: SampleLine[] = [];
   for (const [line] of text.matchAll(/\S[^\r\n]*/g)) {
     if (lines.push(wordsOf(line)) % SLICE === 0) yield 0;
   }

@@ -1,5 +1,5 @@
 /** Completion and hover for a problem file. */
-import { type Entry, entryNamed, QUERIES, UPDATES } from '../../operations/catalogue.ts';
+import { type CatalogueEntry, entryNamed, QUERIES, UPDATES } from '../../operations/catalogue.ts';
 import { callOf, entryInWords, exampleRange, statementOf } from '../../operations/wording.ts';
 import { MOMENTS, OPTIONS } from './format.ts';
 
@@ -37,7 +37,7 @@ export function explanationAt(
   return undefined;
 }
 
-function linesAbout(entry: Entry): string[] {
+function linesAbout(entry: CatalogueEntry): string[] {
   const range = exampleRange(entry);
   return [`${callOf(entry, range, entry.operands)} ${entryInWords(entry, range)}.`, '', entry.definition];
 }

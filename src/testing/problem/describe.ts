@@ -3,7 +3,7 @@ import { definitionInWords } from '../../operations/wording.ts';
 import { MOMENTS, wordsText } from './format.ts';
 import { hasArray } from './operations.ts';
 import { allowsEmptyRanges } from './places.ts';
-import type { Layout, Moment, Problem } from './problem.ts';
+import type { InputLayout, Moment, Problem } from './problem.ts';
 
 /** One sentence for each operation, and for each other moment at which the problem prints. */
 export function describeOperations(problem: Problem): string[] {
@@ -41,7 +41,7 @@ export function describeConventions(problem: Problem): string[] {
   return sentences.filter((sentence) => typeof sentence === 'string');
 }
 
-export function describeLayout({ cases, lines, terminator, onOneLine }: Layout): string {
+export function describeLayout({ cases, lines, terminator, onOneLine }: InputLayout): string {
   const names = {
     n: 'the length n',
     q: 'the number of operations q',

@@ -3,7 +3,7 @@ import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import { hasArray, hasOneCount } from './operations.ts';
 import {
   type ArrayForm,
-  type Layout,
+  type InputLayout,
   type Limit,
   type Moment,
   type Operation,
@@ -71,7 +71,7 @@ export function formatProblem(problem: Problem): string {
   ].join('\n');
 }
 
-export function layoutText(layout: Layout): string {
+export function layoutText(layout: InputLayout): string {
   const { terminator, lines, cases, onOneLine } = layout;
   const operations =
     terminator === undefined

@@ -5,14 +5,14 @@ import { MAX_MODULUS, MAX_SIZE } from '../../core/limits.ts';
 import { add, compact, max, min } from '../../core/numbers/integers.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import { attempt } from '../../core/refusal.ts';
-import type { Definition } from '../../operations/definition.ts';
+import type { OperationDefinition } from '../../operations/definition.ts';
 import { PlainArray } from '../../operations/machine.ts';
 import { boundsOfOperand } from '../../operations/operand-bounds.ts';
 import { InputError, type Span } from '../../syntax/input-error.ts';
 import { DEFAULT_CASES, DEFAULT_COUNT, DEFAULT_VALUES } from './format.ts';
 import { isCount, withCertain } from './guesses.ts';
 import { arrayFormOf, hasOneCount, hasOperations } from './operations.ts';
-import { integerAt, partOf, type Piece, splitPiece } from './pieces.ts';
+import { integerAt, partOf, type TextPiece, splitPiece } from './pieces.ts';
 import { type Limit, type Problem, RANGE_LENGTH } from './problem.ts';
 
 export type GivenLimits = ReadonlyMap<string, { readonly limit: Limit; readonly place: Span }>;
@@ -26,7 +26,7 @@ const OF_STRINGS: Readonly<Record<string, Limit | undefined>> = {
 const BELOW_MODULUS = /^p\s*-\s*1$/;
 
 /** `word` stands between a name and its bounds. */
-export function parseLimits(piece: Piece | undefined, word = 'in'): GivenLimits {
+export function parseLimits(piece: TextPiece | undefined, word = 'in'): GivenLimits {
   const limits = new Map<string, { limit: Limit; place: Span }>();
   for (const place of piece ? splitPiece(piece, ',') : []) {
     const [, least] =
@@ -132,7 +132,7 @@ export function completeLimits(problem: Omit<Problem, 'limits'>, given: GivenLim
 }
 
 /** Marks the limits that the line `guessed` names. */
-export function withGuesses(limits: Problem['limits'], line: Piece | undefined): Problem['limits'] {
+export function withGuesses(limits: Problem['limits'], line: TextPiece | undefined): Problem['limits'] {
   const marked = { ...limits };
   for (const [name, { limit, place }] of parseLimits(line, 'outside')) {
     if (!Object.hasOwn(limits, name))
@@ -146,7 +146,11 @@ export function withGuesses(limits: Problem['limits'], line: Piece | undefined):
 }
 
 /** A condition such as `0 <= k` replaces the default limit on that side. Undefined if it has another form. */
-function withCondition(defaults: Limit, definition: Definition, position: number): Limit | undefined {
+function withCondition(
+  defaults: Limit,
+  definition: OperationDefinition,
+  position: number,
+): Limit | undefined {
   const { slot } = definition.inputs[position];
   const conditions = definition.conditions.filter(({ reads }) => reads.size === 1 && reads.has(slot));
   if (conditions.some(({ comparison }) => !comparison)) return undefined;

@@ -1,19 +1,20 @@
 /** Small functions that answer questions about a problem and its operations. */
-import type { Definition } from '../../operations/definition.ts';
-import type { ArrayForm, Layout, Operation, Problem } from './problem.ts';
+import type { OperationDefinition } from '../../operations/definition.ts';
+import type { ArrayForm, InputLayout, Operation, Problem } from './problem.ts';
 
-export const arrayFormOf = ({ lines }: Pick<Layout, 'lines'>): ArrayForm | undefined =>
+export const arrayFormOf = ({ lines }: Pick<InputLayout, 'lines'>): ArrayForm | undefined =>
   lines.flat().find((item): item is ArrayForm => item.length > 1 && item !== 'operations');
 
-export const hasArray = (layout: Pick<Layout, 'lines'>): boolean => arrayFormOf(layout) !== undefined;
+export const hasArray = (layout: Pick<InputLayout, 'lines'>): boolean => arrayFormOf(layout) !== undefined;
 
-export const hasModulusInInput = ({ lines }: Pick<Layout, 'lines'>): boolean => lines.flat().includes('p');
+export const hasModulusInInput = ({ lines }: Pick<InputLayout, 'lines'>): boolean =>
+  lines.flat().includes('p');
 
-export const hasOperations = ({ lines }: Pick<Layout, 'lines'>): boolean =>
+export const hasOperations = ({ lines }: Pick<InputLayout, 'lines'>): boolean =>
   lines.flat().includes('operations');
 
 /** Whether n is also the number of operations. */
-export const hasOneCount = (layout: Pick<Layout, 'lines' | 'terminator'>): boolean =>
+export const hasOneCount = (layout: Pick<InputLayout, 'lines' | 'terminator'>): boolean =>
   hasOperations(layout) && layout.terminator === undefined && !layout.lines.flat().includes('q');
 
 /** The variables whose numbers become values of the array as they are. */
@@ -35,7 +36,7 @@ export const operandNames = ({ definition: { operands, inputs } }: Operation): s
 export const definitionsOf = ({
   operations,
   moments,
-}: Pick<Problem, 'operations' | 'moments'>): Definition[] => [
+}: Pick<Problem, 'operations' | 'moments'>): OperationDefinition[] => [
   ...operations.map(({ definition }) => definition),
   ...Object.values(moments),
 ];

@@ -1,9 +1,9 @@
 /** Reads the line of one operation: the words that the input has for it, and then its definition. */
 import { compileDefinition } from '../../operations/compile.ts';
-import type { Definition } from '../../operations/definition.ts';
+import type { OperationDefinition } from '../../operations/definition.ts';
 import { InputError } from '../../syntax/input-error.ts';
 import { RESERVED } from './format.ts';
-import { integerAt, partOf, type Piece } from './pieces.ts';
+import { integerAt, partOf, type TextPiece } from './pieces.ts';
 import type { Operation, Options, Word } from './problem.ts';
 
 export interface OperationContext extends Options {
@@ -31,7 +31,7 @@ const SPLITS = [
 const EXAMPLE =
   'This line is not a setting or an operation. For an operation, write its line of the input, two spaces, and what it does, as in “1 i x  [i] = x” or “2 l r  sum[l, r]”.';
 
-export function parseOperation(line: Piece, context: OperationContext): Operation {
+export function parseOperation(line: TextPiece, context: OperationContext): Operation {
   const lefts = new Set(SPLITS.flatMap((split) => split.exec(line.text)?.[0] ?? []));
   let mistake: InputError | undefined;
   for (const left of lefts) {
@@ -47,7 +47,7 @@ export function parseOperation(line: Piece, context: OperationContext): Operatio
   throw mistake ?? new InputError(EXAMPLE, line);
 }
 
-function operationOf(line: Piece, left: string, context: OperationContext): Operation {
+function operationOf(line: TextPiece, left: string, context: OperationContext): Operation {
   const written = left.trim().split(/\s+/);
   const right = withConstants(partOf(line, left.length));
   const isOperandOfOther = (word: string): boolean =>
@@ -79,7 +79,7 @@ function operationOf(line: Piece, left: string, context: OperationContext): Oper
 }
 
 /** Reads what a problem does at its start, after each update or at its end. */
-export function parseMoment(piece: Piece, context: OperationContext): Definition {
+export function parseMoment(piece: TextPiece, context: OperationContext): OperationDefinition {
   const definition = compile(piece, context, []);
   const input = definition.inputs.at(0);
   if (input)
@@ -89,7 +89,11 @@ export function parseMoment(piece: Piece, context: OperationContext): Definition
   return definition;
 }
 
-function compile(piece: Piece, context: OperationContext, inputs: readonly string[]): Definition {
+function compile(
+  piece: TextPiece,
+  context: OperationContext,
+  inputs: readonly string[],
+): OperationDefinition {
   const hasModulus = context.modulus !== undefined;
   const definition = compileDefinition(piece.text, { ...context, hasModulus, offset: piece.start, inputs });
   if (context.hasReference) return definition;
@@ -109,7 +113,7 @@ function compile(piece: Piece, context: OperationContext, inputs: readonly strin
  * A constant operand of a simple update is written as in the settings, where `10^9 + 7` has a power and not a xor. This
  * replaces it with its value.
  */
-function withConstants(piece: Piece): Piece {
+function withConstants(piece: TextPiece): TextPiece {
   const match = /^(\[[^\])]*[\])]\s*)(?:(=\s*a\s*\*)([^+;]*)\+|([-+*^]?=))([^;]*)$/.exec(piece.text);
   if (!match) return piece;
   const [, range, affine, factor, operator, last] = match;

@@ -5,8 +5,8 @@ import { ARRAY_FORMS, KEYWORDS, MOMENTS, OPTIONS } from './format.ts';
 import { completeLimits, parseLimits, withGuesses } from './limits.ts';
 import { hasArray, hasModulusInInput, isUpdate } from './operations.ts';
 import { parseMoment, parseOperation } from './parse-operation.ts';
-import { integerAt, partOf, type Piece, splitPiece } from './pieces.ts';
-import type { InputItem, Layout, Moment, Options, Problem } from './problem.ts';
+import { integerAt, partOf, type TextPiece, splitPiece } from './pieces.ts';
+import type { InputItem, InputLayout, Moment, Options, Problem } from './problem.ts';
 
 type Keyword = (typeof KEYWORDS)[number] | 'guessed' | `at ${Moment}`;
 
@@ -56,9 +56,12 @@ export function parseProblem(text: string): Problem {
 }
 
 /** A definition continues on the next line if its line ends with `;` or `:`. */
-function sortLines(text: string): { settings: Partial<Record<Keyword, Piece>>; operationLines: Piece[] } {
-  const settings: Partial<Record<Keyword, Piece>> = {};
-  const operationLines: Piece[] = [];
+function sortLines(text: string): {
+  settings: Partial<Record<Keyword, TextPiece>>;
+  operationLines: TextPiece[];
+} {
+  const settings: Partial<Record<Keyword, TextPiece>> = {};
+  const operationLines: TextPiece[] = [];
   const lines = linesOf(text);
   for (let i = 0; i < lines.length; i++) {
     const { start, text: first } = lines[i];
@@ -68,7 +71,7 @@ function sortLines(text: string): { settings: Partial<Record<Keyword, Piece>>; o
       ? (['guessed', 'guessed'] as const)
       : ([...STARTS].find(([, each]) => `${first} `.replace(/\s/g, ' ').startsWith(`${each} `)) ?? []);
     const isDefinition = keyword === undefined || keyword.startsWith('at ');
-    const continues = ({ text: line }: Piece): boolean => isDefinition && /[;:]$/.test(line);
+    const continues = ({ text: line }: TextPiece): boolean => isDefinition && /[;:]$/.test(line);
     while (i + 1 < lines.length && continues(lines[i])) i++;
     const line = { start, end: lines[i].end, text: text.slice(start, lines[i].end) };
     if (keyword && settings[keyword])
@@ -83,16 +86,16 @@ function sortLines(text: string): { settings: Partial<Record<Keyword, Piece>>; o
  * Returns the lines that are not empty, without their comments. A comment starts a line, or follows two spaces. The
  * text of a heading may start with #.
  */
-function linesOf(text: string): Piece[] {
+function linesOf(text: string): TextPiece[] {
   return Array.from(text.matchAll(/[^\r\n]+/g), ({ 0: line, index }) => {
     const whole = { text: line, start: index, end: index + line.length };
     return partOf(whole, 0, /^\s*#|(?<!^\s*heading\s*)\s\s#/.exec(line)?.index);
   }).filter((line) => line.text !== '');
 }
 
-function parseLayout(piece: Piece, needsOperations: boolean): Layout {
+function parseLayout(piece: TextPiece, needsOperations: boolean): InputLayout {
   const prefix = /^(?:(t cases)|cases until the end)\s*:/.exec(piece.text);
-  let operations: { counter?: Piece; terminator?: string; onOneLine?: boolean } = {};
+  let operations: { counter?: TextPiece; terminator?: string; onOneLine?: boolean } = {};
   const seen: InputItem[] = [];
   const lines = splitPiece(partOf(piece, prefix?.[0].length ?? 0), ';').map((line) => {
     const text = line.text.replace(/\s+/g, ' ');
@@ -130,7 +133,7 @@ function parseLayout(piece: Piece, needsOperations: boolean): Layout {
   return { cases: prefix ? (prefix[1] ? 'counted' : 'until-end') : 'one', lines, ...rest };
 }
 
-function parseOptions(piece: Piece | undefined, { lines }: Layout): Options {
+function parseOptions(piece: TextPiece | undefined, { lines }: InputLayout): Options {
   let options: Options = { oneBased: false };
   const hasNumbers = lines.flat().some((item) => item === 'row' || item === 'column');
   for (const option of piece ? splitPiece(piece, ',') : []) {
@@ -152,7 +155,7 @@ function parseOptions(piece: Piece | undefined, { lines }: Layout): Options {
   return options;
 }
 
-function checkOperations(problem: Omit<Problem, 'limits'>, lines: readonly Piece[], top: Span): void {
+function checkOperations(problem: Omit<Problem, 'limits'>, lines: readonly TextPiece[], top: Span): void {
   const { operations, moments, onOneLine } = problem;
   const printsOtherwise = Object.values(moments).some(({ prints, isUnknown }) => prints || isUnknown);
   if (operations.every(isUpdate) && !printsOtherwise)
@@ -175,6 +178,6 @@ function checkOperations(problem: Omit<Problem, 'limits'>, lines: readonly Piece
 }
 
 /** The text of a setting after its keyword, with its place. */
-export function settingIn(text: string, keyword: Keyword): Piece | undefined {
+export function settingIn(text: string, keyword: Keyword): TextPiece | undefined {
   return sortLines(text).settings[keyword];
 }

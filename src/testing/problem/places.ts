@@ -1,18 +1,23 @@
 /** Converts between the numbers of an instruction and the 0-based ranges that they name. */
 import type { Num } from '../../core/numbers/numeric.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
-import type { Place } from '../../operations/definition.ts';
+import type { OperationPlace } from '../../operations/definition.ts';
 import { type Instruction, type Options, type Problem, RANGE_LENGTH } from './problem.ts';
 
 /** Whether the range is written with l > r. */
-function isReversed({ from, to, isHalfOpen }: Place, numbers: readonly Num[]): boolean {
+function isReversed({ from, to, isHalfOpen }: OperationPlace, numbers: readonly Num[]): boolean {
   if (!from || !to) return false;
   return (
     Number(numbers[from.input]) + from.offset > Number(numbers[to.input]) + to.offset + Number(isHalfOpen)
   );
 }
 
-export function rangeAt(place: Place, numbers: readonly Num[], length: number, options: Options): Range {
+export function rangeAt(
+  place: OperationPlace,
+  numbers: readonly Num[],
+  length: number,
+  options: Options,
+): Range {
   const { from, to } = place;
   const first = from ? Number(numbers[from.input]) + from.offset : 0;
   const last = to ? Number(numbers[to.input]) + to.offset : length - 1;
@@ -21,12 +26,17 @@ export function rangeAt(place: Place, numbers: readonly Num[], length: number, o
     : { first, last };
 }
 
-function swapped({ isHalfOpen }: Place, { first, last }: Range): Range {
+function swapped({ isHalfOpen }: OperationPlace, { first, last }: Range): Range {
   return { first: last + Number(isHalfOpen), last: first - Number(isHalfOpen) };
 }
 
 /** Writes a range into `numbers`. An end that is not an input is ignored. */
-export function setRange(place: Place, numbers: Num[], range: Range, isWrittenReversed = false): void {
+export function setRange(
+  place: OperationPlace,
+  numbers: Num[],
+  range: Range,
+  isWrittenReversed = false,
+): void {
   const { from, to } = place;
   const { first, last } = isWrittenReversed && from && to ? swapped(place, range) : range;
   if (to) numbers[to.input] = last - to.offset;
@@ -38,7 +48,7 @@ export function withRanges(
   { operation, numbers }: Instruction,
   length: number,
   options: Options,
-  replace: (range: Range, place: Place) => Range,
+  replace: (range: Range, place: OperationPlace) => Range,
 ): Instruction {
   const changed = [...numbers];
   for (const place of operation.definition.places) {
@@ -49,7 +59,7 @@ export function withRanges(
 }
 
 /** The fewest values that a range can have. With ends in any order, only a half-open range can be empty. */
-export const leastSize = (place: Place, options: Options): number =>
+export const leastSize = (place: OperationPlace, options: Options): number =>
   allowsEmptyRanges(options) && !place.isIndex && (place.isHalfOpen || !options.endsInAnyOrder) ? 0 : 1;
 
 export const allowsEmptyRanges = ({
@@ -69,7 +79,7 @@ export function fits({ operation, numbers }: Instruction, length: number, option
 }
 
 /** The range inside the array that is nearest to `range`. */
-export function nearestRange(range: Range, place: Place, length: number, options: Options): Range {
+export function nearestRange(range: Range, place: OperationPlace, length: number, options: Options): Range {
   const [end, least] = [length + Number(place.reachesEnd), leastSize(place, options)];
   const first = place.from ? Math.max(Math.min(range.first, end - least), 0) : 0;
   if (place.isIndex) return { first, last: first };

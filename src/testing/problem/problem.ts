@@ -1,6 +1,6 @@
 /** The types of a range-query problem and its inputs. docs/problem-file.md describes the notation. */
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
-import type { Definition } from '../../operations/definition.ts';
+import type { OperationDefinition } from '../../operations/definition.ts';
 import type { Item } from '../../operations/values.ts';
 
 /**
@@ -17,13 +17,13 @@ export type Word = { readonly code: string } | { readonly input: number };
 
 export interface Operation {
   readonly words: readonly Word[];
-  readonly definition: Definition;
+  readonly definition: OperationDefinition;
 }
 
 /** The moments at which a problem can print without an operation. */
 export type Moment = 'start' | 'update' | 'end';
 
-export interface Layout {
+export interface InputLayout {
   /** `counted`: a line with t comes first. `until-end`: cases follow until the input ends. */
   readonly cases: 'one' | 'counted' | 'until-end';
   /** The lines of one case. The array and the operations never share a line with another item. */
@@ -64,7 +64,7 @@ export interface Limit extends Bounds {
   readonly certain?: Certain;
 }
 
-export interface Problem extends Layout, Options {
+export interface Problem extends InputLayout, Options {
   /** Printed before the answers of each case. `{t}` is replaced by the number of the case, from 1. */
   readonly heading?: string;
   /** The initial value of every element, if the input has no array. */
@@ -75,7 +75,7 @@ export interface Problem extends Layout, Options {
    */
   readonly limits: Readonly<Record<string, Limit>>;
   readonly operations: readonly Operation[];
-  readonly moments: Readonly<Partial<Record<Moment, Definition>>>;
+  readonly moments: Readonly<Partial<Record<Moment, OperationDefinition>>>;
   /** The file of a slow program that gives the right output, relative to the problem's own file. */
   readonly reference?: string;
 }
@@ -89,7 +89,7 @@ export interface Instruction {
   readonly offset?: number;
 }
 
-export interface Case {
+export interface TestCase {
   /** If the input has no array, each value is the problem's `start`. */
   readonly values: readonly Item[];
   readonly modulus?: bigint;
@@ -97,7 +97,7 @@ export interface Case {
 }
 
 /** One whole input. */
-export type Test = readonly Case[];
+export type Test = readonly TestCase[];
 
 export interface Sample {
   readonly input: string;

@@ -13,7 +13,7 @@ import { isQuery } from '../../operations/catalogue.ts';
 import { arrayFormOf, isHalfOpen, policiesIn, resizes } from '../problem/operations.ts';
 import { mainRange } from '../problem/places.ts';
 import type { Problem, Test } from '../problem/problem.ts';
-import type { Failure } from '../search/trial.ts';
+import type { TestFailure } from '../search/trial.ts';
 import { type Happening, replay } from './replay.ts';
 import { placeOf } from './table.ts';
 
@@ -144,7 +144,7 @@ export const showsAllOf = (test: Test, { showsOnly, history }: State): boolean =
 
 /** Returns the state that shows the failing case, stopped at its first wrong answer. */
 export function stateOfFailure(
-  failure: Failure,
+  failure: TestFailure,
   problem: Problem,
   structure: StructureName | undefined,
 ): Task<State> {

@@ -2,10 +2,10 @@
 import { plural } from '../../core/format.ts';
 import { limitsText } from '../problem/format.ts';
 import type { Problem } from '../problem/problem.ts';
-import type { Outcome } from '../search/search.ts';
+import type { SearchOutcome } from '../search/search.ts';
 
 export function describePass(
-  { tests, partialTests, limits, seed }: Outcome,
+  { tests, partialTests, limits, seed }: SearchOutcome,
   problem: Problem,
   outputFile?: string,
 ): string {

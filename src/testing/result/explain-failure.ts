@@ -7,7 +7,7 @@ import { boundsIn } from '../problem/guesses.ts';
 import { roundBelow, USUAL_DIGITS } from '../search/lower-limits.ts';
 import { storedVariables } from '../problem/operations.ts';
 import type { Problem } from '../problem/problem.ts';
-import { type Failure, sizeOfTest } from '../search/trial.ts';
+import { type TestFailure, sizeOfTest } from '../search/trial.ts';
 import { clamp } from '../search/builder.ts';
 
 /** A failure that is still larger than this after shrinking may lie outside the real problem's limits. */
@@ -17,7 +17,7 @@ const LARGE_SIZE = 1000;
 const SMALL_MODULUS = 10_007;
 
 /** Returns sentences such as "Expected 7, your program printed 5." */
-export function describeFailure(failure: Failure): string {
+export function describeFailure(failure: TestFailure): string {
   if (failure.status === 'crash') return `Your program crashed: ${crashSummary(failure.stderr)}.`;
   if (failure.status === 'timeout') {
     const memory = failure.stderr.split('\n').find((line) => line.startsWith(GROWING_MEMORY));
@@ -71,7 +71,7 @@ function causeOf(expected: string, actual: string, modulus: bigint | undefined):
 }
 
 /** Returns lower limits to suggest, for each variable that is still large in a failure after shrinking. */
-export function lowerLimitsToSuggest({ test }: Failure, problem: Problem): Record<string, Bounds> {
+export function lowerLimitsToSuggest({ test }: TestFailure, problem: Problem): Record<string, Bounds> {
   const used = new Map(
     Array.from(boundsIn(test, problem), ([name, { low, high }]) => [name, max(abs(low), abs(high))]),
   );

@@ -12,7 +12,7 @@ import {
   withLimits,
 } from '../problem/guesses.ts';
 import { type Limit, type Problem, RANGE_LENGTH } from '../problem/problem.ts';
-import type { Failure } from '../search/trial.ts';
+import type { TestFailure } from '../search/trial.ts';
 
 const shown = (value: Num, { isLetter }: Limit): string =>
   isLetter ? `“${letterOf(value)}”` : String(value).replace(/\B(?=(\d{3})+$)/g, ',');
@@ -20,7 +20,7 @@ const shown = (value: Num, { isLetter }: Limit): string =>
 const nameOf = (name: string): string => (name === 'a' ? 'a[i]' : name);
 
 /** For example, “n = 100,006 and a[i] = 1,000,000”. */
-function neededBy({ test }: Failure, problem: Problem): string {
+function neededBy({ test }: TestFailure, problem: Problem): string {
   const { limits } = problem;
   return Array.from(guessesIn(test, problem), ([name, used]) => {
     if (name === RANGE_LENGTH) return 'an empty range';
@@ -29,7 +29,7 @@ function neededBy({ test }: Failure, problem: Problem): string {
   }).join(' and ');
 }
 
-export const onlyIfOf = (failure: Failure, problem: Problem): string =>
+export const onlyIfOf = (failure: TestFailure, problem: Problem): string =>
   `Your problem allows ${neededBy(failure, problem)}.`;
 
 function within(name: string, limit: Limit): string {
@@ -39,7 +39,7 @@ function within(name: string, limit: Limit): string {
 }
 
 /** `passed` has the limits within which no test failed. */
-export function questionAbout(failure: Failure, problem: Problem, passed: Problem['limits']): string {
+export function questionAbout(failure: TestFailure, problem: Problem, passed: Problem['limits']): string {
   const tried = Object.entries(passed)
     .filter(([name, limit]) => limitsText({ [name]: limit }) !== limitsText({ [name]: problem.limits[name] }))
     .map(([name, limit]) => within(name, limit));
@@ -49,7 +49,7 @@ export function questionAbout(failure: Failure, problem: Problem, passed: Proble
 
 /** The lines `limits` and `guessed` of the problem file after each answer. `without` excludes the failure. */
 export function answersTo(
-  failure: Failure,
+  failure: TestFailure,
   problem: Problem,
   without: Problem['limits'],
 ): Record<'allowed' | 'notAllowed', [string, string]> {

@@ -6,7 +6,7 @@ import type { Task } from '../../core/task.ts';
 import type { Sequence } from '../../operations/machine.ts';
 import type { Item } from '../../operations/values.ts';
 import { mainRange } from '../problem/places.ts';
-import type { Case, Problem } from '../problem/problem.ts';
+import type { TestCase, Problem } from '../problem/problem.ts';
 import { MAX_STEPS, notAllowed } from '../solve.ts';
 import { Solver } from '../solver.ts';
 
@@ -31,7 +31,7 @@ export interface Recorded {
   readonly after: Excerpt;
 }
 
-export interface Replay {
+export interface CaseReplay {
   /** The array before the first recorded operation. Undefined if it is not known. */
   readonly start: readonly Item[] | undefined;
   /** The operations from `from` on, for as long as the array is known. */
@@ -39,7 +39,7 @@ export interface Replay {
 }
 
 /** Records the operations from `from` up to, and not including, `to`. */
-export function* replay(problem: Problem, each: Case, from: number, to: number): Task<Replay> {
+export function* replay(problem: Problem, each: TestCase, from: number, to: number): Task<CaseReplay> {
   const solver = new Solver(problem, MAX_STEPS / 10);
   let happenings: Happening[] = [];
   yield* solver.startCase(each, {

@@ -3,17 +3,17 @@ import type { Task } from '../../core/task.ts';
 import type { Notice, Request, TestAction } from '../../protocol.ts';
 import { guessesIn } from '../problem/guesses.ts';
 import type { Problem } from '../problem/problem.ts';
-import type { Outcome } from '../search/search.ts';
-import type { Failure } from '../search/trial.ts';
+import type { SearchOutcome } from '../search/search.ts';
+import type { TestFailure } from '../search/trial.ts';
 import { describeFailure, lowerLimitsToSuggest } from './explain-failure.ts';
 import { questionAbout } from './only-if.ts';
 import { tableOf } from './table.ts';
 
 /** What the panel says above a failure. `outcome` is undefined while the input is still being shrunk. */
 export function* reportOf(
-  failure: Failure,
+  failure: TestFailure,
   problem: Problem,
-  outcome: Partial<Outcome> | undefined,
+  outcome: Partial<SearchOutcome> | undefined,
 ): Task<Notice> {
   const needsGuess = guessesIn(failure.test, problem).size > 0;
   const passed = outcome?.onlyIf === undefined ? undefined : outcome.limits;

@@ -6,8 +6,8 @@ import type { InputRow } from '../../protocol.ts';
 import { formatInstruction, formatLine, formatNumber, letterOf } from '../input.ts';
 import { MOMENTS } from '../problem/format.ts';
 import { arrayFormOf } from '../problem/operations.ts';
-import type { Case, Instruction, Problem } from '../problem/problem.ts';
-import type { Failure } from '../search/trial.ts';
+import type { TestCase, Instruction, Problem } from '../problem/problem.ts';
+import type { TestFailure } from '../search/trial.ts';
 import { wordsOf } from '../words.ts';
 import { type Excerpt, replay } from './replay.ts';
 
@@ -15,11 +15,11 @@ const MAX_OPERATIONS = 10;
 const MAX_WORDS = 12;
 
 /** The case in which a failure appears, and the index of its operation there, if that is known. */
-export function placeOf({ test, difference }: Failure): { number: number; instruction?: number } {
+export function placeOf({ test, difference }: TestFailure): { number: number; instruction?: number } {
   return { number: difference?.place?.case ?? test.length - 1, instruction: difference?.place?.instruction };
 }
 
-export function* tableOf(failure: Failure, problem: Problem): Task<InputRow[]> {
+export function* tableOf(failure: TestFailure, problem: Problem): Task<InputRow[]> {
   const { number, instruction } = placeOf(failure);
   const each = failure.test[number];
   const total = each.instructions.length;
@@ -69,7 +69,7 @@ export function* tableOf(failure: Failure, problem: Problem): Task<InputRow[]> {
 }
 
 /** The rows of the counts and of the array. */
-function headOf(problem: Problem, each: Case): InputRow[] {
+function headOf(problem: Problem, each: TestCase): InputRow[] {
   const { values } = each;
   const items = values.slice(0, MAX_WORDS);
   const array = arrayText(problem, { first: 0, items, length: values.length });
@@ -116,7 +116,7 @@ function arrayText(problem: Problem, { first, items, length }: Excerpt): string 
 
 /** Returns a function that gives both outputs for one operation of a case. */
 function answersOf(
-  { solution, actual, difference, status }: Failure,
+  { solution, actual, difference, status }: TestFailure,
   number: number,
 ): (instruction: number) => Pick<InputRow, 'expected' | 'yours' | 'isWrong'> {
   const printed = wordsOf(actual);

@@ -3,12 +3,12 @@ import { OverBudget } from '../../core/budget.ts';
 import { compact, max, min } from '../../core/numbers/integers.ts';
 import type { Bounds, Num } from '../../core/numbers/numeric.ts';
 import type { Task } from '../../core/task.ts';
-import { DefinitionError, NotAllowed, type Sequence } from '../../operations/machine.ts';
+import { DefinitionError, OperationNotAllowed, type Sequence } from '../../operations/machine.ts';
 import { boundsOfOperand } from '../../operations/operand-bounds.ts';
 import type { Item } from '../../operations/values.ts';
 import { formatInstruction } from '../input.ts';
 import { hasOneCount, isUpdate } from '../problem/operations.ts';
-import type { Case, Instruction, Problem, Test } from '../problem/problem.ts';
+import type { TestCase, Instruction, Problem, Test } from '../problem/problem.ts';
 import { type Solution, Solver } from '../solver.ts';
 import { Magnitudes, type Rules } from './magnitudes.ts';
 
@@ -39,7 +39,7 @@ export function limitsOf({ limits }: Problem, name: string, modulus: bigint | un
 export class TestBuilder {
   readonly solver: Solver;
   readonly #rules: Rules;
-  readonly #cases: (Case & { instructions: Instruction[] })[] = [];
+  readonly #cases: (TestCase & { instructions: Instruction[] })[] = [];
   #magnitudes!: Magnitudes;
   #isValid = true;
 
@@ -90,7 +90,7 @@ export class TestBuilder {
       if (!solver.perform(instruction)) return 'not allowed';
     } catch (error) {
       const hasWritten = this.#magnitudes.writes > writes;
-      if (error instanceof NotAllowed) return hasWritten ? 'broken' : 'not allowed';
+      if (error instanceof OperationNotAllowed) return hasWritten ? 'broken' : 'not allowed';
       if (error instanceof OverBudget)
         return hasWritten && solver.needsArray ? 'broken' : this.#tooSlow(hasWritten);
       throw error instanceof DefinitionError ? this.#explained(error, instruction) : error;
@@ -118,9 +118,10 @@ export class TestBuilder {
     const { problem } = this.#rules;
     const { t = { low: 1, high: 1 }, n, q } = problem.limits;
     const test = this.#cases;
-    const total = (count: (each: Case) => number): number => test.reduce((sum, each) => sum + count(each), 0);
+    const total = (count: (each: TestCase) => number): number =>
+      test.reduce((sum, each) => sum + count(each), 0);
     const printsAnyway = Object.keys(problem.moments).length > 0;
-    const isValidCase = ({ values, instructions }: Case): boolean =>
+    const isValidCase = ({ values, instructions }: TestCase): boolean =>
       values.length >= n.low &&
       (hasOneCount(problem) ? instructions.length === values.length : instructions.length >= (q?.low ?? 0)) &&
       (printsAnyway || !instructions.every(({ operation }) => isUpdate(operation)));
@@ -143,7 +144,7 @@ export class TestBuilder {
       this.solver.reach(moment);
     } catch (error) {
       if (error instanceof OverBudget) this.solver.isPartial = true;
-      else if (error instanceof NotAllowed) this.#isValid = false;
+      else if (error instanceof OperationNotAllowed) this.#isValid = false;
       else throw error;
     }
   }

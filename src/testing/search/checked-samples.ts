@@ -7,8 +7,8 @@ import { parseInput } from '../input.ts';
 import type { NamedSample } from '../problem/problem.ts';
 import type { Solved } from './builder.ts';
 import type { Rules } from './magnitudes.ts';
-import type { Written } from './series.ts';
-import { differenceOf, type Trial } from './trial.ts';
+import type { TestWithInput } from './series.ts';
+import { differenceOf, type ProgramTrial } from './trial.ts';
 import { ifValid } from './validity.ts';
 
 /** A problem cannot read a sample, or gives another output for it. The file may now solve another problem. */
@@ -18,9 +18,9 @@ export class SampleMismatch extends Refusal {}
 export async function checkedSamples(
   samples: readonly NamedSample[],
   rules: Rules,
-  trial: Trial,
-): Promise<Written[]> {
-  const checked: Written[] = [];
+  trial: ProgramTrial,
+): Promise<TestWithInput[]> {
+  const checked: TestWithInput[] = [];
   for (const saved of samples) {
     // A program that splits its input at "\n" is correct on the judge, and must not fail on a file from Windows.
     const sample = { ...saved, input: saved.input.replaceAll('\r\n', '\n') };
@@ -41,7 +41,7 @@ export async function checkedSamples(
 async function solvedOrMismatch(
   { name, input, output, isSavedFailure }: NamedSample,
   rules: Rules,
-  trial: Trial,
+  trial: ProgramTrial,
 ): Promise<Solved | string> {
   try {
     const test = await runInSlices(parseInput(rules.problem, input), () => {});

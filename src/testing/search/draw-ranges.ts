@@ -1,7 +1,7 @@
 /** Draws the indices and the ranges of the operations. */
 import type { Random } from '../../core/random.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
-import type { Place } from '../../operations/definition.ts';
+import type { OperationPlace } from '../../operations/definition.ts';
 import { leastSize, nearestRange } from '../problem/places.ts';
 import type { Options } from '../problem/problem.ts';
 
@@ -9,7 +9,7 @@ export class RangeDrawer {
   readonly #random: Random;
   readonly #options: Options;
   /** For each place, the ends of the array that it has not used yet. */
-  readonly #unused = new Map<Place, Range[]>();
+  readonly #unused = new Map<OperationPlace, Range[]>();
   #previous: Range = { first: 0, last: Infinity };
 
   constructor(random: Random, options: Options) {
@@ -18,7 +18,7 @@ export class RangeDrawer {
   }
 
   /** Returns a range of at most `longest` values, if the place allows that. */
-  draw(place: Place, length: number, longest: number): Range {
+  draw(place: OperationPlace, length: number, longest: number): Range {
     const end = length + Number(place.reachesEnd);
     let range = this.#unusedEnd(place, end) ?? (place.isIndex ? this.#point(end) : this.#range(end));
     if (sizeOf(range) > longest || (longest < length && !(place.from && place.to))) {
@@ -44,7 +44,7 @@ export class RangeDrawer {
   }
 
   /** Every operation uses both ends of the array and their neighbours, early in each case. */
-  #unusedEnd(place: Place, length: number): Range | undefined {
+  #unusedEnd(place: OperationPlace, length: number): Range | undefined {
     const unused = this.#unused.get(place) ?? endsOf(place, length);
     this.#unused.set(place, unused);
     if (unused.length === 0 || this.#random.below(2) === 0) return undefined;
@@ -104,7 +104,7 @@ export class RangeDrawer {
   }
 }
 
-function endsOf({ isIndex, from, to }: Place, length: number): Range[] {
+function endsOf({ isIndex, from, to }: OperationPlace, length: number): Range[] {
   const last = length - 1;
   const points = [0, 1, last - 1, last].map((index) => ({ first: index, last: index }));
   return isIndex || !from || !to ? points : [...points, { first: 0, last }, { first: 1, last: last - 1 }];

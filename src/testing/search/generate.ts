@@ -14,7 +14,7 @@ import { clamp, limitsOf, type Offered, type Solved, STEPS_FOR_A_TEST, TestBuild
 import { RangeDrawer } from './draw-ranges.ts';
 import { drawModulus, ValueDrawer } from './draw-values.ts';
 import { Magnitudes, type Rules } from './magnitudes.ts';
-import type { Plan, Style } from './schedule.ts';
+import type { TestPlan, Style } from './schedule.ts';
 import { ranksOf } from './validity.ts';
 
 /** How many values are made between two yields. */
@@ -35,7 +35,7 @@ export interface Generated extends Solved {
   readonly hasShortRanges: boolean;
 }
 
-export function* generate(rules: Rules, plan: Plan, random: Random): Task<Generated> {
+export function* generate(rules: Rules, plan: TestPlan, random: Random): Task<Generated> {
   // The conditions or the size of the answers may leave no valid test. Another style then often has one.
   const others = (['small', 'small', 'any-size', 'highest'] as const).map((style) => ({
     ...plan,
@@ -51,7 +51,7 @@ export function* generate(rules: Rules, plan: Plan, random: Random): Task<Genera
   );
 }
 
-function* attemptTest(rules: Rules, plan: Plan, random: Random): Task<Generated | undefined> {
+function* attemptTest(rules: Rules, plan: TestPlan, random: Random): Task<Generated | undefined> {
   const { problem } = rules;
   const { limits } = problem;
   const [ofLength, ofOperations] = [lengthsOf(rules), limits.q ?? limits.n];
@@ -96,7 +96,7 @@ class CaseMaker {
   hasShortRanges = false;
   readonly #rules: Rules;
   readonly #builder: TestBuilder;
-  readonly #plan: Plan;
+  readonly #plan: TestPlan;
   readonly #random: Random;
   readonly #modulus: bigint | undefined;
   readonly #values: ValueDrawer;
@@ -106,7 +106,7 @@ class CaseMaker {
   /** Whether the next operation is on the whole array, and not on a drawn range. */
   #takesWholeArray = false;
 
-  constructor(rules: Rules, builder: TestBuilder, plan: Plan, random: Random) {
+  constructor(rules: Rules, builder: TestBuilder, plan: TestPlan, random: Random) {
     const { problem } = rules;
     this.#rules = rules;
     this.#builder = builder;

@@ -4,7 +4,7 @@ import type { Num } from '../../core/numbers/numeric.ts';
 import { guessesIn, isAboveLength, isCount, type Used, withLimits } from '../problem/guesses.ts';
 import { storedVariables } from '../problem/operations.ts';
 import type { Limit, Problem } from '../problem/problem.ts';
-import type { Failure } from './trial.ts';
+import type { TestFailure } from './trial.ts';
 
 /** The nearest number below `size` that is one of `digits` times a power of ten. It is 0 if `size` is at most 1. */
 export function roundBelow(size: Num, digits: readonly number[]): Num {
@@ -20,7 +20,7 @@ export const USUAL_DIGITS = [5, 3, 2];
  * Lowers the guessed limits that the failure needs by one step. If it needs both large values and a large input, only the
  * values are lowered, because their limits differ more between problems.
  */
-export function belowFailure(problem: Problem, { test, status }: Failure): Problem {
+export function belowFailure(problem: Problem, { test, status }: TestFailure): Problem {
   const needed = guessesIn(test, problem);
   const values = [...needed].filter(([name]) => !isCount(name));
   // Each step with a slow program takes long, so those steps are larger.

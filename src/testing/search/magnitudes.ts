@@ -2,9 +2,9 @@
 import type { Affine } from '../../core/numbers/numeric.ts';
 import { policyNamed } from '../../core/policies/registry.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
-import type { Definition } from '../../operations/definition.ts';
-import { NotAllowed } from '../../operations/machine.ts';
-import { type Item, isList, type Value } from '../../operations/values.ts';
+import type { OperationDefinition } from '../../operations/definition.ts';
+import { OperationNotAllowed } from '../../operations/machine.ts';
+import { type Item, isList, type NotationValue } from '../../operations/values.ts';
 import { policiesIn } from '../problem/operations.ts';
 import type { Problem } from '../problem/problem.ts';
 import type { SolverWatcher } from '../solver.ts';
@@ -21,7 +21,7 @@ export interface Rules {
 }
 
 /** It is thrown very often, and making an error is slow. */
-const TOO_LARGE = new NotAllowed('A number would be too large for a correct program.');
+const TOO_LARGE = new OperationNotAllowed('A number would be too large for a correct program.');
 
 /** Tracks upper bounds on the values of a case, and refuses a write or an answer that would be too large. */
 export class Magnitudes implements SolverWatcher {
@@ -30,7 +30,7 @@ export class Magnitudes implements SolverWatcher {
   readonly #largestSum: number;
   readonly #multipliesValues: boolean;
   #length: number;
-  #definition: Definition | undefined;
+  #definition: OperationDefinition | undefined;
   #now = { sum: 0, largest: 0, bitsOfProduct: 0 };
 
   constructor({ problem, largestSum }: Rules, length: number) {
@@ -46,7 +46,7 @@ export class Magnitudes implements SolverWatcher {
     return this.#take(sum + size, Math.max(largest, size), bitsOfProduct + bitsOf(size));
   }
 
-  begin(definition: Definition): void {
+  begin(definition: OperationDefinition): void {
     this.#definition = definition;
   }
 
@@ -78,7 +78,7 @@ export class Magnitudes implements SolverWatcher {
     this.#write(sum, largest, bitsOfProduct);
   }
 
-  print(value: Value): void {
+  print(value: NotationValue): void {
     if (magnitudeOf(value) > this.#largestSum) throw TOO_LARGE;
   }
 
@@ -96,7 +96,7 @@ export class Magnitudes implements SolverWatcher {
   }
 }
 
-function magnitudeOf(value: Value): number {
+function magnitudeOf(value: NotationValue): number {
   if (isList(value)) return value.reduce<number>((most, each) => Math.max(most, magnitudeOf(each)), 0);
   return typeof value === 'string' ? 0 : Math.abs(Number(value));
 }

@@ -14,7 +14,7 @@ export type Style =
   | 'falling';
 
 /** Describes one test. A size outside the problem's limits is replaced by the nearest limit. */
-export interface Plan {
+export interface TestPlan {
   readonly length: number;
   readonly operations: number;
   readonly style: Style;
@@ -30,7 +30,7 @@ const STYLES: readonly Style[] = (
   ['small', 'any-size', 'extreme', 'divisors', 'random', 'equal', 'rising', 'highest', 'lowest'] as const
 ).flatMap((style) => [style, 'mixed']);
 
-const small = (length: number, style: Style, cases = 1): Plan => ({
+const small = (length: number, style: Style, cases = 1): TestPlan => ({
   length,
   operations: Math.min(20 + 5 * length, 150),
   style,
@@ -38,7 +38,7 @@ const small = (length: number, style: Style, cases = 1): Plan => ({
 });
 
 /** Most bugs appear on these tests, so they come before any large test. */
-export const FIRST_PLANS: readonly Plan[] = [
+export const FIRST_PLANS: readonly TestPlan[] = [
   ...[1, 2, 3, 4, 5].map((length) => small(length, 'small')),
   small(6, 'highest'),
   small(7, 'small', 3),
@@ -62,7 +62,7 @@ export const FIRST_PLANS: readonly Plan[] = [
 ];
 
 /** The largest n and the largest q, together and each alone. */
-export const AT_THE_LIMITS: readonly Plan[] = [
+export const AT_THE_LIMITS: readonly TestPlan[] = [
   { length: Infinity, operations: Infinity, style: 'mixed' },
   { length: Infinity, operations: 2000, style: 'highest' },
   { length: 10, operations: Infinity, style: 'highest' },
@@ -75,7 +75,7 @@ export const AT_THE_LIMITS: readonly Plan[] = [
 ];
 
 /** This is run too if the tests at the limits had to keep their ranges short. */
-export const WITH_LONG_RANGES: Plan = {
+export const WITH_LONG_RANGES: TestPlan = {
   length: Infinity,
   operations: Infinity,
   style: 'random',
@@ -86,7 +86,7 @@ export const WITH_LONG_RANGES: Plan = {
  * A lazy tag overflows only if nothing pushes it down while it grows. These are run if an update lets values grow. The
  * short array gets all of its updates even if they are slow to compute.
  */
-export const WITH_REPEATED_UPDATES: readonly Plan[] = [3, Infinity].map((length) => ({
+export const WITH_REPEATED_UPDATES: readonly TestPlan[] = [3, Infinity].map((length) => ({
   length,
   operations: Infinity,
   style: 'highest',
@@ -101,7 +101,7 @@ function edgeSizes(limit: number): number[] {
 }
 
 /** Yields the plans that follow the first plans and the tests at the limits. It never ends. */
-export function* laterPlans(maxLength: number): Generator<Plan> {
+export function* laterPlans(maxLength: number): Generator<TestPlan> {
   const edges = edgeSizes(maxLength);
   for (let round = 0; ; round++) {
     // The lengths of these cycles have no common factor with the number of styles, so every pair gets its turn.
@@ -115,7 +115,7 @@ export function* laterPlans(maxLength: number): Generator<Plan> {
 }
 
 /** More small tests. A failure of a large one often appears on one of these too, and is then quick to shrink. */
-export const MORE_SMALL: readonly Plan[] = [19, 24, 32, 37, 64, 65, 100, 129, 257, 1025].flatMap(
+export const MORE_SMALL: readonly TestPlan[] = [19, 24, 32, 37, 64, 65, 100, 129, 257, 1025].flatMap(
   (length, i) => [
     small(2 + i, STYLES[i % STYLES.length]),
     { length, operations: 400, style: i % 2 === 0 ? 'random' : 'highest' },

@@ -10,7 +10,7 @@ import { checkedSamples } from './checked-samples.ts';
 import { belowFailure } from './lower-limits.ts';
 import { LARGEST_SUMS } from './magnitudes.ts';
 import { type SeriesOptions, type Shrunk, TestSeries } from './series.ts';
-import type { Failure } from './trial.ts';
+import type { TestFailure } from './trial.ts';
 
 /** A reference program is slow, so n and q are at most this if the problem has one. */
 const MAX_WITH_REFERENCE = 1000;
@@ -22,10 +22,10 @@ const READABLE_WORDS = 30;
 export interface SearchOptions extends SeriesOptions {
   readonly samples?: readonly NamedSample[];
   /** Called with the first failure, before it is shrunk. */
-  readonly onFailure?: (failure: Failure) => void | Promise<void>;
+  readonly onFailure?: (failure: TestFailure) => void | Promise<void>;
 }
 
-export interface Outcome extends Partial<Shrunk> {
+export interface SearchOutcome extends Partial<Shrunk> {
   readonly seed: number;
   readonly tests: number;
   /** How many of them had only their first answers checked. */
@@ -41,10 +41,11 @@ export interface Outcome extends Partial<Shrunk> {
 /** What the API and the command return. */
 export interface PublicOutcome {
   readonly tests: number;
-  readonly failure?: Pick<Failure, 'status' | 'input' | 'expected' | 'actual'> & Pick<Outcome, 'onlyIf'>;
+  readonly failure?: Pick<TestFailure, 'status' | 'input' | 'expected' | 'actual'> &
+    Pick<SearchOutcome, 'onlyIf'>;
 }
 
-export function publicOutcome({ tests, failure, onlyIf }: Outcome): PublicOutcome {
+export function publicOutcome({ tests, failure, onlyIf }: SearchOutcome): PublicOutcome {
   if (!failure) return { tests };
   const { status, input, expected, actual } = failure;
   return { tests, failure: { status, input, expected, actual, ...(onlyIf !== undefined && { onlyIf }) } };
@@ -62,14 +63,14 @@ function reachable(problem: Problem, bits: SearchOptions['bits']): Problem {
   });
 }
 
-export async function search(given: Problem, options: SearchOptions): Promise<Outcome> {
+export async function search(given: Problem, options: SearchOptions): Promise<SearchOutcome> {
   if (given.reference !== undefined && !options.reference)
     throw new Refusal(
       `The problem names the reference program ${given.reference}, so the option “reference” must be a function that runs it.`,
     );
   let problem = reachable(given, options.bits);
   const series = new TestSeries(problem, options);
-  const outcome = (found?: Partial<Outcome>): Outcome => ({
+  const outcome = (found?: Partial<SearchOutcome>): SearchOutcome => ({
     ...found,
     ...series.counts,
     seed: options.seed,
@@ -81,7 +82,7 @@ export async function search(given: Problem, options: SearchOptions): Promise<Ou
   if (!failure) return outcome();
   await options.onFailure?.(failure);
 
-  let asked: (Shrunk & Partial<Outcome>) | undefined;
+  let asked: (Shrunk & Partial<SearchOutcome>) | undefined;
   for (const started = performance.now(); ;) {
     const shrunk = await series.shrink(failure, problem);
     if (guessesIn(shrunk.failure.test, given).size === 0) return outcome(shrunk);

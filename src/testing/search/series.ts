@@ -13,12 +13,12 @@ import {
   FIRST_PLANS,
   laterPlans,
   MORE_SMALL,
-  type Plan,
+  type TestPlan,
   WITH_LONG_RANGES,
   WITH_REPEATED_UPDATES,
 } from './schedule.ts';
 import { shrink } from './shrink.ts';
-import { type Failure, sizeOfTest, Trial, type TrialOptions } from './trial.ts';
+import { type TestFailure, sizeOfTest, ProgramTrial, type TrialOptions } from './trial.ts';
 
 const SHRINK_MS = 30_000;
 /** A timeout counts only if the program also fails with this many times the limit. */
@@ -35,7 +35,7 @@ export interface SeriesOptions extends TrialOptions {
 }
 
 export interface Shrunk {
-  readonly failure: Failure;
+  readonly failure: TestFailure;
   /** False if the time for shrinking ran out. */
   readonly isSmallest: boolean;
   /** False if the program passed the same input when it was run again. */
@@ -43,13 +43,13 @@ export interface Shrunk {
 }
 
 /** A test with its text. */
-export interface Written<T extends Solved = Solved> {
+export interface TestWithInput<T extends Solved = Solved> {
   readonly solved: T;
   readonly input: string;
 }
 
 export class TestSeries {
-  readonly trial: Trial;
+  readonly trial: ProgramTrial;
   readonly counts = { tests: 0, partialTests: 0 };
   readonly #options: SeriesOptions;
   readonly #started = performance.now();
@@ -59,7 +59,7 @@ export class TestSeries {
   #hasTriedMoreSmall = false;
 
   constructor(problem: Problem, options: SeriesOptions) {
-    this.trial = new Trial(problem, options);
+    this.trial = new ProgramTrial(problem, options);
     this.#options = options;
     this.#unused = new Set(problem.operations);
   }
@@ -72,7 +72,7 @@ export class TestSeries {
     return { problem, largestSum: LARGEST_SUMS[this.#options.bits] };
   }
 
-  async firstFailureIn(tests: readonly Written[]): Promise<Failure | undefined> {
+  async firstFailureIn(tests: readonly TestWithInput[]): Promise<TestFailure | undefined> {
     for (const test of tests) {
       const failure = await this.#judge(test);
       if (failure) return failure;
@@ -81,7 +81,7 @@ export class TestSeries {
   }
 
   /** Tests within the limits of `problem`. Refuses to find no failure if the tests could not have found one. */
-  async firstFailure(problem: Problem): Promise<Failure | undefined> {
+  async firstFailure(problem: Problem): Promise<TestFailure | undefined> {
     const failure = await this.#firstFailureOf(problem, this.#plansInTime(problem));
     if (failure) return failure;
     const [unused] = this.#unused;
@@ -96,7 +96,7 @@ export class TestSeries {
     return undefined;
   }
 
-  async shrink(found: Failure, problem: Problem): Promise<Shrunk> {
+  async shrink(found: TestFailure, problem: Problem): Promise<Shrunk> {
     const { trial } = this;
     const triesSmall = sizeOfTest(found.test) > LARGE && !this.#hasTriedMoreSmall;
     this.#hasTriedMoreSmall ||= triesSmall;
@@ -124,7 +124,7 @@ export class TestSeries {
   }
 
   /** A pass always covers the small tests and the tests at the limits. The time only decides how many more are run. */
-  *#plansInTime({ operations, limits }: Problem): Generator<Plan> {
+  *#plansInTime({ operations, limits }: Problem): Generator<TestPlan> {
     yield* FIRST_PLANS;
     yield* AT_THE_LIMITS;
     if (this.#hadShortRanges) yield WITH_LONG_RANGES;
@@ -135,8 +135,8 @@ export class TestSeries {
     }
   }
 
-  async #firstFailureOf(problem: Problem, plans: Iterable<Plan>): Promise<Failure | undefined> {
-    let running: Promise<Failure | undefined> = Promise.resolve(undefined);
+  async #firstFailureOf(problem: Problem, plans: Iterable<TestPlan>): Promise<TestFailure | undefined> {
+    let running: Promise<TestFailure | undefined> = Promise.resolve(undefined);
     for (const plan of plans) {
       // A large test is made while the program runs the one before it.
       const isLarge = plan.length + plan.operations > LARGE;
@@ -151,7 +151,7 @@ export class TestSeries {
     return running;
   }
 
-  async #make(problem: Problem, plan: Plan): Promise<Written<Generated>> {
+  async #make(problem: Problem, plan: TestPlan): Promise<TestWithInput<Generated>> {
     const { seed, check } = this.#options;
     const solved = await runInSlices(
       generate(this.rulesFor(problem), plan, new Random(seed, this.#planned++)),
@@ -161,7 +161,7 @@ export class TestSeries {
     return { solved, input: await runInSlices(formatInput(problem, solved.test), check) };
   }
 
-  async #judge({ solved, input }: Written): Promise<Failure | undefined> {
+  async #judge({ solved, input }: TestWithInput): Promise<TestFailure | undefined> {
     const { counts, trial } = this;
     counts.tests++;
     if (solved.solution.isPartial && !this.#options.reference) counts.partialTests++;

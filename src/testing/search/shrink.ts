@@ -9,7 +9,7 @@ import type { Problem, Test } from '../problem/problem.ts';
 import type { Solved } from './builder.ts';
 import type { Rules } from './magnitudes.ts';
 import { numbersIn, type Simplifier, SIMPLIFIERS } from './simpler.ts';
-import { type Failure, sizeOfTest } from './trial.ts';
+import { type TestFailure, sizeOfTest } from './trial.ts';
 import { nearestValid } from './validity.ts';
 
 /** Inputs of up to this many values and operations are remembered, so that none is run twice. */
@@ -17,7 +17,7 @@ const MAX_REMEMBERED = 1000;
 
 export interface ShrinkOptions {
   readonly rules: Rules;
-  readonly judge: (solved: Solved) => Promise<Failure | undefined>;
+  readonly judge: (solved: Solved) => Promise<TestFailure | undefined>;
   /** Called during long work. It may throw, to stop. */
   readonly check: () => void;
   /** The value of `performance.now()` at which shrinking stops. */
@@ -47,7 +47,7 @@ function isSimpler(a: readonly number[], b: readonly number[]): boolean {
 }
 
 /** Yields the test without the operations after its first wrong answer, and then without each of its cases. */
-function* fewerCases({ test, difference }: Failure): Generator<Test> {
+function* fewerCases({ test, difference }: TestFailure): Generator<Test> {
   const place = difference?.place;
   if (place) {
     const { instructions } = test[place.case];
@@ -63,9 +63,9 @@ function* fewerCases({ test, difference }: Failure): Generator<Test> {
 
 /** Returns the smallest failure found, and whether shrinking finished before the deadline. */
 export async function shrink(
-  start: Failure,
+  start: TestFailure,
   { rules, judge, check, deadline }: ShrinkOptions,
-): Promise<{ failure: Failure; isSmallest: boolean }> {
+): Promise<{ failure: TestFailure; isSmallest: boolean }> {
   const { problem } = rules;
   const passed = new Set<string>();
   let failure = start;
@@ -91,12 +91,12 @@ export async function shrink(
     return false;
   };
   const inEachCase = (simplify: Simplifier) =>
-    function* ({ test }: Failure, latestCut: number): Generator<Test> {
+    function* ({ test }: TestFailure, latestCut: number): Generator<Test> {
       for (const [i, each] of test.entries())
         for (const simpler of simplify(each, problem, latestCut)) yield test.with(i, simpler);
     };
 
-  for (let before: Failure | undefined; before !== failure;) {
+  for (let before: TestFailure | undefined; before !== failure;) {
     before = failure;
     for (const candidatesOf of [fewerCases, ...SIMPLIFIERS.map(inEachCase)]) {
       for (let size = Infinity; ;) {

@@ -10,12 +10,12 @@ import { finish } from '../../core/task.ts';
 import { isList } from '../../operations/values.ts';
 import { hasArray } from '../problem/operations.ts';
 import { mainRange, withRanges } from '../problem/places.ts';
-import type { Case, Problem } from '../problem/problem.ts';
+import type { TestCase, Problem } from '../problem/problem.ts';
 import { Solver } from '../solver.ts';
 import { clamp, STEPS_FOR_A_TEST } from './builder.ts';
 
 /** `latestCut` is how many items this simplifier has just removed. Larger cuts were already tried without success. */
-export type Simplifier = (failing: Case, problem: Problem, latestCut: number) => Iterable<Case>;
+export type Simplifier = (failing: TestCase, problem: Problem, latestCut: number) => Iterable<TestCase>;
 
 /** With more pieces than this, only the first and the last are tried. A longer list is not simplified item by item. */
 const MAX_PIECES = 16;
@@ -47,7 +47,7 @@ function* cutsOfLongArray(length: number, latestCut: number): Generator<Range> {
 
 const without = <T>(items: readonly T[], cut: Range): T[] => items.toSpliced(cut.first, sizeOf(cut));
 
-function* fewerOperations(failing: Case, _: Problem, latestCut: number): Generator<Case> {
+function* fewerOperations(failing: TestCase, _: Problem, latestCut: number): Generator<TestCase> {
   const { instructions } = failing;
   const last = instructions.length - 1;
   yield { ...failing, instructions: instructions.slice(last) };
@@ -65,7 +65,7 @@ function* fewerOperations(failing: Case, _: Problem, latestCut: number): Generat
 }
 
 /** Each operation keeps the values that are left of its range, or moves to the nearest one. */
-function* fewerValues(failing: Case, problem: Problem, latestCut: number): Generator<Case> {
+function* fewerValues(failing: TestCase, problem: Problem, latestCut: number): Generator<TestCase> {
   const { length } = failing.values;
   // A failure may need the length to be a multiple of a block size.
   for (const parts of length > MAX_PIECES ? [7, 5, 3] : [])
@@ -75,7 +75,7 @@ function* fewerValues(failing: Case, problem: Problem, latestCut: number): Gener
     yield withoutValues(failing, problem, cut);
 }
 
-function withoutValues(failing: Case, problem: Problem, cut: Range): Case {
+function withoutValues(failing: TestCase, problem: Problem, cut: Range): TestCase {
   const before = (index: number): number => index - Math.min(Math.max(index - cut.first, 0), sizeOf(cut));
   const instructions = failing.instructions.map((instruction) =>
     withRanges(instruction, failing.values.length, problem, (range) => {
@@ -86,7 +86,7 @@ function withoutValues(failing: Case, problem: Problem, cut: Range): Case {
   return { ...failing, values: without(failing.values, cut), instructions };
 }
 
-function* shorterRanges(failing: Case, problem: Problem): Generator<Case> {
+function* shorterRanges(failing: TestCase, problem: Problem): Generator<TestCase> {
   const { instructions, values } = failing;
   if (instructions.length > MAX_PIECES) return;
   for (const [i, instruction] of instructions.entries()) {
@@ -111,7 +111,11 @@ function* shorterRanges(failing: Case, problem: Problem): Generator<Case> {
 }
 
 /** Returns the case with each value and operand replaced. They are numbered in order, the array's values first. */
-function mapNumbers(failing: Case, problem: Problem, replace: (value: Num, number: number) => Num): Case {
+function mapNumbers(
+  failing: TestCase,
+  problem: Problem,
+  replace: (value: Num, number: number) => Num,
+): TestCase {
   let number = 0;
   const replaced = (value: Num): Num => replace(value, number++);
   const { values, instructions } = failing;
@@ -130,17 +134,17 @@ function mapNumbers(failing: Case, problem: Problem, replace: (value: Num, numbe
 }
 
 /** The values of the array, if the input has one, and then the operands. */
-export const numbersIn = ({ values, instructions }: Case, problem: Problem): Num[] => [
+export const numbersIn = ({ values, instructions }: TestCase, problem: Problem): Num[] => [
   ...(hasArray(problem) ? values.flat() : []),
   ...instructions.flatMap(({ operation, numbers }) => operation.definition.operands.map((i) => numbers[i])),
 ];
 
 /** A long array of ones is quicker to run, and shows early that the failure needs no large values. */
-function* onesInLongArray(failing: Case, problem: Problem): Generator<Case> {
+function* onesInLongArray(failing: TestCase, problem: Problem): Generator<TestCase> {
   if (failing.values.length > LONG_ARRAY) yield mapNumbers(failing, problem, () => 1);
 }
 
-function* smallerModulus(failing: Case, problem: Problem): Generator<Case> {
+function* smallerModulus(failing: TestCase, problem: Problem): Generator<TestCase> {
   if (problem.modulus !== 'p') return;
   for (const small of SMALL_MODULI) {
     const modulus = BigInt(clamp(small, problem.limits.p));
@@ -148,7 +152,7 @@ function* smallerModulus(failing: Case, problem: Problem): Generator<Case> {
   }
 }
 
-function* simplerNumbers(failing: Case, problem: Problem): Generator<Case> {
+function* simplerNumbers(failing: TestCase, problem: Problem): Generator<TestCase> {
   const numbers = numbersIn(failing, problem);
   const signOf = (value: Num): number => Math.sign(Number(value));
   yield mapNumbers(failing, problem, () => 1);
@@ -172,7 +176,7 @@ function* simplerNumbers(failing: Case, problem: Problem): Generator<Case> {
 }
 
 /** A failure that depends on a sum often stays if two neighbours become one value. */
-function* mergedValues(failing: Case, problem: Problem): Generator<Case> {
+function* mergedValues(failing: TestCase, problem: Problem): Generator<TestCase> {
   const { values, modulus } = failing;
   if (values.length > MAX_PIECES || !hasArray(problem)) return;
   for (let i = 1; i < values.length; i++) {
@@ -184,7 +188,7 @@ function* mergedValues(failing: Case, problem: Problem): Generator<Case> {
 }
 
 /** Makes one number 1, and adds what it loses to another number. */
-function* movedAmounts(failing: Case, problem: Problem): Generator<Case> {
+function* movedAmounts(failing: TestCase, problem: Problem): Generator<TestCase> {
   const numbers = numbersIn(failing, problem);
   if (numbers.length > MAX_PIECES / 2) return;
   for (const [from, value] of numbers.entries()) {
@@ -200,7 +204,7 @@ const reducedBy = (value: Num, modulus: bigint | undefined): Num =>
   modulus === undefined ? value : residue(value, compact(modulus));
 
 /** Starts from the array as it is after the first operations, and drops those. */
-function* laterStart(failing: Case, problem: Problem): Generator<Case> {
+function* laterStart(failing: TestCase, problem: Problem): Generator<TestCase> {
   const { values, instructions } = failing;
   if (values.length + instructions.length > LONG_ARRAY || !hasArray(problem)) return;
   for (const dropped of new Set([instructions.length - 1, 1])) {

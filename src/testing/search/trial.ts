@@ -14,7 +14,7 @@ import { solutionOfReference } from './reference.ts';
 const BASE_TIME_MS = 2000;
 const EXTRA_TIME_AT_THE_LIMITS_MS = 10_000;
 
-export interface Failure extends Solved {
+export interface TestFailure extends Solved {
   readonly status: 'wrong' | 'crash' | 'timeout';
   readonly input: string;
   readonly expected: string;
@@ -42,7 +42,7 @@ export interface TrialOptions {
   readonly check: () => void;
 }
 
-export class Trial {
+export class ProgramTrial {
   readonly #problem: Problem;
   readonly #options: TrialOptions;
   /** The longest that the program has taken on a small input, which is mostly its time to start. */
@@ -69,7 +69,7 @@ export class Trial {
     { test, solution: known }: Solved,
     timeLimitMs = this.timeLimitFor(test),
     input?: string,
-  ): Promise<Failure | undefined> {
+  ): Promise<TestFailure | undefined> {
     input ??= await runInSlices(formatInput(this.#problem, test), this.#options.check);
     const started = performance.now();
     const { status, stdout, stderr } = await this.#options.run(input, timeLimitMs);
@@ -118,7 +118,7 @@ export class Trial {
   }
 }
 
-export function differenceOf(solution: Solution, output: string): Failure['difference'] {
+export function differenceOf(solution: Solution, output: string): TestFailure['difference'] {
   const { words, cases, instructions, isPartial } = solution;
   const printed = wordsOf(output);
   const length = isPartial ? words.length : Math.max(words.length, printed.length);

@@ -5,7 +5,7 @@ import { compare, type Item, isList } from '../../operations/values.ts';
 import { formatInput } from '../input.ts';
 import { hasArray, hasOneCount } from '../problem/operations.ts';
 import { nearestRange, withRanges } from '../problem/places.ts';
-import type { Case, Instruction, Problem, Test } from '../problem/problem.ts';
+import type { TestCase, Instruction, Problem, Test } from '../problem/problem.ts';
 import { clamp, contains, limitsOf, type Solved, TestBuilder } from './builder.ts';
 import type { Rules } from './magnitudes.ts';
 
@@ -40,7 +40,7 @@ export function* nearestValid(rules: Rules, test: Test): Task<Solved | undefined
   return builder.finish();
 }
 
-function nearestArray(problem: Problem, { values, modulus }: Case): readonly Item[] | undefined {
+function nearestArray(problem: Problem, { values, modulus }: TestCase): readonly Item[] | undefined {
   const { permutationFrom, sorted, distinct } = problem;
   if (!hasArray(problem)) return values.map(() => problem.start);
   const ordered = sorted ? values.toSorted(compare) : values;
@@ -61,7 +61,7 @@ export function ranksOf(values: readonly Item[], from: number): Num[] {
 }
 
 /** Gives a case as many operations as its problem demands, by repeating the last one or dropping the last ones. */
-function withRightCount(problem: Problem, { instructions, values }: Case): readonly Instruction[] {
+function withRightCount(problem: Problem, { instructions, values }: TestCase): readonly Instruction[] {
   if (instructions.length === 0) return instructions;
   const length = hasOneCount(problem)
     ? values.length
@@ -73,7 +73,7 @@ function nearestInstruction(
   problem: Problem,
   builder: TestBuilder,
   given: Instruction,
-  { modulus, values }: Case,
+  { modulus, values }: TestCase,
 ): Instruction {
   const { length } = builder.array;
   const { operation, numbers } = withRanges(given, length, problem, (range, place) =>

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { finish } from '../../../src/core/task.ts';
-import { NotAllowed, PlainArray } from '../../../src/operations/machine.ts';
+import { OperationNotAllowed, PlainArray } from '../../../src/operations/machine.ts';
 import { TreeArray } from '../../../src/operations/tree-array.ts';
 import { after, assertMistake, between, compiled, printed, VALUES } from './running.mjs';
 
@@ -197,7 +197,7 @@ describe('a watcher', () => {
   it('need not listen to answers', () => assert.equal(printed('sum[1, 2]', { watcher: {} }), '8'));
 
   it('can prevent a write, and its error is passed on as it is', () => {
-    for (const error of [new NotAllowed('No.'), new TypeError('A bug.')]) {
+    for (const error of [new OperationNotAllowed('No.'), new TypeError('A bug.')]) {
       const array = new PlainArray(VALUES);
       const change = () => {
         throw error;

@@ -7,7 +7,7 @@ import { stateOfCase, stateOfFailure } from '../../../src/testing/result/case-st
 import { describeFailure, lowerLimitsToSuggest } from '../../../src/testing/result/explain-failure.ts';
 import { parseInput } from '../../../src/testing/input.ts';
 import { parseProblem } from '../../../src/testing/problem/parse.ts';
-import { Trial } from '../../../src/testing/search/trial.ts';
+import { ProgramTrial } from '../../../src/testing/search/trial.ts';
 import { driving } from '../../support/exploring.mjs';
 import { PROBLEMS } from '../../support/problems.mjs';
 
@@ -17,7 +17,7 @@ const AFFINE = parseProblem(PROBLEMS['affine, half-open, under a modulus'].text)
 const printing = (stdout) => () => Promise.resolve({ status: 'ok', stdout, stderr: '' });
 function failureOf(problem, input, stdout, ofReference) {
   const test = finish(parseInput(problem, input));
-  const trial = new Trial(problem, {
+  const trial = new ProgramTrial(problem, {
     run: printing(stdout),
     reference: ofReference && printing(ofReference),
     check() {},

@@ -1,16 +1,16 @@
 import { type Range, sizeOf } from '../../range.ts';
 import { Refusal } from '../../refusal.ts';
-import type { Shape } from '../structure.ts';
+import type { StructureShape } from '../structure.ts';
 
 export const defaultBlockSize = (length: number): number => Math.floor(Math.sqrt(length));
 
 /** A part of a range: single values inside one block, or a run of whole blocks. */
-export interface Part extends Range {
+export interface RangePart extends Range {
   readonly kind: 'values' | 'blocks';
 }
 
 /** Where the blocks of an array lie: the shape of a square-root decomposition. Every method costs O(1). */
-export class Blocks implements Shape {
+export class Blocks implements StructureShape {
   readonly length: number;
   readonly levels = 1;
   readonly size: number;
@@ -50,12 +50,12 @@ export class Blocks implements Shape {
    * Splits a range into at most three parts, from left to right. A block that is fully inside the range counts as a
    * whole block, even if it is a shorter last block.
    */
-  split(first: number, last: number): Part[] {
+  split(first: number, last: number): RangePart[] {
     const { size, length } = this;
     const end = last + 1;
     const headEnd = Math.min(Math.ceil(first / size) * size, end);
     const tailStart = Math.max(end === length ? end : this.blockOf(end) * size, headEnd);
-    const parts: Part[] = [];
+    const parts: RangePart[] = [];
     if (first < headEnd) parts.push({ kind: 'values', first, last: headEnd - 1 });
     if (headEnd < tailStart) parts.push({ kind: 'blocks', first: headEnd, last: tailStart - 1 });
     if (tailStart < end) parts.push({ kind: 'values', first: tailStart, last });
@@ -64,7 +64,7 @@ export class Blocks implements Shape {
 
   /** How many values and aggregates a query reads. */
   reads({ first, last }: Range): number {
-    const readsOf = (part: Part): number =>
+    const readsOf = (part: RangePart): number =>
       Math.ceil(sizeOf(part) / (part.kind === 'values' ? 1 : this.size));
     return this.split(first, last).reduce((total, part) => total + readsOf(part), 0);
   }

@@ -1,5 +1,5 @@
 import type { Range } from '../../range.ts';
-import type { Shape } from '../structure.ts';
+import type { StructureShape } from '../structure.ts';
 
 /**
  * Returns the last index of the left child. As in most programs, the left child is the larger one if the size is odd.
@@ -7,7 +7,7 @@ import type { Shape } from '../structure.ts';
 export const middleOf = (first: number, last: number): number => (first + last) >> 1;
 
 /** The shape of a segment tree: the root is node 1, and node i has the children 2i and 2i + 1. */
-export class Halves implements Shape {
+export class Halves implements StructureShape {
   readonly length: number;
   readonly levels: number;
   /** How many positions the lowest level has. Its first node has this index too. */

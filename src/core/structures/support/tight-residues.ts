@@ -4,12 +4,12 @@
  */
 import type { Affine } from '../../numbers/numeric.ts';
 import { middleOf } from './halves.ts';
-import type { Tags } from './tree-nodes.ts';
+import type { TagStore } from './tree-nodes.ts';
 
 /** Below this, twice a residue fits in 32 bits. Both 998244353 and 10^9 + 7 are below it. */
 export const TIGHT_MODULUS_LIMIT = 2 ** 30;
 
-export class TightResidues implements Tags<Affine> {
+export class TightResidues implements TagStore<Affine> {
   readonly #values: Float64Array;
   readonly #sums: Float64Array;
   readonly #modulus: number;

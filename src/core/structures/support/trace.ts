@@ -3,7 +3,7 @@ import type {
   NodeChange,
   Recorder,
   Run,
-  Shape,
+  StructureShape,
   Step,
   StepDetails,
   StepKind,
@@ -70,7 +70,7 @@ export class Trace<A, C> implements Recorder<A, C> {
 }
 
 /** The values that a run covers. Its first and last node must exist. */
-export function rangeOfRun(shape: Shape, { level, from, to }: Run): Range {
+export function rangeOfRun(shape: StructureShape, { level, from, to }: Run): Range {
   if (level === VALUES) return { first: from, last: to };
   return {
     first: (shape.rangeOf(level, from) as Range).first,

@@ -33,12 +33,12 @@ export const rebuildCost = (node: TreeNode): number => sizeOf(node) + RECOMPUTE_
 export const UNKNOWN = Symbol('unknown');
 
 /** The lazy tags of a tree, by the index of the node. A leaf never holds one. */
-export interface Tags<C> {
+export interface TagStore<C> {
   get(node: number): C | undefined;
   set(node: number, tag: C | undefined): void;
 }
 
-function tagsInArray<C>(length: number): Tags<C> {
+function tagsInArray<C>(length: number): TagStore<C> {
   const tags = Array<C | undefined>(length);
   return { get: (node) => tags[node], set: (node, tag) => void (tags[node] = tag) };
 }
@@ -51,7 +51,7 @@ export class TreeNodes<T, A, C> {
   readonly aggregates: Store<A>;
   readonly #policy: Policy<T, A, C>;
   /** The lazy tags. Unless `keepTagsIn` is called, they are allocated when the first tag is set. */
-  #tags: Tags<C> | undefined;
+  #tags: TagStore<C> | undefined;
 
   constructor(values: Store<T>, policy: Policy<T, A, C>) {
     this.shape = new Halves(values.length);
@@ -65,7 +65,7 @@ export class TreeNodes<T, A, C> {
     return this.#policy.rangeRule as RangeRule<T, A, C>;
   }
 
-  keepTagsIn(tags: Tags<C>): void {
+  keepTagsIn(tags: TagStore<C>): void {
     this.#tags = tags;
   }
 

@@ -1,10 +1,10 @@
 /** The ways in which a library can count indices. */
-import type { Call } from '../read/calls.ts';
+import type { LibraryCall } from '../read/calls.ts';
 import type { Library } from '../read/library.ts';
 import { countsNodesFromZero } from '../read/uses.ts';
 import { allocatesExactly, stepsOf, takesArray, type Way } from '../read/ways.ts';
 
-export interface Convention {
+export interface CallConvention {
   /** The index of the first value. */
   readonly base: number;
   readonly isHalfOpen: boolean;
@@ -14,13 +14,13 @@ export interface Convention {
   readonly root: number;
 }
 
-export const USUAL_CONVENTION: Convention = { base: 0, isHalfOpen: false, isPadded: false, root: 1 };
+export const USUAL_CONVENTION: CallConvention = { base: 0, isHalfOpen: false, isPadded: false, root: 1 };
 
 /**
  * Counting from 0 comes first. Code that counts from 0 often has room for the index n, so it can seem to count from 1,
  * but the opposite is rare.
  */
-export function conventionsOf(way: Way, calls: readonly Call[], library: Library): Convention[] {
+export function conventionsOf(way: Way, calls: readonly LibraryCall[], library: Library): CallConvention[] {
   const roles = [...stepsOf(way), ...calls].flatMap((each) => each.roles);
   const hasRanges =
     roles.includes('high') || calls.some(({ inputs, isUpdate }) => inputs >= (isUpdate ? 3 : 2));
@@ -38,7 +38,7 @@ export function conventionsOf(way: Way, calls: readonly Call[], library: Library
   );
 }
 
-export function describeConvention({ base, isHalfOpen, isPadded }: Convention, way: Way): string {
+export function describeConvention({ base, isHalfOpen, isPadded }: CallConvention, way: Way): string {
   const padding = takesArray(way) ? ', and a[0] is unused' : ', and the size is given as n + 1';
   return `From ${base}, with ranges as ${isHalfOpen ? '[l, r)' : '[l, r]'}${isPadded ? padding : ''}`;
 }

@@ -3,26 +3,26 @@ import { Budget } from '../../../core/budget.ts';
 import { type Range, sizeOf } from '../../../core/range.ts';
 import { Refusal } from '../../../core/refusal.ts';
 import { compileDefinition } from '../../../operations/compile.ts';
-import { allows, type Definition, run } from '../../../operations/definition.ts';
+import { allows, type OperationDefinition, run } from '../../../operations/definition.ts';
 import { PlainArray } from '../../../operations/machine.ts';
 import { InputError } from '../../../syntax/input-error.ts';
 import type { Run, RunResult } from '../../program.ts';
 import { wordsOf } from '../../words.ts';
-import type { Call } from '../read/calls.ts';
+import type { LibraryCall } from '../read/calls.ts';
 import { takesArray, type Way } from '../read/ways.ts';
-import type { Convention } from './convention.ts';
-import { type Meaning, statementFor } from './meanings.ts';
+import type { CallConvention } from './convention.ts';
+import { type CallMeaning, statementFor } from './meanings.ts';
 
 /** A call with what it does. */
 export interface Known {
-  readonly call: Call;
-  readonly meaning: Meaning;
+  readonly call: LibraryCall;
+  readonly meaning: CallMeaning;
 }
 
 /** How an experiment builds the structure. */
 export interface Setting {
   readonly way: Way;
-  readonly convention: Convention;
+  readonly convention: CallConvention;
   /** The update that stores the values one by one, if the way does not take the array. */
   readonly filler?: Known;
 }
@@ -70,14 +70,14 @@ function trialCallOf(
   known: Known,
   { first, last }: Range,
   operand: number,
-  { base, isHalfOpen }: Convention,
+  { base, isHalfOpen }: CallConvention,
 ): TrialCall {
   const operands = known.meaning.entry.operands.map((name, i) => [name, operand + 2 * i]);
   const indices = { l: first + base, r: last + base + Number(isHalfOpen), i: last + base };
   return { ...known, numbers: { ...indices, ...Object.fromEntries(operands) } };
 }
 
-const queryOn = (query: Known, range: Range, convention: Convention): TrialCall =>
+const queryOn = (query: Known, range: Range, convention: CallConvention): TrialCall =>
   trialCallOf(
     query,
     range,
@@ -88,12 +88,12 @@ const queryOn = (query: Known, range: Range, convention: Convention): TrialCall 
 export class Experiments {
   readonly #run: (input: string) => Promise<RunResult>;
   readonly #ways: readonly Way[];
-  readonly #calls: readonly Call[];
+  readonly #calls: readonly LibraryCall[];
   readonly #results = new Map<string, RunResult>();
-  readonly #definitions = new Map<string, Definition>();
+  readonly #definitions = new Map<string, OperationDefinition>();
 
   /** `runDriver` runs the trial driver that was written for these ways and calls. */
-  constructor(runDriver: Run, timeLimitMs: number, ways: readonly Way[], calls: readonly Call[]) {
+  constructor(runDriver: Run, timeLimitMs: number, ways: readonly Way[], calls: readonly LibraryCall[]) {
     this.#run = (input) => runDriver(input, timeLimitMs);
     this.#ways = ways;
     this.#calls = calls;
@@ -160,7 +160,7 @@ export class Experiments {
   }
 
   /** An answer is undefined if the meaning does not allow its numbers. */
-  #answersOf(trialCalls: readonly TrialCall[], convention: Convention): (string | undefined)[] {
+  #answersOf(trialCalls: readonly TrialCall[], convention: CallConvention): (string | undefined)[] {
     const budget = new Budget({ steps: MAX_STEPS, bytes: 0 });
     const machine = { array: new PlainArray(VALUES), modulus: undefined, budget, slots: [], printed: [] };
     return trialCalls.flatMap(({ call, meaning, numbers }) => {
@@ -176,7 +176,7 @@ export class Experiments {
     });
   }
 
-  #definitionOf(meaning: Meaning, convention: Convention): Definition {
+  #definitionOf(meaning: CallMeaning, convention: CallConvention): OperationDefinition {
     const text = statementFor(meaning, convention);
     const key = `${convention.base} ${text}`;
     const definition =

@@ -1,12 +1,12 @@
 /** Looks for the way to build a library, the convention and the meanings that its code agrees with most. */
-import type { Call } from '../read/calls.ts';
+import type { LibraryCall } from '../read/calls.ts';
 import type { Library } from '../read/library.ts';
 import { passes, takesArray, type Way } from '../read/ways.ts';
 import { conventionsOf } from './convention.ts';
 import type { Agreement, Experiments, Known, Setting } from './experiments.ts';
 import { isStated, meaningsOf } from './meanings.ts';
 
-export interface Candidate extends Known {
+export interface TriedMeaning extends Known {
   readonly agreement: Agreement;
 }
 
@@ -35,11 +35,11 @@ const MARGIN = 0.2;
 /** On a new structure, these updates leave their operand as the value. */
 const STORING = ['assign', 'add', 'xor-with', 'or-with', 'chmax', 'chmin'];
 
-export const shareOf = ({ agreement: { right, total } }: Pick<Candidate, 'agreement'>): number =>
+export const shareOf = ({ agreement: { right, total } }: Pick<TriedMeaning, 'agreement'>): number =>
   right / total;
 
 /** It is 1 if the meaning explains every answer. Code that always returns 0 matches several meanings, which says little. */
-export function worthOf(candidate: Candidate): number {
+export function worthOf(candidate: TriedMeaning): number {
   const { call, meaning, agreement } = candidate;
   if (call.inputs > 0 && agreement.variety < LEAST_VARIETY) return 0;
   const share = shareOf(candidate);
@@ -53,10 +53,10 @@ export function worthOf(candidate: Candidate): number {
 export async function candidatesOf(
   experiments: Experiments,
   setting: Setting,
-  call: Call,
+  call: LibraryCall,
   observer?: Known,
-): Promise<Candidate[]> {
-  const candidates: Candidate[] = [];
+): Promise<TriedMeaning[]> {
+  const candidates: TriedMeaning[] = [];
   for (const meaning of meaningsOf(call)) {
     const known = { call, meaning };
     const agreement = await (call.isUpdate && observer
@@ -64,12 +64,12 @@ export async function candidatesOf(
       : experiments.ofQuery(setting, known));
     candidates.push({ ...known, agreement });
   }
-  const rank = (each: Candidate): number => 2 * Number(isStated(each.meaning, call)) + worthOf(each);
+  const rank = (each: TriedMeaning): number => 2 * Number(isStated(each.meaning, call)) + worthOf(each);
   return candidates.toSorted((a, b) => rank(b) - rank(a) || a.meaning.rarity - b.meaning.rarity);
 }
 
 /** The query that shows the most about the array. */
-export const observerAmong = (queries: readonly Candidate[]): Candidate | undefined =>
+export const observerAmong = (queries: readonly TriedMeaning[]): TriedMeaning | undefined =>
   queries.toSorted((a, b) => worthOf(b) - worthOf(a) || a.meaning.rarity - b.meaning.rarity).at(0);
 
 /** The updates that could store the values, the best one first. */
@@ -78,7 +78,11 @@ export const fillersAmong = (updates: readonly Known[]): Known[] =>
     .filter(({ meaning }) => STORING.includes(meaning.entry.name) && meaning.place !== 'suffix')
     .toSorted((a, b) => STORING.indexOf(a.meaning.entry.name) - STORING.indexOf(b.meaning.entry.name));
 
-function* settingsOf(library: Library, ways: readonly Way[], calls: readonly Call[]): Generator<Setting> {
+function* settingsOf(
+  library: Library,
+  ways: readonly Way[],
+  calls: readonly LibraryCall[],
+): Generator<Setting> {
   const updates = calls.filter(({ isUpdate }) => isUpdate);
   // Every storing update is called in the same way, so one of them stands for all.
   const fillers = updates
@@ -95,7 +99,7 @@ export async function fitsOf(
   experiments: Experiments,
   library: Library,
   ways: readonly Way[],
-  calls: readonly Call[],
+  calls: readonly LibraryCall[],
 ): Promise<Fit[]> {
   const deadline = performance.now() + SEARCH_MS;
   const fits: Fit[] = [];
@@ -123,14 +127,14 @@ function hidesBugNearZero({ convention, way }: Setting, best: Fit | undefined): 
 async function fitOf(
   experiments: Experiments,
   setting: Setting,
-  all: readonly Call[],
+  all: readonly LibraryCall[],
   scoreToBeat: number,
 ): Promise<Fit> {
   const hasUsualQuery = all.some(({ isUsual, isUpdate }) => isUsual && !isUpdate);
   const calls = all
     .filter(({ isUsual }) => isUsual || !hasUsualQuery)
     .toSorted((a, b) => Number(a.isUpdate) - Number(b.isUpdate));
-  const queries: Candidate[] = [];
+  const queries: TriedMeaning[] = [];
   let score = 0;
   for (const [i, call] of calls.entries()) {
     if (score + calls.length - i <= scoreToBeat) break;

@@ -1,14 +1,14 @@
 /** What a call can mean: an entry of the catalogue, a place in the array, and an order of the arguments. */
-import { type Entry, has, QUERIES, UPDATES } from '../../../operations/catalogue.ts';
+import { type CatalogueEntry, has, QUERIES, UPDATES } from '../../../operations/catalogue.ts';
 import { entryInWords, statementOf } from '../../../operations/wording.ts';
-import type { Call } from '../read/calls.ts';
+import type { LibraryCall } from '../read/calls.ts';
 import { wordsOfName } from '../read/library.ts';
-import type { Convention } from './convention.ts';
+import type { CallConvention } from './convention.ts';
 
 type PlaceName = 'range' | 'index' | 'prefix' | 'before' | 'suffix' | 'whole';
 
-export interface Meaning {
-  readonly entry: Entry;
+export interface CallMeaning {
+  readonly entry: CatalogueEntry;
   readonly place: PlaceName;
   /** The names of the call's inputs, in its order. The place has `l` and `r`, or `i`. The others are operands. */
   readonly variables: readonly string[];
@@ -26,15 +26,15 @@ const PLACES: Readonly<Record<PlaceName, { variables: string[]; rarity: number }
   whole: { variables: [], rarity: 1 },
 };
 
-function placesOf(entry: Entry, isUpdate: boolean): PlaceName[] {
+function placesOf(entry: CatalogueEntry, isUpdate: boolean): PlaceName[] {
   if (has(entry, 'on pairs') || has(entry, 'two numbers') || has(entry, 'yes or no')) return [];
   if (has(entry, 'one index')) return ['index'];
   return isUpdate ? ['range', 'index', 'suffix'] : ['range', 'prefix', 'before', 'suffix', 'whole'];
 }
 
-export function meaningsOf({ isUpdate, inputs }: Pick<Call, 'isUpdate' | 'inputs'>): Meaning[] {
+export function meaningsOf({ isUpdate, inputs }: Pick<LibraryCall, 'isUpdate' | 'inputs'>): CallMeaning[] {
   return (isUpdate ? UPDATES : QUERIES).flatMap((entry) =>
-    placesOf(entry, isUpdate).flatMap((place): Meaning[] => {
+    placesOf(entry, isUpdate).flatMap((place): CallMeaning[] => {
       const { operands } = entry;
       const { variables, rarity } = PLACES[place];
       if (variables.length + operands.length !== inputs) return [];
@@ -52,7 +52,7 @@ export function meaningsOf({ isUpdate, inputs }: Pick<Call, 'isUpdate' | 'inputs
 }
 
 /** The place with its brackets, and a condition that keeps it from being empty. */
-function placeText(place: PlaceName, { base, isHalfOpen }: Convention): [string, string?] {
+function placeText(place: PlaceName, { base, isHalfOpen }: CallConvention): [string, string?] {
   const last = base === 0 ? 'n - 1' : 'n';
   const texts: Record<PlaceName, [string, string?]> = {
     range: isHalfOpen ? ['[l, r)', 'l < r'] : ['[l, r]'],
@@ -65,15 +65,15 @@ function placeText(place: PlaceName, { base, isHalfOpen }: Convention): [string,
   return texts[place];
 }
 
-const operandsOf = ({ entry: { operands }, shift }: Meaning): readonly string[] =>
+const operandsOf = ({ entry: { operands }, shift }: CallMeaning): readonly string[] =>
   shift ? operands.with(operands.length - 1, `${operands.at(-1)} ${shift > 0 ? '+' : '-'} 1`) : operands;
 
 /** The definition, in the notation of a problem file. */
-export const statementFor = (meaning: Meaning, convention: Convention): string =>
+export const statementFor = (meaning: CallMeaning, convention: CallConvention): string =>
   statementOf(meaning.entry, placeText(meaning.place, convention)[0], operandsOf(meaning));
 
 /** What a test must meet, so that every correct library gives the same answer. */
-export function conditionsFor({ entry, place }: Meaning, convention: Convention): string[] {
+export function conditionsFor({ entry, place }: CallMeaning, convention: CallConvention): string[] {
   const [range, isNotEmpty] = placeText(place, convention);
   const canBeEmpty = range.endsWith(')') && (UPDATES.includes(entry) || ['sum', 'xor'].includes(entry.name));
   const extreme = /^index-of-(\w+)$/.exec(entry.name)?.[1];
@@ -85,7 +85,11 @@ export function conditionsFor({ entry, place }: Meaning, convention: Convention)
 }
 
 /** A sentence with the names of the call's own parameters. */
-export function describeMeaning(meaning: Meaning, { routine, roles }: Call, convention: Convention): string {
+export function describeMeaning(
+  meaning: CallMeaning,
+  { routine, roles }: LibraryCall,
+  convention: CallConvention,
+): string {
   const names = roles.flatMap((role, i) => {
     const { name } = routine.parameters[i];
     return role === 'range' ? [`${name}.start`, `${name}.end`] : role === 'input' ? [name] : [];
@@ -117,7 +121,7 @@ const STATED: readonly [RegExp, RegExp][] = [
 ];
 
 /** Whether the name of the call states this meaning. Then the name counts, and not what the code does. */
-export function isStated({ entry }: Meaning, { routine, field }: Call): boolean {
+export function isStated({ entry }: CallMeaning, { routine, field }: LibraryCall): boolean {
   const words = wordsOfName(/\w$/.test(field) && /[a-z]/.test(field) ? field : routine.name);
   return STATED.some(([word, entries]) => word.test(words) && entries.test(entry.name));
 }

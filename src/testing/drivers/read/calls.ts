@@ -1,9 +1,9 @@
 /** Finds the updates and the queries of a library. What they do is not known yet. */
-import { type Library, type Routine, signatureOf, wordsOfName } from './library.ts';
+import { type Library, type LibraryRoutine, signatureOf, wordsOfName } from './library.ts';
 import { hasNodeRoles, type Invocation, operationCall } from './roles.ts';
 import { calls, nodesIn } from './uses.ts';
 
-export interface Call extends Invocation {
+export interface LibraryCall extends Invocation {
   readonly isUpdate: boolean;
   /** How many numbers of the input it takes. */
   readonly inputs: number;
@@ -26,18 +26,18 @@ const USUAL_FIELD = /^$|sum|min|max|gcd|xor|val|ans|unwrap/i;
 const MAX_INPUTS = 4;
 const MAX_CALLS = 12;
 
-export const isBuild = ({ name, kind }: Routine): boolean =>
+export const isBuild = ({ name, kind }: LibraryRoutine): boolean =>
   (kind === 'method' || kind === 'function') && BUILD.test(wordsOfName(name));
 
-export const labelOf = ({ routine, field }: Call): string => signatureOf(routine) + field;
+export const labelOf = ({ routine, field }: LibraryCall): string => signatureOf(routine) + field;
 
 /** The routines that a user of the library would call, apart from those that build it. */
-export function entriesOf(library: Library): Call[] {
+export function entriesOf(library: Library): LibraryCall[] {
   const all = library.routines
     .filter((each) => each.isPublic && (each.kind === 'method' || each.kind === 'function') && !isBuild(each))
     .filter((each) => usesState(each, library))
     .map((routine) => callOf(routine, library));
-  const isHelper = (call: Call): boolean => {
+  const isHelper = (call: LibraryCall): boolean => {
     const callers = library.routines.filter(
       (each) => each !== call.routine && each.name !== 'main' && calls(each, call.routine, library),
     );
@@ -64,10 +64,10 @@ export function entriesOf(library: Library): Call[] {
 }
 
 /** The public updates that the driver reaches only through another update with as many inputs. They may be helpers, or not. */
-export const innerUpdates = (tested: readonly Call[], library: Library): Routine[] =>
+export const innerUpdates = (tested: readonly LibraryCall[], library: Library): LibraryRoutine[] =>
   library.routines.filter((routine) => {
     const call = callOf(routine, library);
-    const isCalledBy = (each: Call): boolean =>
+    const isCalledBy = (each: LibraryCall): boolean =>
       each.isUpdate &&
       each.inputs === call.inputs &&
       each.routine.name !== routine.name &&
@@ -79,7 +79,7 @@ export const innerUpdates = (tested: readonly Call[], library: Library): Routine
   });
 
 /** The entries that a driver can call, the usual ones first. A query has one call for each number of its result. */
-export function callsIn(library: Library): Call[] {
+export function callsIn(library: Library): LibraryCall[] {
   return entriesOf(library)
     .filter(
       ({ roles, inputs, isUpdate, isUsual }) =>
@@ -90,7 +90,7 @@ export function callsIn(library: Library): Call[] {
     .slice(0, MAX_CALLS);
 }
 
-function withFields(call: Call): Call[] {
+function withFields(call: LibraryCall): LibraryCall[] {
   const { fields } = call.routine;
   const usual = fields.filter((field) => USUAL_FIELD.test(field));
   const isUsual = (field: string): boolean =>
@@ -102,7 +102,7 @@ function withFields(call: Call): Call[] {
   }));
 }
 
-function callOf(routine: Routine, library: Library): Call {
+function callOf(routine: LibraryRoutine, library: Library): LibraryCall {
   const words = wordsOfName(routine.name);
   const isUpdate = routine.result === undefined || (UPDATE.test(words) && !/query|^get/.test(words));
   const { roles } = operationCall(routine, library, isUpdate);
@@ -113,7 +113,7 @@ function callOf(routine: Routine, library: Library): Call {
 }
 
 /** A routine that only computes with its arguments, as `combine` does, is not an operation. */
-const usesState = (routine: Routine, library: Library): boolean =>
+const usesState = (routine: LibraryRoutine, library: Library): boolean =>
   nodesIn([routine]).some(
     (node) =>
       node.kind === 'index' ||

@@ -5,7 +5,7 @@ import type { Source } from '../../../syntax/source/source.ts';
 
 export type DriverLanguage = 'cpp' | 'python' | 'java' | 'javascript' | 'typescript' | 'rust' | 'go';
 
-export interface ValueType {
+export interface DeclaredType {
   /** It is `unknown` if no type is written. `range` is one of Rust's ranges. */
   readonly kind: 'number' | 'array' | 'function' | 'range' | 'other' | 'unknown';
   /** The name of the number type, also for the items of an array. It is empty if the driver can choose it. */
@@ -15,20 +15,20 @@ export interface ValueType {
   readonly reference?: 'shared' | 'mutable';
 }
 
-export interface Variable {
+export interface DeclaredVariable {
   readonly name: string;
-  readonly type: ValueType;
+  readonly type: DeclaredType;
   /** Whether it has a default or initial value. */
   readonly hasValue: boolean;
 }
 
 /** A function, a method or a constructor. */
-export interface Routine {
+export interface LibraryRoutine {
   readonly name: string;
   readonly node: FunctionNode;
-  readonly parameters: readonly Variable[];
+  readonly parameters: readonly DeclaredVariable[];
   /** Undefined if it returns nothing. */
-  readonly result: ValueType | undefined;
+  readonly result: DeclaredType | undefined;
   /** What must follow a call to get a number from it, such as `.sum`. For a plain number, this is one empty text. */
   readonly fields: readonly string[];
   /** A `factory` is a function that returns a new object. */
@@ -47,14 +47,14 @@ export interface Library extends Span {
   /** The classes and namespaces around it, the outermost first. */
   readonly scopes: readonly string[];
   readonly typeParameters: readonly TypeParameter[];
-  readonly routines: readonly Routine[];
+  readonly routines: readonly LibraryRoutine[];
   /** The variables outside any object that its routines can change. */
-  readonly globals: readonly Variable[];
+  readonly globals: readonly DeclaredVariable[];
   /** The lengths of its arrays whose size is a constant. */
   readonly fixedLengths: readonly number[];
 }
 
-export const signatureOf = ({ name, parameters }: Routine): string =>
+export const signatureOf = ({ name, parameters }: LibraryRoutine): string =>
   `${name}(${parameters.map((each) => each.name).join(', ')})`;
 
 /** Splits a name into lower-case words. For example, `sumRange2` becomes "sum range". */

@@ -15,7 +15,7 @@ import {
 import { slice } from '../../../syntax/source/scanning.ts';
 import { Source } from '../../../syntax/source/source.ts';
 import { type Owner, ownersIn, typesIn } from './declarations.ts';
-import type { DriverLanguage, Library, Routine, Variable } from './library.ts';
+import type { DriverLanguage, Library, LibraryRoutine, DeclaredVariable } from './library.ts';
 import { missingDefinitions } from './notebook.ts';
 import { fieldsOf, OTHER, type TypeScope, UNKNOWN, valueTypeOf } from './value-types.ts';
 
@@ -58,7 +58,7 @@ export function librariesIn(text: string, languageId: string): Library[] {
     const nodes = [...owner.functions, ...outside];
     // In a Rust file without `pub`, everything is meant to be called.
     const hasPublic = language !== 'rust' || nodes.some(({ isPrivate }) => !isPrivate);
-    const routines = nodes.map((node): Routine => {
+    const routines = nodes.map((node): LibraryRoutine => {
       const kind = node.isConstructor
         ? 'constructor'
         : isClass && isFactory(node)
@@ -101,7 +101,7 @@ function signatureIn(
   neighbours: readonly FunctionNode[],
   outer: TypeScope,
   language: DriverLanguage,
-): Pick<Routine, 'parameters' | 'result' | 'fields'> {
+): Pick<LibraryRoutine, 'parameters' | 'result' | 'fields'> {
   const scope = { ...outer, ofFunction: node.typeParameters.map(({ name }) => name) };
   const parameters = node.parameters
     .filter(({ target }) => target.kind !== 'spread')
@@ -149,8 +149,8 @@ function itemsOfTuple(node: FunctionNode, neighbours: readonly FunctionNode[]): 
   return tuple?.items.map((_, i) => `[${i}]`);
 }
 
-function globalsOf({ members, isClass }: Owner, scope: TypeScope): Variable[] {
-  return members.flatMap((member): Variable[] => {
+function globalsOf({ members, isClass }: Owner, scope: TypeScope): DeclaredVariable[] {
+  return members.flatMap((member): DeclaredVariable[] => {
     if (member.kind === 'assign' && !isClass)
       return [{ name: lastName(member.target), type: UNKNOWN, hasValue: true }];
     if (member.kind !== 'declare' || (isClass && !member.isStatic)) return [];

@@ -1,6 +1,6 @@
 /** Decides what a driver passes for each parameter of a routine. */
 import { descendants, lastName, type Node } from '../../../syntax/programs/tree.ts';
-import { type Library, type Routine, type Variable, wordsOfName } from './library.ts';
+import { type Library, type LibraryRoutine, type DeclaredVariable, wordsOfName } from './library.ts';
 import {
   callsOf,
   fieldsSetTo,
@@ -17,7 +17,7 @@ import {
  * recursive routine and its range. The `store` is the tree's own array or root, if the caller has to keep it. In C++,
  * the `array` and its `end` can be two iterators.
  */
-export type Role =
+export type ParameterRole =
   | 'input'
   | 'range'
   | 'array'
@@ -33,8 +33,8 @@ export type Role =
 
 /** A call of a routine. It has a role for each parameter that is passed, from the first. */
 export interface Invocation {
-  readonly routine: Routine;
-  readonly roles: readonly Role[];
+  readonly routine: LibraryRoutine;
+  readonly roles: readonly ParameterRole[];
 }
 
 const ARRAY_NAME = /\b(?:a|v|arr|array|nums|data|values|vals|list|lst|items|elements|seq|input|xs)$/;
@@ -47,13 +47,13 @@ const END_NAME = /^(?:e|en|end|last|to)$/;
 const HIGH_NAME = /^(?:r|hi|high|right|end|stop|tr|j)$/;
 const VALUE_NAME = /\b(?:val|value|delta|diff|amount|inc|add|x|v)$/;
 
-const isNamed = (pattern: RegExp, { name }: Variable): boolean => pattern.test(wordsOfName(name));
+const isNamed = (pattern: RegExp, { name }: DeclaredVariable): boolean => pattern.test(wordsOfName(name));
 
 export const hasNodeRoles = ({ roles }: Invocation): boolean =>
   roles.includes('root') || roles.includes('high');
 
 /** The parameters of a recursive routine that say which node it is at. */
-function nodeRoles(routine: Routine): Map<Variable, Role> {
+function nodeRoles(routine: LibraryRoutine): Map<DeclaredVariable, ParameterRole> {
   const nodes = nodesIn([routine]);
   const ownCalls = callsOf(routine, nodes).filter(({ args }) => args.length === routine.parameters.length);
   const changing = routine.parameters.filter(
@@ -61,10 +61,10 @@ function nodeRoles(routine: Routine): Map<Variable, Role> {
       (type.kind === 'number' || type.kind === 'unknown') &&
       ownCalls.some(({ args }) => lastName(args[i]) !== name),
   );
-  const isIn = (test: (node: Node) => boolean, { name }: Variable): boolean =>
+  const isIn = (test: (node: Node) => boolean, { name }: DeclaredVariable): boolean =>
     nodes.some((node) => test(node) && mentions(node, name));
   // The ends are what is halved. A node's number may be there too, but only as an index.
-  const halved = (node: Node): Variable[] => {
+  const halved = (node: Node): DeclaredVariable[] => {
     const names = descendants(node, ({ kind }) => kind !== 'index').map(
       (each) => each.kind === 'name' && each.name,
     );
@@ -81,12 +81,18 @@ function nodeRoles(routine: Routine): Map<Variable, Role> {
     (nodes.some(isHalving) ? others : []).find(({ name }) =>
       nodes.some((node) => node.kind === 'index' && lastName(node.index) === name),
     );
-  const roles = new Map<Variable, Role>(ends.map((each, i) => [each, i === 0 ? 'low' : 'high']));
+  const roles = new Map<DeclaredVariable, ParameterRole>(
+    ends.map((each, i) => [each, i === 0 ? 'low' : 'high']),
+  );
   return root ? roles.set(root, 'root') : roles;
 }
 
 /** Without a written type, the code that uses the parameter or its field decides. */
-function kindOf({ name, type }: Variable, routine: Routine, library: Library): Variable['type']['kind'] {
+function kindOf(
+  { name, type }: DeclaredVariable,
+  routine: LibraryRoutine,
+  library: Library,
+): DeclaredVariable['type']['kind'] {
   if (type.kind !== 'unknown') return type.kind;
   const [own, all] = [nodesIn([routine]), nodesIn(library.routines)];
   const isUsed = (test: typeof isCalled): boolean =>
@@ -96,20 +102,21 @@ function kindOf({ name, type }: Variable, routine: Routine, library: Library): V
 
 /** Optional parameters at the end are left out, unless they are wanted. */
 function invocationOf(
-  routine: Routine,
-  roles: readonly Role[],
-  isWanted: (role: Role) => boolean,
+  routine: LibraryRoutine,
+  roles: readonly ParameterRole[],
+  isWanted: (role: ParameterRole) => boolean,
 ): Invocation {
   const last = routine.parameters.findLastIndex(({ hasValue }, i) => !hasValue || isWanted(roles[i]));
   return { routine, roles: roles.slice(0, last + 1) };
 }
 
 /** The plausible calls of a constructor or a build routine, the most likely one first. */
-export function setUpCalls(routine: Routine, library: Library): Invocation[] {
+export function setUpCalls(routine: LibraryRoutine, library: Library): Invocation[] {
   const { parameters } = routine;
   const ofNode = nodeRoles(routine);
   const kinds = parameters.map((each) => kindOf(each, routine, library));
-  const isIterator = ({ type }: Variable): boolean => type.kind === 'unknown' || type.form === 'plain';
+  const isIterator = ({ type }: DeclaredVariable): boolean =>
+    type.kind === 'unknown' || type.form === 'plain';
   if (
     library.language === 'cpp' &&
     parameters.length === 2 &&
@@ -117,7 +124,7 @@ export function setUpCalls(routine: Routine, library: Library): Invocation[] {
     isNamed(END_NAME, parameters[1])
   )
     return [{ routine, roles: ['array', 'end'] }];
-  const roleOf = (parameter: Variable, i: number): Role => {
+  const roleOf = (parameter: DeclaredVariable, i: number): ParameterRole => {
     const isUntyped = kinds[i] === 'unknown';
     if (kinds[i] === 'function' || (isUntyped && isNamed(COMBINE_NAME, parameter))) return 'combine';
     if (kinds[i] === 'array')
@@ -153,14 +160,14 @@ export function setUpCalls(routine: Routine, library: Library): Invocation[] {
 }
 
 /** The call of an update or a query. */
-export function operationCall(routine: Routine, library: Library, isUpdate: boolean): Invocation {
+export function operationCall(routine: LibraryRoutine, library: Library, isUpdate: boolean): Invocation {
   const ofNode = nodeRoles(routine);
   const kinds = routine.parameters.map((each) => kindOf(each, routine, library));
   const arrays = kinds.filter((kind) => kind === 'array').length;
   const takesStore = routine.kind === 'function' || arrays > 0;
   const isReturned = (type: string): boolean =>
     type !== '' && library.routines.some(({ result }) => result?.name === type);
-  const roleOf = (parameter: Variable, i: number): Role => {
+  const roleOf = (parameter: DeclaredVariable, i: number): ParameterRole => {
     const { name, type } = parameter;
     if (kinds[i] === 'range' || (library.language === 'rust' && kinds[i] === 'unknown' && /range/.test(name)))
       return 'range';

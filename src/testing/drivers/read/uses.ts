@@ -7,16 +7,16 @@ import {
   withoutReference,
 } from '../../../syntax/programs/tree.ts';
 import { slice } from '../../../syntax/source/scanning.ts';
-import type { Library, Routine } from './library.ts';
+import type { Library, LibraryRoutine } from './library.ts';
 
-export const nodesIn = (routines: readonly Routine[]): Node[] =>
+export const nodesIn = (routines: readonly LibraryRoutine[]): Node[] =>
   routines.flatMap(({ node }) => descendants(node));
 
 export const mentions = (node: Node, name: string): boolean =>
   descendants(node).some((each) => each.kind === 'name' && each.name === name);
 
 /** The calls of a routine in `nodes`, judged by the name and the number of arguments. */
-export const callsOf = ({ name, parameters }: Routine, nodes: readonly Node[]): NodeOf<'call'>[] =>
+export const callsOf = ({ name, parameters }: LibraryRoutine, nodes: readonly Node[]): NodeOf<'call'>[] =>
   nodes.filter(
     (node): node is NodeOf<'call'> =>
       node.kind === 'call' &&
@@ -25,7 +25,7 @@ export const callsOf = ({ name, parameters }: Routine, nodes: readonly Node[]): 
       node.args.length >= parameters.filter(({ hasValue }) => !hasValue).length,
   );
 
-export function calls(caller: Routine, callee: Routine, { source }: Library): boolean {
+export function calls(caller: LibraryRoutine, callee: LibraryRoutine, { source }: Library): boolean {
   const nodes = nodesIn([caller]);
   const isInUnreadable = (node: Node): boolean =>
     node.kind === 'unreadable' &&
@@ -36,7 +36,7 @@ export function calls(caller: Routine, callee: Routine, { source }: Library): bo
 }
 
 /** These routines, and all that they call directly or indirectly. */
-export function reachedFrom(first: readonly Routine[], library: Library): Routine[] {
+export function reachedFrom(first: readonly LibraryRoutine[], library: Library): LibraryRoutine[] {
   const reached = new Set(first);
   for (const caller of reached)
     for (const each of library.routines)
@@ -79,7 +79,7 @@ export const fieldsSetTo = (name: string, nodes: readonly Node[]): string[] =>
   );
 
 /** Whether the code reads a name that is not one of its own parameters or variables. */
-export const readsOuter = (name: string, routines: readonly Routine[]): boolean =>
+export const readsOuter = (name: string, routines: readonly LibraryRoutine[]): boolean =>
   routines.some(({ node }) => {
     const isOwn = descendants(node).some((each) => each.kind === 'declare' && lastName(each.target) === name);
     return !isOwn && mentions(node, name);

@@ -1,6 +1,6 @@
 /** Says what kind of value a written type stands for. */
 import { lastName, type Node, type NodeOf, withoutReference } from '../../../syntax/programs/tree.ts';
-import type { ValueType } from './library.ts';
+import type { DeclaredType } from './library.ts';
 
 /** What the names in a type mean. */
 export interface TypeScope {
@@ -22,8 +22,8 @@ const ANYTHING = /^(?:auto|any|Any|unknown)$/;
 export const FUNCTION_PARAMETER = /^(?:f|fn|func?|op|oper\w*|merge\w*|combine\w*|\w+func(?:tion|tor)?)$/i;
 const MAX_ALIASES = 8;
 
-export const OTHER: ValueType = { kind: 'other', name: '' };
-export const UNKNOWN: ValueType = { kind: 'unknown', name: '' };
+export const OTHER: DeclaredType = { kind: 'other', name: '' };
+export const UNKNOWN: DeclaredType = { kind: 'unknown', name: '' };
 
 function resolved(type: Node, { aliases, ofClass }: TypeScope): Node {
   for (let i = 0; i < MAX_ALIASES && !ofClass.includes(lastName(type)); i++)
@@ -38,12 +38,12 @@ function partsOf(type: Node): { name: string; args: readonly Node[] } {
   return { name: lastName(type.object), args: type.index.kind === 'list' ? type.index.items : [type.index] };
 }
 
-export function valueTypeOf(written: Node | undefined, scope: TypeScope, depth = 0): ValueType {
+export function valueTypeOf(written: Node | undefined, scope: TypeScope, depth = 0): DeclaredType {
   if (!written) return UNKNOWN;
   if (depth > MAX_ALIASES) return OTHER;
   const type = resolved(written, scope);
-  const inner = (node: Node | undefined): ValueType => valueTypeOf(node, scope, depth + 1);
-  const arrayOf = (item: Node | undefined, form: ValueType['form']): ValueType => {
+  const inner = (node: Node | undefined): DeclaredType => valueTypeOf(node, scope, depth + 1);
+  const arrayOf = (item: Node | undefined, form: DeclaredType['form']): DeclaredType => {
     const { kind, name } = inner(item);
     return kind === 'number' || kind === 'unknown' ? { kind: 'array', name, form } : OTHER;
   };

@@ -1,7 +1,7 @@
 /** Finds the plausible ways to build a library's structure. */
 import { isBuild } from './calls.ts';
-import { type Library, type Routine, signatureOf, type Variable } from './library.ts';
-import { hasNodeRoles, type Invocation, type Role, setUpCalls } from './roles.ts';
+import { type Library, type LibraryRoutine, signatureOf, type DeclaredVariable } from './library.ts';
+import { hasNodeRoles, type Invocation, type ParameterRole, setUpCalls } from './roles.ts';
 import { calls, isAssigned, isUsedAsArray, mentions, nodesIn, reachedFrom, readsOuter } from './uses.ts';
 import { UNKNOWN } from './value-types.ts';
 
@@ -11,8 +11,8 @@ export interface Way {
   /** What is called after that, in order. */
   readonly builds: readonly Invocation[];
   /** The global variables that the driver sets to the length and to the values. */
-  readonly globalSize: Variable | undefined;
-  readonly globalArray: Variable | undefined;
+  readonly globalSize: DeclaredVariable | undefined;
+  readonly globalArray: DeclaredVariable | undefined;
   /** Ways with the same group are different guesses at one way, so at most one of them is right. */
   readonly group: string;
 }
@@ -24,10 +24,10 @@ export const stepsOf = ({ creator, builds }: Pick<Way, 'creator' | 'builds'>): I
   ...builds,
 ];
 
-const has = (steps: readonly Invocation[], role: Role): boolean =>
+const has = (steps: readonly Invocation[], role: ParameterRole): boolean =>
   steps.some(({ roles }) => roles.includes(role));
 
-export const passes = (way: Way, role: Role): boolean => has(stepsOf(way), role);
+export const passes = (way: Way, role: ParameterRole): boolean => has(stepsOf(way), role);
 
 /** If a way does not take the array, the driver stores the values with an update. */
 export const takesArray = (way: Way): boolean => passes(way, 'array') || way.globalArray !== undefined;
@@ -63,7 +63,7 @@ function waysAfter(creator: Invocation | undefined, library: Library): Way[] {
     library,
   );
   const named = library.routines.filter((each) => each.isPublic && isBuild(each));
-  const isInner = (routine: Routine): boolean =>
+  const isInner = (routine: LibraryRoutine): boolean =>
     named.some((other) => other !== routine && calls(other, routine, library));
   const builds = named
     .filter((each) => !done.includes(each) && !isInner(each))
@@ -108,7 +108,7 @@ function waysAfter(creator: Invocation | undefined, library: Library): Way[] {
 }
 
 /** A Python file may use names that only its demo defines. */
-function globalsNamed(pattern: RegExp, library: Library): Variable[] {
+function globalsNamed(pattern: RegExp, library: Library): DeclaredVariable[] {
   const names =
     library.language === 'python'
       ? nodesIn(library.routines).flatMap((node) => (node.kind === 'name' ? [node.name] : []))
@@ -118,7 +118,7 @@ function globalsNamed(pattern: RegExp, library: Library): Variable[] {
 }
 
 /** The global variable for the length, which the routines read and never set. */
-function globalSizeOf(library: Library): Variable | undefined {
+function globalSizeOf(library: Library): DeclaredVariable | undefined {
   const { routines, language } = library;
   const own = routines.filter(({ name }) => name !== 'main');
   return globalsNamed(language === 'python' ? /^n$/ : /^(?:n|N|size|sz)$/, library).find(
@@ -128,7 +128,7 @@ function globalSizeOf(library: Library): Variable | undefined {
 }
 
 /** The global array that the steps read and never change. */
-function globalArrayOf(steps: readonly Invocation[], library: Library): Variable | undefined {
+function globalArrayOf(steps: readonly Invocation[], library: Library): DeclaredVariable | undefined {
   const reached = reachedFrom(
     steps.map(({ routine }) => routine),
     library,

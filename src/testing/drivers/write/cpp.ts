@@ -4,7 +4,7 @@ import { FUNCTION_PARAMETER } from '../read/value-types.ts';
 import {
   braced,
   combined,
-  type Dialect,
+  type DriverDialect,
   identityOf,
   indent,
   isOwnType,
@@ -16,7 +16,7 @@ const DEFAULT_TYPE = 'long long';
 /** A power of two suits every kind of tree, and this one is above the limit of n. */
 const CAPACITY = '1 << 16';
 
-export const CPP: Dialect = {
+export const CPP: DriverDialect = {
   comment: '//',
   end: ';',
   read: 'driver_read()',

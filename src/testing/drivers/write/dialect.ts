@@ -1,7 +1,7 @@
 /** What a driver needs from its language. `program.ts` puts these parts together. */
-import type { Library, Routine, ValueType, Variable } from '../read/library.ts';
+import type { Library, LibraryRoutine, DeclaredType, DeclaredVariable } from '../read/library.ts';
 
-export interface Context {
+export interface DriverContext {
   readonly library: Library;
   /** The names of the user's file and of the driver, without their folder. */
   readonly userFile: string;
@@ -14,7 +14,7 @@ export interface Context {
   readonly definitions: readonly string[];
 }
 
-export interface Dialect {
+export interface DriverDialect {
   readonly comment: string;
   /** What ends a statement. */
   readonly end: string;
@@ -22,23 +22,29 @@ export interface Dialect {
   readonly read: string;
   fileName(stem: string): string;
   /** Returns the whole driver, in which `body` is the main function. */
-  program(body: readonly string[], context: Context): string[];
+  program(body: readonly string[], context: DriverContext): string[];
   /** Declares a `count`, which is an index or a size, a `number` of 64 bits, or an `object` of any type. */
   declare(name: string, value: string, kind: 'count' | 'number' | 'object'): string;
   /** Declares an array of zeros that a parameter of this type can take. */
-  newArray(name: string, type: ValueType, length: string, context: Context): string[];
+  newArray(name: string, type: DeclaredType, length: string, context: DriverContext): string[];
   repeat(counter: string, count: string, body: readonly string[]): string[];
   when(test: string, body: readonly string[]): string[];
   /** Converts a number to a type. `isValue` is false for an index or a size. */
-  number(text: string, type: ValueType, isValue: boolean, context: Context): string;
+  number(text: string, type: DeclaredType, isValue: boolean, context: DriverContext): string;
   /** Passes an array that `newArray` has declared. */
-  array(name: string, type: ValueType): string;
-  combine(routine: Routine, context: Context): string;
-  identity(type: ValueType, context: Context): string;
+  array(name: string, type: DeclaredType): string;
+  combine(routine: LibraryRoutine, context: DriverContext): string;
+  identity(type: DeclaredType, context: DriverContext): string;
   /** Declares the object. `size` is its length, for a language that needs it where there is no `creator`. */
-  create(name: string, creator: Routine | undefined, args: string, size: string, context: Context): string;
+  create(
+    name: string,
+    creator: LibraryRoutine | undefined,
+    args: string,
+    size: string,
+    context: DriverContext,
+  ): string;
   /** The name by which the driver reaches a function or a variable that is outside any object. */
-  outer(member: Pick<Variable, 'name'>, context: Context): string;
+  outer(member: Pick<DeclaredVariable, 'name'>, context: DriverContext): string;
   /** Prints a number at once, so that a later crash does not lose it. */
   print(number: string): string;
   /** The type parameters that the driver cannot choose by itself. */

@@ -1,14 +1,14 @@
-import type { Library, ValueType } from '../read/library.ts';
-import { braced, combined, type Dialect, identityOf, onlyIf, valueTypeName } from './dialect.ts';
+import type { Library, DeclaredType } from '../read/library.ts';
+import { braced, combined, type DriverDialect, identityOf, onlyIf, valueTypeName } from './dialect.ts';
 
 const DEFAULT_TYPE = 'int64';
 
-const nameOf = ({ name }: Pick<ValueType, 'name'>): string => name || DEFAULT_TYPE;
+const nameOf = ({ name }: Pick<DeclaredType, 'name'>): string => name || DEFAULT_TYPE;
 
 const typeArguments = (count: number): string =>
   count > 0 ? `[${Array(count).fill(DEFAULT_TYPE).join(', ')}]` : '';
 
-export const GO: Dialect = {
+export const GO: DriverDialect = {
   comment: '//',
   end: '',
   read: 'driverRead()',

@@ -1,10 +1,10 @@
-import type { ValueType } from '../read/library.ts';
+import type { DeclaredType } from '../read/library.ts';
 import {
   asTerm,
   braced,
   combined,
-  type Context,
-  type Dialect,
+  type DriverContext,
+  type DriverDialect,
   identityOf,
   indent,
   onlyIf,
@@ -16,9 +16,9 @@ const PRIMITIVES: Readonly<Record<string, string>> = { '': 'long', Integer: 'int
 const primitiveOf = (name: string): string => PRIMITIVES[name] ?? name.toLowerCase();
 
 /** The items of a generic array or list are objects. The driver's own array has no form. */
-const itemOf = ({ name, form }: ValueType): string => name || (form ? 'Long' : 'long');
+const itemOf = ({ name, form }: DeclaredType): string => name || (form ? 'Long' : 'long');
 
-export const JAVA: Dialect = {
+export const JAVA: DriverDialect = {
   comment: '//',
   end: ';',
   read: 'read()',
@@ -83,10 +83,10 @@ export const JAVA: Dialect = {
   print: (number) => `show(${number})`,
 };
 
-const pathOf = ({ library: { scopes, name } }: Context): string =>
+const pathOf = ({ library: { scopes, name } }: DriverContext): string =>
   [...scopes, name].filter(Boolean).join('.');
 
-function creation(context: Context): string {
+function creation(context: DriverContext): string {
   const { name, scopes, typeParameters, source, start } = context.library;
   const generics = typeParameters.length > 0 ? `<${typeParameters.map(() => 'Long').join(', ')}>` : '';
   const head = source.code.slice(start, source.code.indexOf('{', start));

@@ -1,10 +1,10 @@
 import type { Library } from '../read/library.ts';
-import { braced, combined, type Dialect, identityOf, onlyIf } from './dialect.ts';
+import { braced, combined, type DriverDialect, identityOf, onlyIf } from './dialect.ts';
 
 const usesBigInt = ({ source }: Library): boolean =>
   /\b\d+n\b|\bbigint\b|\bBig(?:Int|Uint)64Array/.test(source.code);
 
-export const JAVASCRIPT: Dialect = {
+export const JAVASCRIPT: DriverDialect = {
   comment: '//',
   end: ';',
   read: 'numbers.next().value',
@@ -39,7 +39,7 @@ export const JAVASCRIPT: Dialect = {
   print: (number) => `answers.push(String(${number}))`,
 };
 
-export const TYPESCRIPT: Dialect = { ...JAVASCRIPT, fileName: (stem) => `${stem}.driver.mts` };
+export const TYPESCRIPT: DriverDialect = { ...JAVASCRIPT, fileName: (stem) => `${stem}.driver.mts` };
 
 /** Returns the lines that load the user's file. They append a line that exports what is tested, so the user need not. */
 function loading(

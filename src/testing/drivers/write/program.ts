@@ -1,29 +1,29 @@
 /** Writes the code of a driver, in the words of any dialect. */
-import type { Convention } from '../fit/convention.ts';
+import type { CallConvention } from '../fit/convention.ts';
 import type { Known } from '../fit/experiments.ts';
 import { statementFor } from '../fit/meanings.ts';
-import type { Call } from '../read/calls.ts';
-import type { ValueType } from '../read/library.ts';
-import type { Invocation, Role } from '../read/roles.ts';
+import type { LibraryCall } from '../read/calls.ts';
+import type { DeclaredType } from '../read/library.ts';
+import type { Invocation, ParameterRole } from '../read/roles.ts';
 import { UNKNOWN } from '../read/value-types.ts';
 import { stepsOf, takesArray, type Way } from '../read/ways.ts';
-import type { Context, Dialect } from './dialect.ts';
+import type { DriverContext, DriverDialect } from './dialect.ts';
 
 /** One way to build the structure, with the update that stores the values if the way does not take them. */
-export interface Build {
+export interface DriverBuild {
   readonly way: Way;
   readonly filler?: Known;
 }
 
 /** One kind of operation of the input. An update goes to all objects, and a query to the one with this index. */
-export interface Line extends Known {
+export interface DriverLine extends Known {
   readonly object?: number;
 }
 
 /** The expressions that depend on the convention. `padding` is the number of unused items before the values. */
-type Frame = Readonly<Record<'size' | 'root' | 'low' | 'high', string> & { padding: number }>;
+type DriverFrame = Readonly<Record<'size' | 'root' | 'low' | 'high', string> & { padding: number }>;
 
-const NUMBERS: ValueType = { kind: 'array', name: '' };
+const NUMBERS: DeclaredType = { kind: 'array', name: '' };
 const SETTINGS = ['way', 'size', 'root', 'low', 'high'];
 
 const plus = (text: string, amount: number): string =>
@@ -33,30 +33,30 @@ const plus = (text: string, amount: number): string =>
 const suffixOf = (object: number): string => (object === 0 ? '' : String(object + 1));
 
 export class DriverWriter {
-  readonly #dialect: Dialect;
-  readonly #context: Context;
-  readonly #calls: readonly Call[];
+  readonly #dialect: DriverDialect;
+  readonly #context: DriverContext;
+  readonly #calls: readonly LibraryCall[];
 
   /** `calls` are all that the driver makes after the build. */
-  constructor(dialect: Dialect, context: Context, calls: readonly Call[]) {
+  constructor(dialect: DriverDialect, context: DriverContext, calls: readonly LibraryCall[]) {
     this.#dialect = dialect;
     this.#context = context;
     this.#calls = calls;
   }
 
   /** The driver that the user keeps. It reads `n q; a[n]; q operations`. */
-  driver(builds: readonly Build[], lines: readonly Line[], convention: Convention): string[] {
+  driver(builds: readonly DriverBuild[], lines: readonly DriverLine[], convention: CallConvention): string[] {
     const dialect = this.#dialect;
     const { base, isHalfOpen, isPadded, root } = convention;
     const n = this.#name('n');
-    const frameOf = ({ way }: Build): Frame => ({
+    const frameOf = ({ way }: DriverBuild): DriverFrame => ({
       size: plus(n, Number(isPadded && !takesArray(way))),
       root: String(root),
       low: String(base),
       high: plus(n, base + Number(isHalfOpen) - 1),
       padding: Number(isPadded),
     });
-    const filling = (build: Build, object: number): string[] => {
+    const filling = (build: DriverBuild, object: number): string[] => {
       if (!build.filler) return [];
       const { call, meaning } = build.filler;
       const indices: Record<string, string> = {
@@ -121,17 +121,17 @@ export class DriverWriter {
     return dialect.repeat('k', this.#name('q'), [this.#read('code', 'count'), ...chosen]);
   }
 
-  #setUp(way: Way, object: number, frame: Frame): string[] {
+  #setUp(way: Way, object: number, frame: DriverFrame): string[] {
     const [dialect, context] = [this.#dialect, this.#context];
     const { creator, builds, globalSize, globalArray } = way;
     const n = this.#name('n');
     const [array, store, tested] = ['a', 'store', 'tested'].map((name) =>
       this.#name(name + suffixOf(object)),
     );
-    const typeFor = (role: Role, steps: readonly Invocation[]): ValueType | undefined =>
+    const typeFor = (role: ParameterRole, steps: readonly Invocation[]): DeclaredType | undefined =>
       steps.flatMap(({ routine, roles }) => routine.parameters[roles.indexOf(role)]?.type ?? []).at(0);
     const all = [...stepsOf(way), ...this.#calls];
-    const copy = (target: string, type: ValueType): string[] =>
+    const copy = (target: string, type: DeclaredType): string[] =>
       dialect.repeat('k', n, [
         `${target}[${plus('k', frame.padding)}] = ${dialect.number(`${this.#name('values')}[k]`, type, true, context)}${dialect.end}`,
       ]);
@@ -177,12 +177,12 @@ export class DriverWriter {
     return lines;
   }
 
-  #operation(call: Call, object: number, frame: Frame, inputs: readonly string[]): string {
+  #operation(call: LibraryCall, object: number, frame: DriverFrame, inputs: readonly string[]): string {
     const text = this.#call(call, object, frame, inputs);
     return call.isUpdate ? text : this.#dialect.print(text + call.field);
   }
 
-  #call(invocation: Invocation, object: number, frame: Frame, inputs: readonly string[]): string {
+  #call(invocation: Invocation, object: number, frame: DriverFrame, inputs: readonly string[]): string {
     const { routine } = invocation;
     const callee =
       routine.kind === 'method'
@@ -191,18 +191,18 @@ export class DriverWriter {
     return `${callee}(${this.#arguments(invocation, object, frame, inputs)})`;
   }
 
-  #arguments(invocation: Invocation, object: number, frame: Frame, inputs: readonly string[]): string {
+  #arguments(invocation: Invocation, object: number, frame: DriverFrame, inputs: readonly string[]): string {
     const [dialect, context, waiting] = [this.#dialect, this.#context, [...inputs]];
     const { routine, roles } = invocation;
     const takesValue = 'isUpdate' in invocation && invocation.isUpdate === true;
-    const number = (text: string | undefined, type: ValueType, isValue = false): string =>
+    const number = (text: string | undefined, type: DeclaredType, isValue = false): string =>
       dialect.number(text ?? '', type, isValue, context);
-    const arrayOf = (name: string, type: ValueType): string =>
+    const arrayOf = (name: string, type: DeclaredType): string =>
       dialect.array(
         this.#name(name + suffixOf(object)),
         roles.includes('end') ? { ...type, form: 'plain' } : type,
       );
-    const argumentFor = (role: Role, i: number): string => {
+    const argumentFor = (role: ParameterRole, i: number): string => {
       const { name, type } = routine.parameters[i];
       switch (role) {
         case 'input':

@@ -1,9 +1,9 @@
-import { combined, type Dialect, identityOf, indent } from './dialect.ts';
+import { combined, type DriverDialect, identityOf, indent } from './dialect.ts';
 
 /** LeetCode imports these for a solution. `builtins` comes last, so that `pow` is not the one of `math`. */
 const IMPLICIT = '"typing", "collections", "itertools", "functools", "bisect", "heapq", "math", "builtins"';
 
-export const PYTHON: Dialect = {
+export const PYTHON: DriverDialect = {
   comment: '#',
   end: '',
   read: 'next(numbers)',

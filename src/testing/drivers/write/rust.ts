@@ -1,11 +1,11 @@
 import { slice } from '../../../syntax/source/scanning.ts';
-import type { Library, ValueType } from '../read/library.ts';
+import type { Library, DeclaredType } from '../read/library.ts';
 import { FUNCTION_PARAMETER } from '../read/value-types.ts';
 import {
   asTerm,
   braced,
   combined,
-  type Dialect,
+  type DriverDialect,
   identityOf,
   indent,
   isOwnType,
@@ -15,12 +15,12 @@ import {
 
 const DEFAULT_TYPE = 'i64';
 
-const nameOf = ({ name }: Pick<ValueType, 'name'>): string => name || DEFAULT_TYPE;
+const nameOf = ({ name }: Pick<DeclaredType, 'name'>): string => name || DEFAULT_TYPE;
 
-const borrowed = (text: string, { reference }: ValueType): string =>
+const borrowed = (text: string, { reference }: DeclaredType): string =>
   reference ? `${reference === 'mutable' ? '&mut ' : '&'}${asTerm(text)}` : text;
 
-export const RUST: Dialect = {
+export const RUST: DriverDialect = {
   comment: '//',
   end: ';',
   read: 'numbers.next().unwrap()',

@@ -60,10 +60,13 @@ export class TestBuilder {
 
   /** Returns false if the values are too large together. */
   *startCase(values: readonly Item[], modulus: bigint | undefined): Task<boolean> {
-    const magnitudes = (this.#magnitudes = new Magnitudes(this.#rules, values.length));
-    if (!values.every((value) => magnitudes.takeValue(value))) return (this.#isValid = false);
+    this.#magnitudes = new Magnitudes(this.#rules, values.length);
+    if (!values.every((value) => this.#magnitudes.takeValue(value))) {
+      this.#isValid = false;
+      return false;
+    }
     this.#cases.push({ values, modulus, instructions: [] });
-    yield* this.solver.startCase({ values, modulus }, magnitudes);
+    yield* this.solver.startCase({ values, modulus }, this.#magnitudes);
     this.#reach('start');
     return true;
   }

@@ -5,6 +5,19 @@ import type { OperationPlace } from '../../operations/definition.ts';
 import { leastSize, nearestRange } from '../problem/places.ts';
 import type { Options } from '../problem/problem.ts';
 
+const RANGE_KINDS = [
+  'any',
+  'any',
+  'any',
+  'any',
+  'inside',
+  'short',
+  'point',
+  'whole',
+  'prefix',
+  'suffix',
+] as const;
+
 export class RangeDrawer {
   readonly #random: Random;
   readonly #options: Options;
@@ -19,20 +32,12 @@ export class RangeDrawer {
 
   /** Returns a range of at most `longest` values, if the place allows that. */
   draw(place: OperationPlace, length: number, longest: number): Range {
-    const end = length + Number(place.reachesEnd);
+    const end = place.reachesEnd ? length + 1 : length;
     let range = this.#unusedEnd(place, end) ?? (place.isIndex ? this.#point(end) : this.#range(end));
-    if (sizeOf(range) > longest || (longest < length && !(place.from && place.to))) {
-      const size = 1 + this.#random.below(longest);
-      const keepsLast = place.from && (!place.to || this.#random.below(2) === 0);
-      if (!place.from) range = { first: 0, last: size - 1 };
-      else if (!place.to) range = { first: length - size, last: length - 1 };
-      else
-        range = keepsLast
-          ? { ...range, first: range.last - size + 1 }
-          : { ...range, last: range.first + size - 1 };
-    }
+    if (sizeOf(range) > longest || (longest < length && !(place.from && place.to)))
+      range = this.#shortened(range, place, length, longest);
     if (leastSize(place, this.#options) === 0 && this.#random.below(8) === 0) {
-      const first = place.to ? (place.from ? this.#random.pick([range.first, range.last + 1]) : 0) : length;
+      const first = this.#startOfEmptyRange(range, place, length);
       return { first, last: first - 1 };
     }
     // A prefix or a suffix has one free end, and each end of the drawn range should get its turn.
@@ -40,7 +45,20 @@ export class RangeDrawer {
       range = { first: 0, last: range.first };
     if (!place.to && longest >= length && this.#random.below(3) === 0)
       range = { ...range, first: range.last };
-    return (this.#previous = nearestRange(range, place, length, this.#options));
+    this.#previous = nearestRange(range, place, length, this.#options);
+    return this.#previous;
+  }
+
+  #shortened({ first, last }: Range, place: OperationPlace, length: number, longest: number): Range {
+    const size = 1 + this.#random.below(longest);
+    if (!place.from) return { first: 0, last: size - 1 };
+    if (!place.to) return { first: length - size, last: length - 1 };
+    return this.#random.below(2) === 0 ? { first: last - size + 1, last } : { first, last: first + size - 1 };
+  }
+
+  #startOfEmptyRange({ first, last }: Range, place: OperationPlace, length: number): number {
+    if (!place.to) return length;
+    return place.from ? this.#random.pick([first, last + 1]) : 0;
   }
 
   /** Every operation uses both ends of the array and their neighbours, early in each case. */
@@ -58,28 +76,24 @@ export class RangeDrawer {
 
   #range(length: number): Range {
     const random = this.#random;
-    const kind = random.pick([
-      'any',
-      'any',
-      'any',
-      'any',
-      'inside',
-      'short',
-      'point',
-      'whole',
-      'prefix',
-      'suffix',
-    ]);
-    const one = kind === 'inside' ? this.#inPrevious(length) : kind === 'prefix' ? 0 : this.#index(length);
-    let other = one;
-    if (kind === 'any' || kind === 'prefix') other = this.#index(length);
-    else if (kind === 'inside') other = this.#inPrevious(length);
-    else if (kind === 'short')
-      other = Math.min(one + random.below(2 ** random.below(Math.log2(length) + 1)), length - 1);
-    else if (kind === 'suffix') other = length - 1;
-    return kind === 'whole'
-      ? { first: 0, last: length - 1 }
-      : { first: Math.min(one, other), last: Math.max(one, other) };
+    const kind = random.pick(RANGE_KINDS);
+    if (kind === 'inside') return between(this.#inPrevious(length), this.#inPrevious(length));
+    if (kind === 'prefix') return between(0, this.#index(length));
+    const index = this.#index(length);
+    switch (kind) {
+      case 'any':
+        return between(index, this.#index(length));
+      case 'short': {
+        const scale = 2 ** random.below(Math.log2(length) + 1);
+        return between(index, Math.min(index + random.below(scale), length - 1));
+      }
+      case 'point':
+        return between(index, index);
+      case 'suffix':
+        return between(index, length - 1);
+      case 'whole':
+        return { first: 0, last: length - 1 };
+    }
   }
 
   /** An index is often at an end of the array, of the previous range, or of a node or a block. */
@@ -103,6 +117,8 @@ export class RangeDrawer {
     return first + this.#random.below(Math.max(last - first, 0) + 1);
   }
 }
+
+const between = (a: number, b: number): Range => ({ first: Math.min(a, b), last: Math.max(a, b) });
 
 function endsOf({ isIndex, from, to }: OperationPlace, length: number): Range[] {
   const last = length - 1;

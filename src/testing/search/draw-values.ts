@@ -39,7 +39,8 @@ export class ValueDrawer {
 
   /** `known` gives a value that is already in the array. */
   draw(style: Style, limits: Bounds, known: () => Num): Num {
-    return (this.#previous = clamp(this.#draw(style, limits, known), limits));
+    this.#previous = clamp(this.#draw(style, limits, known), limits);
+    return this.#previous;
   }
 
   #draw(style: Style, limits: Bounds, known: () => Num): Num {

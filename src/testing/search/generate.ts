@@ -73,11 +73,8 @@ function* attemptTest(rules: Rules, plan: TestPlan, random: Random): Task<Genera
       i === 0 ? plan.length : 1 + random.below(2 * Math.min(plan.length, MAX_SIZE)),
       ofLength,
     );
-    const operations = hasOneCount(problem)
-      ? length
-      : hasOperations(problem)
-        ? share(plan.operations, ofOperations)
-        : 0;
+    let operations = hasOperations(problem) ? share(plan.operations, ofOperations) : 0;
+    if (hasOneCount(problem)) operations = length;
     const maker = new CaseMaker(rules, builder, { ...plan, length, operations }, random);
     yield* maker.make();
     hasShortRanges ||= maker.hasShortRanges;
@@ -92,6 +89,14 @@ function lengthsOf({ problem: { limits, distinct } }: Rules): Bounds {
   return distinct && a ? { ...n, high: clamp(add(add(a.high, -a.low), 1), n) } : n;
 }
 
+interface AddOptions {
+  /** Whether the case has used more than its share of the work so far. Slow operations then get short ranges. */
+  readonly isBehind?: boolean;
+  readonly mayEmptyArray?: boolean;
+  /** Whether the operation is on the whole array, and not on a drawn range. */
+  readonly takesWholeArray: boolean;
+}
+
 class CaseMaker {
   hasShortRanges = false;
   readonly #rules: Rules;
@@ -103,8 +108,6 @@ class CaseMaker {
   readonly #ranges: RangeDrawer;
   /** For each operation, the limits of its operands, and the longest range whose answer is not too slow. */
   readonly #facts: ReadonlyMap<Operation, { readonly limits: Bounds[]; longest: number }>;
-  /** Whether the next operation is on the whole array, and not on a drawn range. */
-  #takesWholeArray = false;
 
   constructor(rules: Rules, builder: TestBuilder, plan: TestPlan, random: Random) {
     const { problem } = rules;
@@ -139,12 +142,11 @@ class CaseMaker {
     const { solver } = this.#builder;
     const growing = this.#rules.problem.operations.filter(({ definition }) => definition.grows);
     let added = 0;
-    this.#takesWholeArray = true;
     for (const [i, operation] of growing.entries()) {
       const share = (i + 1) / growing.length;
       const end = Math.floor(share * REPEATED_SHARE * this.#plan.operations);
       for (; added < end && solver.spent < share * STEPS_FOR_REPEATS; added++) {
-        const offered = this.#add(operation, false, false);
+        const offered = this.#add(operation, { takesWholeArray: true });
         if (offered === 'broken') return offered;
         if (offered !== 'taken') break;
         if (solver.isTimeToPause()) yield added / this.#plan.operations;
@@ -168,29 +170,29 @@ class CaseMaker {
     const total = repeated > 0 ? Math.max(planned - Math.floor(REPEATED_SHARE * planned), fewest) : planned;
     // Updates soon destroy the order of a sorted array.
     const isSorted = opening.length > 0 && (this.#plan.style === 'rising' || this.#plan.style === 'falling');
-    const onlyQueries = repeated > 0 ? total : isSorted ? total / 2 : random.below(2);
+    let onlyQueries = total;
+    if (repeated === 0) onlyQueries = isSorted ? total / 2 : random.below(2);
+    const substitutes = [...queries, ...updates];
     const spentBefore = builder.solver.spent;
     let offered: Offered = 'taken';
     for (let i = 0; i < total && offered === 'taken' && (i < fewest || !builder.isExhausted); i++) {
       const needsQuery = queries.length > 0 && (i < onlyQueries || i === total - 1);
-      this.#takesWholeArray = i < opening.length;
       // Long ranges get an even share of the work, so that the last operations have some too.
       const share = (STEPS_FOR_A_TEST - spentBefore) * (0.1 + (0.4 * i) / total);
       const isBehind = builder.solver.spent - spentBefore > share;
-      offered = this.#add(
-        opening.at(i) ?? random.pick(needsQuery ? queries : usual),
-        isBehind,
-        i === total - 1,
-      );
-      for (const other of offered === 'taken' ? [] : [...queries, ...updates])
-        if (offered === 'not allowed' || offered === 'too slow') offered = this.#add(other, isBehind, true);
+      const options = { isBehind, mayEmptyArray: i === total - 1, takesWholeArray: i < opening.length };
+      offered = this.#add(opening.at(i) ?? random.pick(needsQuery ? queries : usual), options);
+      for (const other of substitutes) {
+        if (offered === 'taken' || offered === 'broken') break;
+        offered = this.#add(other, { ...options, mayEmptyArray: true });
+      }
       if (builder.solver.isTimeToPause()) yield i / total;
     }
     return offered;
   }
 
   /** Draws the operation until it is allowed. Later attempts have smaller numbers and shorter ranges. */
-  #add(operation: Operation, isBehind: boolean, mayEmptyArray: boolean): Offered {
+  #add(operation: Operation, { isBehind, mayEmptyArray, takesWholeArray }: AddOptions): Offered {
     const builder = this.#builder;
     const { length } = builder.array;
     const facts = this.#facts.get(operation) ?? { limits: [], longest: 0 };
@@ -207,8 +209,9 @@ class CaseMaker {
     for (let attempt = 0; attempt < ATTEMPTS && offered !== 'taken' && offered !== 'broken'; attempt++) {
       const affordable = takesWork ? Math.min(facts.longest, isBehind ? SHORT_RANGE : Infinity) : Infinity;
       const longest = attempt < ATTEMPTS / 2 ? affordable : Math.min(affordable, SHORT_RANGE);
-      const style = attempt < 2 ? this.#plan.style : attempt % 2 === 0 ? 'any-size' : 'small';
-      const instruction = this.#instruction(operation, facts.limits, style, longest);
+      const laterStyle = attempt % 2 === 0 ? 'any-size' : 'small';
+      const style = attempt < 2 ? this.#plan.style : laterStyle;
+      const instruction = this.#instruction(operation, facts.limits, style, longest, takesWholeArray);
       if (!instruction) continue;
       const size = sizeOf(mainRange(instruction, length, this.#rules.problem));
       const canBeShorter = takesWork && size > SHORT_RANGE && operation.definition.places.length > 0;
@@ -225,6 +228,7 @@ class CaseMaker {
     limits: readonly Bounds[],
     style: Style,
     longest: number,
+    takesWholeArray: boolean,
   ): Instruction | undefined {
     const { places, operands } = operation.definition;
     const [{ array }, random, { problem }] = [this.#builder, this.#random, this.#rules];
@@ -233,7 +237,7 @@ class CaseMaker {
     for (const place of places) {
       const isReversed = problem.endsInAnyOrder && random.below(3) === 0;
       const range =
-        this.#takesWholeArray && longest >= array.length
+        takesWholeArray && longest >= array.length
           ? nearestRange(wholeOf(array), place, array.length, problem)
           : this.#ranges.draw(place, array.length, longest);
       setRange(place, instruction.numbers, range, isReversed);
@@ -272,7 +276,8 @@ class CaseMaker {
           'With these limits, the sum or the product of the values could overflow in a correct program. Lower the limits in the problem file.',
         );
       }
-      if (values.push(taken) % SLICE === 0) yield 0;
+      values.push(taken);
+      if (values.length % SLICE === 0) yield 0;
     }
     if (style === 'rising' || style === 'falling' || problem.sorted) values = values.toSorted(compare);
     // Values that are drawn from a wide range still repeat a few times, and some bugs need n different ones.

@@ -28,7 +28,7 @@ export interface ShrinkOptions {
 function complexityOf(test: Test, problem: Problem): number[] {
   const sum = (numbers: readonly number[]): number => numbers.reduce((a, b) => a + b, 0);
   const weightOf = (value: Num): number =>
-    value === 1 ? 0 : Math.log2(Math.abs(Number(value)) + 2) + Number(value < 0);
+    value === 1 ? 0 : Math.log2(Math.abs(Number(value)) + 2) + (value < 0 ? 1 : 0);
   return [
     sizeOfTest(test),
     sum(test.flatMap((each) => numbersIn(each, problem).map(weightOf))),

@@ -192,10 +192,12 @@ function* movedAmounts(failing: TestCase, problem: Problem): Generator<TestCase>
   const numbers = numbersIn(failing, problem);
   if (numbers.length > MAX_PIECES / 2) return;
   for (const [from, value] of numbers.entries()) {
-    for (const to of value === 1 ? [] : numbers.keys()) {
+    if (value === 1) continue;
+    for (const to of numbers.keys()) {
+      if (to === from) continue;
       const received = reducedBy(add(numbers[to], add(value, -1)), failing.modulus);
-      if (to !== from)
-        yield mapNumbers(failing, problem, (old, i) => (i === from ? 1 : i === to ? received : old));
+      const moved = numbers.with(from, 1).with(to, received);
+      yield mapNumbers(failing, problem, (_, i) => moved[i]);
     }
   }
 }

@@ -80,7 +80,7 @@ function evidenceFrom({ theirs, right }: Mismatch, blocks: readonly number[]): n
   let bits = 0;
   for (const block of blocks.slice(0, MAX_BLOCKS_WEIGHED)) {
     const value = theirs[block];
-    const repeats = sample.reduce<number>((total, answer) => total + Number(isSame(answer, value)), 0);
+    const repeats = sample.filter((answer) => isSame(answer, value)).length;
     const similarValues = isInteger(value) ? 4 + 2 * Math.abs(Number(value)) : Infinity;
     bits += Math.min(MAX_BITS_OF_A_BLOCK, Math.log2(similarValues), Math.log2(sample.length / repeats));
   }

@@ -93,7 +93,7 @@ function topDown(id: LayoutId, length: number): Layout {
   const { form, base: root, skipped = 0 } = id;
   const size = id.size ?? (form === 'padded' ? 2 ** ceilLog2(length + skipped) : length + skipped);
   const halves = ({ index, first, last }: IndexedRange): IndexedRange[] => {
-    const middle = (first + last - Number(form === 'half-open')) >> 1;
+    const middle = form === 'half-open' ? (first + last - 1) >> 1 : (first + last) >> 1;
     const left = 2 * index + 1 - root;
     return first === last
       ? []
@@ -127,13 +127,15 @@ function topDown(id: LayoutId, length: number): Layout {
 /** The leaves are the nodes from n on. Those from the next power of two on are one level lower than the others. */
 function bottomUp(length: number): Layout {
   const levels = ceilLog2(length) + 1;
+  // The nodes that are `steps` levels below a node start at `node << steps`.
   const leavesBelow = (node: number, steps: number): Range =>
     overlap(
       { first: (node << steps) - length, last: ((node + 1) << steps) - 1 - length },
       { first: 0, last: length - 1 },
     );
   const describe = (index: number): IndexedRange & { wrapped?: Range } => {
-    const steps = levels - 32 + Math.clz32(index);
+    const depth = 31 - Math.clz32(index);
+    const steps = levels - 1 - depth;
     const [own, wrapped] = [steps, steps - 1]
       .filter((each) => each >= 0)
       .map((each) => leavesBelow(index, each))
@@ -212,9 +214,10 @@ export function rangesUsedBy(layout: Layout, length: number): Range[] {
   ]);
   const ranges: Range[] = [];
   for (const index of used.map((each) => each.index).toSorted((a, b) => a - b)) {
-    const first =
-      index - (ranges.at(-1)?.last ?? -Infinity) <= MAX_GAP ? (ranges.pop()?.first ?? index) : index;
-    ranges.push({ first, last: index });
+    const previous = ranges.at(-1);
+    if (previous && index - previous.last <= MAX_GAP)
+      ranges[ranges.length - 1] = { ...previous, last: index };
+    else ranges.push({ first: index, last: index });
   }
   return ranges;
 }

@@ -99,14 +99,13 @@ export class NodeJudge {
       children.some((child) => this.meaning.at(child.index).unknown !== undefined)
     )
       return UNCHECKED;
-    const expectedFrom = (some: readonly Child[]): Num | undefined => {
+    const combinedFrom = (some: readonly Child[]): Num | undefined => {
       const [left, right = left] = some.map((child) => this.#withOwnTags(child));
-      const combined =
-        some.length === 1
-          ? left
-          : left === undefined || right === undefined
-            ? undefined
-            : this.#math.combine(left, right);
+      if (left === undefined || right === undefined) return undefined;
+      return some.length === 1 ? left : this.#math.combine(left, right);
+    };
+    const expectedFrom = (some: readonly Child[]): Num | undefined => {
+      const combined = combinedFrom(some);
       return isPending ? combined : this.#applied(tags, combined, valuesIn(slot));
     };
     // A program may or may not include a child that covers only padding.

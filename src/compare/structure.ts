@@ -136,8 +136,8 @@ function bestFirst(tallies: readonly Tally[]): Tally[] {
     ...tallies.map(({ blank, layout }) => (layout.structure === 'segment-tree' ? blank : Infinity)),
   );
   const explainsAll = (each: Tally): number =>
-    Number(each.layout.structure === 'segment-tree' && isClean(each) && each.blank === fewest);
-  const isRight = ({ wrong }: Tally): number => Number(wrong.length === 0);
+    each.layout.structure === 'segment-tree' && isClean(each) && each.blank === fewest ? 1 : 0;
+  const isRight = ({ wrong }: Tally): number => (wrong.length === 0 ? 1 : 0);
   return tallies.toSorted(
     (a, b) =>
       explainsAll(b) - explainsAll(a) ||
@@ -194,7 +194,8 @@ function* tally(
 export function fits(each: Tally): boolean {
   const { wrong, judge } = each;
   // Without values, the leaves cannot count as right. With them, all leaves are right under any policy.
-  const least = judge.reference ? (isOnePath(wrong.map(({ slot }) => slot)) ? 1 : 2) : -1;
+  let least = -1;
+  if (judge.reference) least = isOnePath(wrong.map(({ slot }) => slot)) ? 1 : 2;
   return wrong.length === 0 || scoreOf(each) >= least;
 }
 

@@ -31,8 +31,11 @@ const HUGE = 1e9;
 
 /** The values that may mean "no assign tag", the most likely one first. Unused slots are often 0 whatever the marker is. */
 export function likelyMarkers(tags: Values): Num[] {
-  const rank = (tag: Num): number =>
-    Math.abs(Number(tag)) >= HUGE ? 0 : equal(tag, -1) ? 1 : equal(tag, 0) ? 2 : 3;
+  const rank = (tag: Num): number => {
+    if (Math.abs(Number(tag)) >= HUGE) return 0;
+    if (equal(tag, -1)) return 1;
+    return equal(tag, 0) ? 2 : 3;
+  };
   const special = [...new Set<Num>(tags)]
     .filter((tag) => rank(tag) < 3)
     .toSorted((a, b) => rank(a) - rank(b));

@@ -12,7 +12,8 @@ export class Random {
 
   /** Returns an integer from 0 to `limit - 1`. The limit can be at most 2^32. */
   below(limit: number): number {
-    let mixed = (this.#state = (this.#state + 0x6d2b_79f5) | 0);
+    this.#state = (this.#state + 0x6d2b_79f5) | 0;
+    let mixed = this.#state;
     mixed = Math.imul(mixed ^ (mixed >>> 15), mixed | 1);
     mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
     return Math.floor((((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32) * limit);
@@ -21,7 +22,8 @@ export class Random {
   within({ low, high }: Bounds): Num {
     const span = add(add(high, -low), 1);
     if (span <= 2 ** 32) return add(low, this.below(Number(span)));
-    const bits = [1, 2, 3].reduce((drawn) => (drawn << 32n) | BigInt(this.below(2 ** 32)), 0n);
+    let bits = 0n;
+    for (let i = 0; i < 3; i++) bits = (bits << 32n) | BigInt(this.below(2 ** 32));
     return add(low, residue(compact(bits), span));
   }
 

@@ -108,7 +108,7 @@ export class Compilation {
   }
 
   get base(): number {
-    return Number(this.conventions.oneBased);
+    return this.conventions.oneBased ? 1 : 0;
   }
 
   expression(node: Node): CompiledCode {
@@ -148,7 +148,8 @@ export class Compilation {
 
   traced<T>(compile: () => T): Traced<T> {
     const outer = this.#reads;
-    const reads = (this.#reads = new Set());
+    const reads = new Set<number>();
+    this.#reads = reads;
     const code = compile();
     this.#reads = outer;
     this.noteRead(reads);

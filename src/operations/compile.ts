@@ -62,8 +62,10 @@ function placesOf(
 ): { places: OperationPlace[]; claimed: Set<Access> } {
   const isRange = ({ from, to }: Access): boolean =>
     from.written?.offset === 0 && to.written?.offset === 0 && from.written.slot !== to.written.slot;
-  const [places, claimed, taken] = [[] as OperationPlace[], new Set<Access>(), new Set<number>()];
-  for (const access of c.accesses.toSorted((a, b) => Number(isRange(b)) - Number(isRange(a)))) {
+  const places: OperationPlace[] = [];
+  const claimed = new Set<Access>();
+  const taken = new Set<number>();
+  for (const access of [...c.accesses.filter(isRange), ...c.accesses.filter((each) => !isRange(each))]) {
     const take = ({ written }: Access['from'], shift: number): End | undefined => {
       if (written?.offset !== 0 || taken.has(written.slot)) return undefined;
       // With `sum[1, k] where 0 <= k`, the condition and not the array says where k starts.
@@ -74,7 +76,7 @@ function placesOf(
     const { isHalfOpen, reachesEnd } = access;
     const isIndex = access.from === access.to;
     const from = take(access.from, 0);
-    const to = isIndex ? from : take(access.to, Number(isHalfOpen));
+    const to = isIndex ? from : take(access.to, isHalfOpen ? 1 : 0);
     if (from || to) places.push({ from, to, isIndex, isHalfOpen, reachesEnd });
     if ((from || access.from.reads.size === 0) && (to || access.to.reads.size === 0)) claimed.add(access);
   }
@@ -90,7 +92,7 @@ const atLeastZero = (reads: ReadonlySet<number>, difference: CompiledCode<Num>):
 /** A range such as `[l, l + k - 1]` that is always used must be inside the array. That is a condition on k. */
 function conditionsOf(c: Compilation, { from, to, isHalfOpen, reachesEnd, isCertain }: Access): Condition[] {
   const { base } = c;
-  const room = base - 1 + Number(isHalfOpen) + Number(reachesEnd);
+  const room = base - 1 + (isHalfOpen ? 1 : 0) + (reachesEnd ? 1 : 0);
   return [
     atLeastZero(from.reads, (machine) => add(from.code(machine), -base)),
     atLeastZero(to.reads, (machine) => add(machine.array.length + room, -to.code(machine))),
@@ -116,10 +118,8 @@ function conditionsOfLooseEnds(
           `Say which numbers ${name} can be, with a condition such as “where 1 <= l <= r”.`,
           place,
         );
-      const [reads, valueIn] = [
-        new Set([slot]),
-        (machine: OperationMachine): Num => machine.slots[slot] as Num,
-      ];
+      const reads = new Set([slot]);
+      const valueIn = (machine: OperationMachine): Num => machine.slots[slot] as Num;
       const atMostLength = atLeastZero(reads, (machine) => add(machine.array.length, -valueIn(machine)));
       const hasLowerBound = own.some(({ lowerBoundOf }) => lowerBoundOf === slot);
       return [

@@ -93,8 +93,10 @@ function compileEntryCondition(
 ): CompiledCode<void> | undefined {
   if (!condition) return undefined;
   const conditions = compileConditions(c, condition);
-  if (c.isCertain && conditions.every((each) => c.isKnownBefore(each)))
-    return void c.conditions.push(...conditions);
+  if (c.isCertain && conditions.every((each) => c.isKnownBefore(each))) {
+    c.conditions.push(...conditions);
+    return undefined;
+  }
   const text = entry.definition.slice(condition.start, condition.end);
   return c.located(place, (machine) => {
     if (!conditions.every(({ code }) => isTrue(code(machine))))

@@ -83,7 +83,10 @@ function compileName(c: Compilation, node: NodeOf<'name'>): CompiledCode {
     if (name === 'p' && c.conventions.hasModulus) return ({ modulus }) => modulus ?? 0;
     if (name === 'a') {
       c.noteRead([ARRAY]);
-      return ({ array, budget }) => (budget.spend(array.length), array.read(wholeOf(array)));
+      return ({ array, budget }) => {
+        budget.spend(array.length);
+        return array.read(wholeOf(array));
+      };
     }
   }
   const slot = bound ?? c.input(name, node);
@@ -164,6 +167,7 @@ function compilePrefix(c: Compilation, node: NodeOf<'prefix'>): CompiledCode {
   if (node.operator === 'not') return (machine) => Number(!isTrue(operand(machine)));
   if (node.operator === '+') return operand;
   if (node.operator === '!') throw c.error('Write “not” instead of “!”.', node);
+  // As in Python, ~x is -1 - x.
   const offset = node.operator === '~' ? -1 : 0;
   return c.located(node, (machine) => add(offset, -asNumber(operand(machine))));
 }
@@ -204,7 +208,10 @@ const listOf =
   (each: Each, stopsAt?: (item: NotationValue) => boolean): CompiledCode =>
   (machine) => {
     const items: NotationValue[] = [];
-    each(machine, (item) => (items.push(item), stopsAt?.(item) ?? false));
+    each(machine, (item) => {
+      items.push(item);
+      return stopsAt?.(item) ?? false;
+    });
     return items;
   };
 
@@ -212,10 +219,14 @@ const listOf =
 export function compileEach(c: Compilation, node: Node): Each {
   if (node.kind === 'comprehension') return compileComprehension(c, node);
   if (node.kind === 'list' && isRange(node)) {
-    const [{ code }, { base }] = [compileRange(c, node, node.items), c];
+    const { code } = compileRange(c, node, node.items);
+    const { base } = c;
     return (machine, visit) => {
       const { first, last } = code(machine);
-      for (let i = first; i <= last && !visit(i + base); i++) machine.budget.spend(STEPS_FOR_A_TURN);
+      for (let i = first; i <= last; i++) {
+        if (visit(i + base)) return;
+        machine.budget.spend(STEPS_FOR_A_TURN);
+      }
     };
   }
   const value = c.expression(node);
@@ -255,7 +266,9 @@ export function compileTarget(
 ): (machine: OperationMachine, value: NotationValue) => void {
   if (node.kind === 'name' && node.name !== 'a' && node.name !== 'n') {
     const slot = slotOf(node.name);
-    return (machine, value) => (machine.slots[slot] = value);
+    return (machine, value) => {
+      machine.slots[slot] = value;
+    };
   }
   if (node.kind !== 'list' || !node.tuple)
     throw c.error('Only a variable of your own, or a range such as [l, r], can be given a value.', node);

@@ -70,6 +70,7 @@ function squareRoot(value: Num): Num {
   if (value < 0) throw new Refusal('A negative number has no square root.');
   if (value < 2 ** 52) return Math.floor(Math.sqrt(Number(value)));
   const square = BigInt(value);
+  // Newton's method starts above the root, which has one bit for each digit of the square in base 4.
   let root = 1n << BigInt(square.toString(4).length);
   while (root * root > square) root = (root + square / root) / 2n;
   return compact(root);
@@ -100,8 +101,9 @@ export const FUNCTIONS: ReadonlyMap<string, NotationFunction> = new Map(
         : list.reduce<Num>((total, item) => reduced(times(total, asNumber(item)), modulus), 1),
     ),
     accumulate: ofList((list) => {
-      let total: Num = 0;
-      return list.map((item) => (total = add(total, asNumber(item))));
+      const totals: Num[] = [];
+      for (const item of list) totals.push(add(totals.at(-1) ?? 0, asNumber(item)));
+      return totals;
     }),
     set: ofList((list, { budget }) => {
       budget.spend(list.length * STEPS_TO_ARRANGE);

@@ -50,11 +50,12 @@ function solve(
     const [factor, relation, other] =
       slope > 0 ? [slope, operator, -constant] : [-slope, MIRRORED[operator], constant];
     const floor = quotient(add(other, -residue(other, factor)), factor);
-    const isExact = residue(other, factor) === 0;
-    return {
-      low: relation.includes('<') ? undefined : add(floor, Number(relation === '>' || !isExact)),
-      high: relation.includes('>') ? undefined : add(floor, -Number(relation === '<' && isExact)),
-    };
+    const ceiling = residue(other, factor) === 0 ? floor : add(floor, 1);
+    if (relation === '<') return { high: add(ceiling, -1) };
+    if (relation === '<=') return { high: floor };
+    if (relation === '>') return { low: add(floor, 1) };
+    if (relation === '>=') return { low: ceiling };
+    return { low: ceiling, high: floor };
   } catch (error) {
     // The operand may be used as an index, and then 0 or `FAR` is outside the array.
     if (error instanceof DefinitionError) return {};

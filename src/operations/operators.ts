@@ -33,7 +33,8 @@ export const times = (a: Num, b: Num): Num => withinDigits(add(multiply(a, b), 0
 function remainder(a: Num, b: Num): Num {
   if (b === 0) throw new Refusal('This divides by zero.');
   const rest = typeof a === 'number' && typeof b === 'number' ? a % b : compact(BigInt(a) % BigInt(b));
-  return add(rest, rest !== 0 && rest < 0 !== b < 0 ? b : 0);
+  const hasOtherSign = (rest < 0 && b > 0) || (rest > 0 && b < 0);
+  return add(rest, hasOtherSign ? b : 0);
 }
 
 function floorDivide(a: Num, b: Num): Num {

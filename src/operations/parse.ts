@@ -39,7 +39,9 @@ function statement(p: Parser): Node {
   if (p.take('while')) return p.node(first, 'loop', { test: p.expression(), body: body(p) });
   if (p.take('if', 'elif')) {
     const [test, yes] = [p.expression(), body(p)];
-    const no = p.is('elif') ? p.nested(() => statement(p)) : p.take('else') ? body(p) : undefined;
+    let no: Node | undefined;
+    if (p.is('elif')) no = p.nested(() => statement(p));
+    else if (p.take('else')) no = body(p);
     return p.node(first, 'if', { test, yes, no });
   }
   if (!p.take('for')) return listAssignment(p, commaList(p));
@@ -76,10 +78,14 @@ function withLongNames(tokens: readonly Token[]): Token[] {
       tokens[last + 1]?.text === '-' &&
       tokens[last + 1].noSpaceBefore &&
       tokens[last + 2]?.noSpaceBefore
-    )
-      text += `-${tokens[(last += 2)].text}`;
-    if (last === i || !entryNamed(text)) joined.push(tokens[i]);
-    else joined.push({ ...tokens[i], text, end: tokens[(i = last)].end });
+    ) {
+      last += 2;
+      text += `-${tokens[last].text}`;
+    }
+    if (last > i && entryNamed(text)) {
+      joined.push({ ...tokens[i], text, end: tokens[last].end });
+      i = last;
+    } else joined.push(tokens[i]);
   }
   return joined;
 }

@@ -28,7 +28,7 @@ export function compileRange(
 ): CompiledRange {
   const isHalfOpen = isNamed(ends.at(-1), HALF_OPEN);
   const isIndex = ends.length === 1;
-  if (!isIndex && ends.length !== 2 + Number(isHalfOpen))
+  if (!isIndex && ends.length !== (isHalfOpen ? 3 : 2))
     throw c.error('Write an index as [i], and a range as [l, r], or as [l, r) to exclude r.', node);
   const from = compileEnd(c, ends[0]);
   const to = isIndex ? from : compileEnd(c, ends[1]);
@@ -40,10 +40,10 @@ export function compileRange(
 
   const code = c.located(node, (machine): Range => {
     const first = Number(from.code(machine)) - base;
-    const last = isIndex ? first : Number(to.code(machine)) - base - Number(isHalfOpen);
+    const last = isIndex ? first : Number(to.code(machine)) - base - (isHalfOpen ? 1 : 0);
     if (first > last) return { first, last: first - 1 };
     const { length } = machine.array;
-    if (first >= 0 && last < length + Number(reachesEnd)) return { first, last };
+    if (first >= 0 && last <= (reachesEnd ? length : length - 1)) return { first, last };
     throw new Refusal(
       `The index ${(first < 0 ? first : last) + base} is outside the array, whose indices are ${base} to ${length - 1 + base}.`,
     );

@@ -10,6 +10,7 @@ import type { Item } from './values.ts';
 const [SUM, MIN, MAX, FACTOR, ADDEND] = [0, 1, 2, 3, 4];
 const FIELDS = 5;
 
+/** The position of each policy here is the number of its field. */
 export const SMALL_POLICIES: readonly string[] = ['sum', 'min', 'max'];
 
 export class SmallTree {
@@ -77,7 +78,8 @@ export class SmallTree {
     const right = this.#fold(2 * node + 1, middle + 1, high, first, last, field);
     if (first > middle) return right;
     const left = this.#fold(2 * node, low, middle, first, last, field);
-    return field === SUM ? left + right : field === MIN ? Math.min(left, right) : Math.max(left, right);
+    if (field === SUM) return left + right;
+    return field === MIN ? Math.min(left, right) : Math.max(left, right);
   }
 
   #change(

@@ -80,12 +80,17 @@ function compileControl(
     const each = compileEach(c, node.source);
     const bind = compileTarget(c, node.target, (name) => slotToSet(c, name));
     const body = compileBody(node.body);
-    return (machine) => each(machine, (item) => (bind(machine, item), body(machine), false));
+    return (machine) =>
+      each(machine, (item) => {
+        bind(machine, item);
+        body(machine);
+        return false;
+      });
   }
   const test = c.uncertain(() => c.expression(node.test as Node));
   if (node.kind === 'if') {
     const [yes, no] = [node.yes, node.no].map(compileBody);
-    return (machine) => (isTrue(test(machine)) ? yes : no)(machine);
+    return (machine) => (isTrue(test(machine)) ? yes(machine) : no(machine));
   }
   const body = compileBody(node.body);
   return (machine) => {

@@ -77,7 +77,7 @@ function itemLike(old: Item, value: NotationValue): Item {
 
 /** The degree of an expression as a polynomial in the old value `a`. It is infinite if it is not a polynomial. */
 function degreeOf(node: Node): number {
-  if (node.kind === 'name') return Number(node.name === 'a');
+  if (node.kind === 'name') return node.name === 'a' ? 1 : 0;
   if (node.kind === 'prefix' && node.operator === '-') return degreeOf(node.operand);
   if (node.kind === 'binary' && node.operator === '*') return degreeOf(node.left) + degreeOf(node.right);
   if (node.kind === 'binary' && '+-'.includes(node.operator))
@@ -91,7 +91,8 @@ function degreeOf(node: Node): number {
 export function compileSplice(c: Compilation, node: NodeOf<'call'>): CompiledCode<void> {
   const [from, to, items] = node.args.map((arg) => c.expression(arg));
   const { base } = c;
-  c.facts.writes = c.facts.resizes = true;
+  c.facts.writes = true;
+  c.facts.resizes = true;
   c.isCertain = false;
   return c.located(node, (machine) => {
     const { array, budget, modulus, watcher } = machine;

@@ -11,8 +11,10 @@ export type Item = Num | readonly Num[];
 
 export const isList = (value: NotationValue): value is readonly NotationValue[] => typeof value === 'object';
 
-export const kindOf = (value: NotationValue): string =>
-  isList(value) ? 'a list' : typeof value === 'string' ? 'a word' : 'a number';
+export function kindOf(value: NotationValue): string {
+  if (isList(value)) return 'a list';
+  return typeof value === 'string' ? 'a word' : 'a number';
+}
 
 export function asNumber(value: NotationValue): Num {
   if (typeof value === 'number' || typeof value === 'bigint') return value;
@@ -40,7 +42,10 @@ export function compare(a: NotationValue, b: NotationValue): number {
     throw new Refusal(
       `This compares ${kindOf(a)} with ${kindOf(b)}. For the code of a letter, write ord("x").`,
     );
-  if (!isList(a) || !isList(b)) return a < b ? -1 : Number(a > b);
+  if (!isList(a) || !isList(b)) {
+    if (a < b) return -1;
+    return a > b ? 1 : 0;
+  }
   for (let i = 0; i < Math.min(a.length, b.length); i++) {
     const order = compare(a[i], b[i]);
     if (order !== 0) return order;

@@ -83,7 +83,8 @@ export function definitionInWords(text: string): string {
     const use = useWrittenAs(query);
     if (!use || (query !== inner && !has(use.entry, 'index or -1'))) return undefined;
     const words = entryInWords(use.entry, use.range, use.args);
-    return yes ? `${words}, as ${yes} or ${no}` : query === inner ? words : words.replace(/-1$/, '0');
+    if (yes) return `${words}, as ${yes} or ${no}`;
+    return query === inner ? words : words.replace(/-1$/, '0');
   });
   return sentences.includes(undefined)
     ? `does this: ${text.replace(/\s+/g, ' ')}`

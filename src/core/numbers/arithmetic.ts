@@ -76,9 +76,11 @@ export const capped = (math: Arithmetic): Arithmetic => ({
   ...math,
   multiply(a, b) {
     const isKnown = (hasTooManyDigits(a) || hasTooManyDigits(b)) && isInteger(a) && isInteger(b);
-    if (isKnown) return a === 0 || b === 0 ? 0 : a < 0 === b < 0 ? OVER : UNDER;
+    if (isKnown && (a === 0 || b === 0)) return 0;
+    if (isKnown) return (a < 0 && b < 0) || (a > 0 && b > 0) ? OVER : UNDER;
     const product = math.multiply(a, b);
-    return hasTooManyDigits(product) ? (product < 0 ? UNDER : OVER) : product;
+    if (!hasTooManyDigits(product)) return product;
+    return product < 0 ? UNDER : OVER;
   },
   divide: (a, b) => (hasTooManyDigits(a) ? undefined : math.divide(a, b)),
 });

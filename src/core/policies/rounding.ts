@@ -71,7 +71,8 @@ export function* roundingOf(fold: FloatFold, range: Range, answer: Num): Task<nu
       multiply(product, each);
       // In the best subarray, the negative values cannot outweigh the positive ones. So twice the positive values bound
       // its error, and a large negative value elsewhere has no effect.
-      const weight = fold.policy.picksBestSubarray ? 2 * Number(each.value > 0) : 1;
+      let weight = 1;
+      if (fold.policy.picksBestSubarray) weight = each.value > 0 ? 2 : 0;
       magnitudes.value += weight * Math.abs(each.value);
       magnitudes.error += weight * each.error;
       if (Math.abs(each.value - Number(answer)) <= each.error)

@@ -290,8 +290,7 @@ export class NumericStructure {
     const rangeRule = affineRule(calculator.policy, calculator.math);
     const policy = { ...calculator.policy, fold, rangeRule } as Policy<Num, unknown, RangeChange>;
     const { growth } = calculator.definition;
-    const slice =
-      SLICES[fold ? 'tight' : growth === 'exponential' || growth === 'unknown' ? 'slow' : 'usual'];
+    const generalSlice = growth === 'exponential' || growth === 'unknown' ? SLICES.slow : SLICES.usual;
     const stored = this.#storage === 'boxed' ? yield* toPlainArray(values) : values;
     const { tightOperation } = calculator.definition;
     const tight = fold && calculator.math === integers ? tightOperation : undefined;
@@ -300,7 +299,7 @@ export class NumericStructure {
       fold && tightOperation === 'sum' && modulus > 1 && modulus < TIGHT_MODULUS_LIMIT ? modulus : undefined;
     this.#inner = this.definition.create(stored, policy, {
       blockSize: this.#blockSize,
-      slice,
+      slice: fold ? SLICES.tight : generalSlice,
       tight,
       tightModulus,
     });

@@ -103,7 +103,10 @@ export class Tree<T, A, C> implements Structure<T, A, C> {
       const value = covers(range, node) ? nodes.aggregateUnder(node, inherited) : UNKNOWN;
       if (value !== UNKNOWN) {
         const grown = from === 'left' ? policy.combine(running, value) : policy.combine(value, running);
-        if (holds(grown)) return void (running = grown);
+        if (holds(grown)) {
+          running = grown;
+          return undefined;
+        }
         if (node.first === node.last) return node.first;
       }
       const tag = nodes.tagOf(node.index, inherited);

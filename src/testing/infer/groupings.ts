@@ -111,7 +111,8 @@ function* sortLines(split: Split, position?: number): Task<Pick<Grouping, 'kinds
           })),
           counts: split.samples.map(() => 0),
         };
-        if (kinds.set(key, kind).size > MAX_KINDS || numbers.length > MAX_NUMBERS) return undefined;
+        kinds.set(key, kind);
+        if (kinds.size > MAX_KINDS || numbers.length > MAX_NUMBERS) return undefined;
         kind.counts[sample]++;
         for (const [i, column] of kind.columns.entries()) {
           column.low = min(column.low, numbers[i]);
@@ -145,5 +146,5 @@ function codesCost(kinds: readonly LineKind[]): number {
   if (numbers.length === 0) return uncoded > 0 && kinds.length > 1 ? 3 : 0;
   const distinct = [...new Set(numbers.map(Number))];
   const gaps = Math.max(...distinct) - Math.min(1, ...distinct) + 1 - distinct.length;
-  return 2 * Math.min(gaps, 3) + 5 * (numbers.length - distinct.length) + 2 * Number(kinds.length === 1);
+  return 2 * Math.min(gaps, 3) + 5 * (numbers.length - distinct.length) + (kinds.length === 1 ? 2 : 0);
 }

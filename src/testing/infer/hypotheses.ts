@@ -103,14 +103,14 @@ function observationsOf(
     let [answered, touched] = [0, 0];
     for (const each of cases) {
       const push = (kind: number, numbers: readonly Num[]): void => {
-        const printing = printings[kind];
-        const count = printing === 'array' ? each.length : typeof printing === 'number' ? printing : 1;
+        const count = countPrinted(printings[kind], each.length);
         observations.push({
           kind,
           numbers,
-          answers: answers[sample].slice(answered, (answered += count)),
+          answers: answers[sample].slice(answered, answered + count),
           case: each,
         });
+        answered += count;
       };
       if (moments.includes('start')) push(kinds.length, []);
       for (const { kind, numbers } of each.rows) {
@@ -127,6 +127,12 @@ function observationsOf(
   return withoutFinalUpdates(
     lists.toSorted((a, b) => (a.at(0)?.case.length ?? 0) - (b.at(0)?.case.length ?? 0)).flat(),
   );
+}
+
+/** How many words an operation prints if the array has `length` values. */
+function countPrinted(printing: Printing, length: number): number {
+  if (printing === 'array') return length;
+  return typeof printing === 'number' ? printing : 1;
 }
 
 /** Leaves out the updates that no query of their case follows. */

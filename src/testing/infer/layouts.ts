@@ -45,10 +45,11 @@ const HEADS: Readonly<Record<string, number>> = {
   'q; n; a': 6,
 };
 
+/** A heading in the output, such as “Case 1:”, suggests that there are several cases. */
 const CASES = [
-  ['one', 0],
-  ['counted', 1],
-  ['until-end', 3],
+  { cases: 'one', cost: 0, costWithHeading: 4 },
+  { cases: 'counted', cost: 1, costWithHeading: 0 },
+  { cases: 'until-end', cost: 3, costWithHeading: 0 },
 ] as const;
 
 /** An array of one value is both a row and a column, so only the first form that fits is kept. */
@@ -77,7 +78,7 @@ export function* splitsOf(inputs: readonly (readonly SampleLine[])[], hasHeading
       head,
       lastLine?.length === 1 ? lastLine[0] : undefined,
     )) {
-      for (const [cases, casesCost] of CASES) {
+      for (const { cases, cost: casesCost, costWithHeading } of CASES) {
         for (const form of head.includes('a') ? forms : ['']) {
           const parts = [...head.replace('a', form).split('; '), ...(isEmpty ? [] : ['operations'])];
           const layout = { cases, lines: parts.map((line) => line.split(' ') as InputItem[]), ...tail };
@@ -88,7 +89,7 @@ export function* splitsOf(inputs: readonly (readonly SampleLine[])[], hasHeading
           const isSameAsLines =
             tail.onOneLine && samples.flat().every(({ operations }) => operations.length < 2);
           if ((cases !== 'until-end' || !isOne || hasHeading) && !isSameAsLines) {
-            const cost = headCost + tailCost + (hasHeading ? 4 * Number(cases === 'one') : casesCost);
+            const cost = headCost + tailCost + (hasHeading ? costWithHeading : casesCost);
             splits.push({ layout, cost, samples });
           }
           break;
@@ -106,14 +107,16 @@ function* splitAll(
   const samples: CaseText[][] = [];
   for (const lines of inputs) {
     const isCounted = layout.cases === 'counted';
-    const total = isCounted ? (lines.at(0)?.length === 1 ? Number(lines[0][0]) : NaN) : 1;
+    if (isCounted && lines.at(0)?.length !== 1) return undefined;
+    const total = isCounted ? Number(lines[0][0]) : 1;
     if (!(total >= 1)) return undefined;
-    const cursor = { at: Number(isCounted) };
+    const cursor = { at: isCounted ? 1 : 0 };
     const cases: CaseText[] = [];
     while (cases.length < total || (layout.cases === 'until-end' && cursor.at < lines.length)) {
       const next = yield* splitCase(layout, lines, cursor);
       if (!next) return undefined;
-      if (cases.push(next) % SLICE === 0) yield 0;
+      cases.push(next);
+      if (cases.length % SLICE === 0) yield 0;
     }
     if (cursor.at < lines.length) return undefined;
     samples.push(cases);
@@ -140,11 +143,16 @@ function* splitCase(
     };
     const [height, width] = form ? sizes[form] : [1, items.length];
     if (!(cursor.at + height <= lines.length) || lines[cursor.at].length !== width) return undefined;
-    const block = lines.slice(cursor.at, (cursor.at += height));
+    const block = lines.slice(cursor.at, cursor.at + height);
+    cursor.at += height;
     if (block.some((line) => line.length !== width)) return undefined;
-    if (form) [array, counts.n] = [{ form, block }, length];
-    else if (!block[0].every(isNumber)) return undefined;
-    else for (const [i, item] of items.entries()) counts[item] = numberOf(block[0][i]);
+    if (form) {
+      array = { form, block };
+      counts.n = length;
+    } else {
+      if (!block[0].every(isNumber)) return undefined;
+      for (const [i, item] of items.entries()) counts[item] = numberOf(block[0][i]);
+    }
     const { n = 1, q = 0, p = 2 } = counts;
     if (n < 1 || n > MAX_SIZE || q < 0 || p < 2 || p > MAX_MODULUS) return undefined;
   }
@@ -166,11 +174,15 @@ function splitOperations(
   if (!hasOperations(layout)) return [];
   if (onOneLine)
     return lines.at(cursor.at)?.length === total ? lines[cursor.at++].map((word) => [word]) : undefined;
-  let end = terminator === undefined ? cursor.at + total : cursor.at;
-  if (terminator !== undefined) while (end < lines.length && lines[end][0] !== terminator) end++;
-  const [start, next] = [cursor.at, end + Number(terminator !== undefined)];
-  cursor.at = next;
-  return next > lines.length ? undefined : lines.slice(start, end);
+  const start = cursor.at;
+  if (terminator === undefined) {
+    cursor.at += total;
+    return cursor.at > lines.length ? undefined : lines.slice(start, cursor.at);
+  }
+  let end = start;
+  while (end < lines.length && lines[end][0] !== terminator) end++;
+  cursor.at = end + 1;
+  return end >= lines.length ? undefined : lines.slice(start, end);
 }
 
 function* valuesIn(form: ArrayForm, block: readonly SampleLine[]): Task<Item[] | undefined> {
@@ -181,7 +193,8 @@ function* valuesIn(form: ArrayForm, block: readonly SampleLine[]): Task<Item[] |
   const values: Item[] = [];
   for (const words of form === 'pairs' ? block : block.flat().map((each) => [each])) {
     if (!words.every(isNumber)) return undefined;
-    if (values.push(form === 'pairs' ? words.map(numberOf) : numberOf(words[0])) % SLICE === 0) yield 0;
+    values.push(form === 'pairs' ? words.map(numberOf) : numberOf(words[0]));
+    if (values.length % SLICE === 0) yield 0;
   }
   return values;
 }

@@ -177,8 +177,8 @@ function fitOf(
   extent: Extent,
   at: number,
 ): 'usual' | 'odd' | undefined {
-  const base = Number(convention.oneBased);
-  const open = Number(convention.halfOpen && extent !== 'point');
+  const base = convention.oneBased ? 1 : 0;
+  const open = convention.halfOpen && extent !== 'point' ? 1 : 0;
   const isInside = (position: number, least: number, most: number): boolean =>
     columns[position].low >= least && columns[position].maxAboveLength < most;
   if (extent === 'whole') return 'usual';
@@ -195,9 +195,10 @@ function fitOf(
 function rangeText(extent: Extent, { oneBased, halfOpen }: InputConvention): string {
   if (extent === 'point') return '[i]';
   const names = INDEX_NAMES[extent];
-  const from = names.includes('l') ? 'l' : Number(oneBased);
-  const to = names.includes('r') ? 'r' : ['n - 1', 'n', 'n + 1'][Number(oneBased) + Number(halfOpen)];
-  return `[${from}, ${to}${halfOpen ? ')' : ']'}`;
+  const [first, last, afterLast] = oneBased ? ['1', 'n', 'n + 1'] : ['0', 'n - 1', 'n'];
+  const from = names.includes('l') ? 'l' : first;
+  if (halfOpen) return `[${from}, ${names.includes('r') ? 'r' : afterLast})`;
+  return `[${from}, ${names.includes('r') ? 'r' : last}]`;
 }
 
 /** There are a few thousand different texts, whatever the samples are. */

@@ -66,7 +66,8 @@ export function worksOn(entry: CatalogueEntry, extent: Extent): boolean {
 export function extentCost(entry: CatalogueEntry, extent: Extent): number {
   // A search usually starts at an end of the array.
   const isSearch = has(entry, 'index or -1') || entry.name === 'kth-one';
-  if (isQuery(entry)) return isSearch ? Number(extent === 'range') : QUERY_EXTENT_COSTS[extent];
+  if (isQuery(entry) && isSearch) return extent === 'range' ? 1 : 0;
+  if (isQuery(entry)) return QUERY_EXTENT_COSTS[extent];
   if (extent === 'point') return POINT_UPDATE_COSTS[entry.name] ?? 0;
   return UPDATE_EXTENT_COSTS[extent] + (entry.name === 'assign' ? 0.5 : 0);
 }
@@ -143,7 +144,8 @@ export function hintCost(codes: readonly (string | undefined)[], entry: Catalogu
   if (!hint || !entry) return 0;
   const isSuggested =
     typeof hint === 'string' ? isQuery(entry) === (hint === 'query') : hint.test(entry.name);
-  return isSuggested ? 0 : /^[a-z]$/.test(code) ? 1 : 4;
+  if (isSuggested) return 0;
+  return /^[a-z]$/.test(code) ? 1 : 4;
 }
 
 /** What the costs need to know of a meaning. */
@@ -171,16 +173,15 @@ export function jointCost(meanings: readonly Chosen[], convention: InputConventi
   const hasCodeZero = meanings.some(({ operation }) =>
     operation.words.some((word) => 'code' in word && word.code === '0'),
   );
+  let cost = 0;
   // With no array, sums are usually built by adding, and a code 0 suggests Aizu's closed ranges.
-  const withoutArray =
-    0.7 * Number(names.includes('sum') && !names.includes('add')) +
-    0.5 * Number(hasCodeZero && convention.halfOpen);
-  return (
-    (start === undefined ? 0 : withoutArray) +
-    4 * (meanings.length - texts.size) -
-    2.2 * Number(names.includes('xor-with') && names.includes('xor')) -
-    3.5 * Number(start === INT_MAX && isLikeAizu)
-  );
+  if (start !== undefined && names.includes('sum') && !names.includes('add')) cost += 0.7;
+  if (start !== undefined && hasCodeZero && convention.halfOpen) cost += 0.5;
+  // Two kinds of lines rarely do the same thing.
+  cost += 4 * (meanings.length - texts.size);
+  if (names.includes('xor-with') && names.includes('xor')) cost -= 2.2;
+  if (start === INT_MAX && isLikeAizu) cost -= 3.5;
+  return cost;
 }
 
 const UNUSUAL_START_COST = 8;

@@ -59,7 +59,8 @@ export function* readOutputs(given: readonly string[]): Task<Outputs> {
     for (let at = 0; at < words.length; at++) {
       if (next.length > 0 && next.every((word, i) => word === words[at + i])) {
         at += next.length - 1;
-        next = headingOf(++cases + 1);
+        cases++;
+        next = headingOf(cases + 1);
       } else if (isNumber(words[at])) numbers.push(numberOf(words[at]));
       else unexpectedWord ??= words[at];
       if (at % SLICE === 0) yield 0;

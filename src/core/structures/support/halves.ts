@@ -15,12 +15,14 @@ export class Halves implements StructureShape {
 
   constructor(length: number) {
     this.length = length;
+    // `32 - Math.clz32(length - 1)` is log2(length), rounded up.
     this.levels = 33 - Math.clz32(length - 1);
     this.width = 1 << (this.levels - 1);
   }
 
   placeOf(index: number): { level: number; position: number } {
-    const level = this.levels - 32 + Math.clz32(index);
+    const depth = 31 - Math.clz32(index);
+    const level = this.levels - 1 - depth;
     return { level, position: index - (this.width >> level) };
   }
 
@@ -47,7 +49,7 @@ export class Halves implements StructureShape {
     let [first, last, position] = [0, this.length - 1, 0];
     for (let level = this.levels - 1; level > 0; level--) {
       const middle = middleOf(first, last);
-      position = 2 * position + Number(index > middle);
+      position = 2 * position + (index > middle ? 1 : 0);
       if (index > middle) first = middle + 1;
       else last = middle;
     }

@@ -23,7 +23,10 @@ class Slots {
     const table = new Int32Array(2 * (length >> 5) + 2);
     const mark = (first: number, last: number, slots: number): void => {
       if (last - first + 1 === slots) return;
-      if (first === last) return void (table[2 * (first >> 5)] |= 1 << first);
+      if (first === last) {
+        table[2 * (first >> 5)] |= 1 << (first & 31);
+        return;
+      }
       mark(first, middleOf(first, last), slots >> 1);
       mark(middleOf(first, last) + 1, last, slots >> 1);
     };
@@ -37,14 +40,19 @@ class Slots {
   /** Returns the first slot of a value. If `index` is the length of the array, it returns the end of the level. */
   of(index: number): number {
     const at = 2 * (index >> 5);
-    return this.#table[at + 1] + (index & 31) + countBits(this.#table[at] & ~(-1 << index));
+    const position = index & 31;
+    const earlierBits = this.#table[at] & ~(-1 << position);
+    return this.#table[at + 1] + position + countBits(earlierBits);
   }
 
+  /** The leaf of a value with two slots is their parent. Shifting by the value's bit finds it without a branch. */
   leafOf(index: number): number {
-    return this.of(index) >> ((this.#table[2 * (index >> 5)] >> index) & 1);
+    const bit = (this.#table[2 * (index >> 5)] >> (index & 31)) & 1;
+    return this.of(index) >> bit;
   }
 }
 
+/** Counts the ones of a 32-bit integer. It adds them in groups of 2, 4 and 8 bits, and the product adds the four bytes. */
 export function countBits(bits: number): number {
   const pairs = (bits - ((bits >>> 1) & 0x5555_5555)) | 0;
   const nibbles = (pairs & 0x3333_3333) + ((pairs >>> 2) & 0x3333_3333);
@@ -86,7 +94,9 @@ export class TightTree {
     const nodes = this.#nodes;
     const operation = this.#operation;
     let node = this.#slots.leafOf(index);
-    nodes[node] = this.#values[index] = value;
+    this.#values[index] = value;
+    nodes[node] = value;
+    // The sibling of a node is `node ^ 1`, and its parent is `node >> 1`.
     for (let aggregate = nodes[node]; node > 1; node >>= 1) {
       aggregate = combine(operation, aggregate, nodes[node ^ 1]);
       // If a node's minimum or maximum does not change, no node above it changes either.
@@ -96,11 +106,14 @@ export class TightTree {
   }
 }
 
-const combine = (operation: TightOperation, a: number, b: number): number =>
-  operation === 'sum' ? a + b : operation === 'min' ? Math.min(a, b) : Math.max(a, b);
+function combine(operation: TightOperation, a: number, b: number): number {
+  if (operation === 'sum') return a + b;
+  return operation === 'min' ? Math.min(a, b) : Math.max(a, b);
+}
 
 /**
  * Returns `read` if `node` is odd, and otherwise 0. Node 0 holds the identity, and reading it is faster than a branch.
+ * The two shifts copy the lowest bit of `node` to all 32 bits.
  */
 const ifOdd = (node: number, read: number): number => read & ((node << 31) >> 31);
 

@@ -50,7 +50,8 @@ export class TightResidues implements TagStore<Affine> {
     const modulus = this.#modulus | 0;
     const quotient = ((a * b + c * d) * this.#reciprocal) | 0;
     const rest = (Math.imul(a, b) + Math.imul(c, d) - Math.imul(quotient, modulus)) | 0;
-    return rest < 0 ? rest + modulus : rest >= modulus ? rest - modulus : rest;
+    if (rest < 0) return rest + modulus;
+    return rest >= modulus ? rest - modulus : rest;
   }
 
   /** `first` and `last` are inside the node. Its tag is applied on the way back up, so nothing is pushed. */
@@ -89,7 +90,8 @@ export class TightResidues implements TagStore<Affine> {
 
   #apply(node: number, low: number, high: number, factor: number, add: number): void {
     const tags = this.#tags;
-    const sum = (this.#sums[node] = this.#reduced(this.#sums[node] | 0, factor, add, high - low + 1));
+    const sum = this.#reduced(this.#sums[node] | 0, factor, add, high - low + 1);
+    this.#sums[node] = sum;
     if (low === high) {
       this.#values[low] = sum;
     } else {

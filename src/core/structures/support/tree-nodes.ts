@@ -40,7 +40,12 @@ export interface TagStore<C> {
 
 function tagsInArray<C>(length: number): TagStore<C> {
   const tags = Array<C | undefined>(length);
-  return { get: (node) => tags[node], set: (node, tag) => void (tags[node] = tag) };
+  return {
+    get: (node) => tags[node],
+    set(node, tag) {
+      tags[node] = tag;
+    },
+  };
 }
 
 /** What a segment tree stores, and the operations on one node. The walks through the tree are in segment-tree.ts. */
@@ -98,7 +103,8 @@ export class TreeNodes<T, A, C> {
     if (!onNode) return false;
     if (trace) this.record(trace, 'tag', index);
     this.aggregates[index] = onNode(this.aggregates[index]);
-    (this.#tags ??= tagsInArray(this.shape.width)).set(index, this.tagOf(index, change));
+    this.#tags ??= tagsInArray(this.shape.width);
+    this.#tags.set(index, this.tagOf(index, change));
     return true;
   }
 

@@ -14,7 +14,8 @@ import type { TestJob } from './programs.ts';
 /** The problem file of a driver starts with this comment. */
 export const FOR_A_DRIVER = '# This is the input of a driver.';
 
-export async function writeNewDriver(job: TestJob, source: vscode.Uri, library: Library): Promise<void> {
+/** Returns the text of the driver. */
+export async function writeNewDriver(job: TestJob, source: vscode.Uri, library: Library): Promise<string> {
   const title = `Test ${nameOfLibrary(library)}`;
   const temporary = new Map<string, vscode.Uri>();
   const assistant: Assistant = {
@@ -43,6 +44,7 @@ export async function writeNewDriver(job: TestJob, source: vscode.Uri, library: 
   await writeText(problemFile, `${FOR_A_DRIVER}\n${formatProblem(driver.problem)}`);
   await writeText(beside(source, driver.fileName), driver.text);
   await vscode.window.showTextDocument(beside(source, driver.fileName), { preview: false });
+  return driver.text;
 }
 
 function filledIn(code: string): string {

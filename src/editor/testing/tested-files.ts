@@ -8,7 +8,7 @@ import {
   remarksOn,
   testedFileName,
 } from '../../testing/drivers/driver.ts';
-import { librariesToTest, nameOfLibrary } from '../../testing/drivers/read/choose-library.ts';
+import { isClassAt, librariesToTest, nameOfLibrary } from '../../testing/drivers/read/choose-library.ts';
 import type { Library } from '../../testing/drivers/read/library.ts';
 import { driverLanguageOf, librariesIn } from '../../testing/drivers/read/read-libraries.ts';
 import { readsInput } from '../../testing/drivers/reads-input.ts';
@@ -36,12 +36,16 @@ export async function testedFilesOf(job: TestJob, uri: vscode.Uri): Promise<Test
   const document = await openFile(uri);
   const [text, { languageId }] = [document.getText(), document];
   const companion = testedFileName(text);
-  if (companion !== undefined) return withDriver(beside(uri, companion), uri);
+  if (companion !== undefined) {
+    const source = beside(uri, companion);
+    return { source, driver: uri, remarks: remarksAbout(text, await librariesInFile(source)) };
+  }
   const language = driverLanguageOf(languageId);
   if (!language || readsInput(text, languageId)) return { source: uri };
   const editor = vscode.window.visibleTextEditors.find((each) => each.document === document);
   const cursor = editor ? document.offsetAt(editor.selection.active) : 0;
-  const libraries = librariesToTest(text, languageId, cursor);
+  const all = librariesIn(text, languageId);
+  const libraries = librariesToTest(all, cursor);
 
   // An existing driver is used unchanged, because the user may have edited it.
   const driver = beside(uri, driverNameFor({ language }, fileName(uri)));
@@ -50,12 +54,13 @@ export async function testedFilesOf(job: TestJob, uri: vscode.Uri): Promise<Test
     // Every program has functions, and it may read its input in a way that is not recognised.
     if (libraries.length === 0 || (libraries.every(({ name }) => name === '') && (await hasOwnProblem(uri))))
       return { source: uri };
-    await writeNewDriver(job, uri, await oneOf(libraries));
-    return withDriver(uri, driver);
+    const written = await writeNewDriver(job, uri, await oneOf(libraries));
+    // The user may have edited their code while they answered the questions.
+    return { source: uri, driver, remarks: remarksAbout(written, await librariesInFile(uri)) };
   }
-  const atCursor = libraries.find(({ name, start, end }) => name !== '' && start <= cursor && cursor <= end);
+  const atCursor = libraries.find((each) => isClassAt(each, cursor));
   if (testedFileName(existing) === fileName(uri) && (!atCursor || isDriverOf(existing, atCursor)))
-    return withDriver(uri, driver);
+    return { source: uri, driver, remarks: remarksAbout(existing, all) };
   throw new Refusal(
     `${fileName(driver)} already exists, and is not a driver for ${atCursor?.name ?? fileName(uri)}. Rename or delete it, and run Test My Code again.`,
   );
@@ -75,12 +80,14 @@ async function oneOf(libraries: readonly Library[]): Promise<Library> {
   ).library;
 }
 
-async function withDriver(source: vscode.Uri, driver: vscode.Uri): Promise<TestedFiles> {
-  const [document, text = ''] = await Promise.all([openFile(source), readText(driver)]);
-  const tested = librariesIn(document.getText(), document.languageId).filter((each) =>
-    isDriverOf(text, each),
-  );
-  return { source, driver, remarks: remarksOn(text, tested.find(({ name }) => name !== '') ?? tested.at(0)) };
+async function librariesInFile(source: vscode.Uri): Promise<Library[]> {
+  const document = await openFile(source);
+  return librariesIn(document.getText(), document.languageId);
+}
+
+function remarksAbout(driverText: string, libraries: readonly Library[]): Remarks {
+  const tested = libraries.filter((each) => isDriverOf(driverText, each));
+  return remarksOn(driverText, tested.find(({ name }) => name !== '') ?? tested.at(0));
 }
 
 async function sourceBeside(problem: vscode.Uri): Promise<vscode.Uri> {

@@ -8,6 +8,7 @@ import * as toolchain from '../../../src/node/toolchain.ts';
 import { remarksOn } from '../../../src/testing/drivers/driver.ts';
 import { designDriver } from '../../../src/testing/drivers/interview.ts';
 import { librariesToTest } from '../../../src/testing/drivers/read/choose-library.ts';
+import { librariesIn } from '../../../src/testing/drivers/read/read-libraries.ts';
 import { formatProblem } from '../../../src/testing/problem/format.ts';
 import { withCertainLimits } from '../../../src/testing/problem/guesses.ts';
 import { LIBRARIES } from './libraries.mjs';
@@ -49,7 +50,7 @@ describe('drivers, compiled and run', function () {
       asked.push(question),
       Object.entries(answers).find(([part]) => question.includes(part))?.[1]
     );
-    const [library] = librariesToTest(text, languageId, -1);
+    const [library] = librariesToTest(librariesIn(text, languageId), -1);
     const driver = await designDriver(library, file, {
       prepare: compile,
       askForCode: async (question) => answerTo(question),

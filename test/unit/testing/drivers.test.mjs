@@ -9,11 +9,12 @@ import {
 } from '../../../src/testing/drivers/driver.ts';
 import { callsIn, labelOf } from '../../../src/testing/drivers/read/calls.ts';
 import { librariesToTest } from '../../../src/testing/drivers/read/choose-library.ts';
+import { librariesIn } from '../../../src/testing/drivers/read/read-libraries.ts';
 import { undeclaredIn } from '../../../src/testing/drivers/read/notebook.ts';
 import { describeWay, hasSharedState, waysOf } from '../../../src/testing/drivers/read/ways.ts';
 import { readsInput } from '../../../src/testing/drivers/reads-input.ts';
 
-const libraryIn = (text, languageId = 'cpp') => librariesToTest(text, languageId, -1)[0];
+const libraryIn = (text, languageId = 'cpp') => librariesToTest(librariesIn(text, languageId), -1)[0];
 const callsOf = (...args) =>
   callsIn(libraryIn(...args)).map((call) => `${labelOf(call)} ${call.roles.join(' ')}`);
 const PLAIN = `struct Tree {
@@ -24,7 +25,8 @@ const PLAIN = `struct Tree {
 };`;
 
 describe('the library that is tested', () => {
-  const names = (...args) => librariesToTest(...args).map(({ name }) => name);
+  const names = (text, languageId, cursor) =>
+    librariesToTest(librariesIn(text, languageId), cursor).map(({ name }) => name);
 
   it('is the outer class when the cursor is in its node', () => {
     const text =

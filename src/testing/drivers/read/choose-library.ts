@@ -1,21 +1,21 @@
 /** Chooses the class or the functions to test. */
 import { callsIn } from './calls.ts';
 import type { Library } from './library.ts';
-import { librariesIn } from './read-libraries.ts';
+
+/** Whether the library is a class, and the cursor is inside it. */
+export const isClassAt = ({ name, start, end }: Library, cursor: number): boolean =>
+  name !== '' && start <= cursor && cursor <= end;
 
 /** Returns the class at the cursor, or else all the libraries that have a query. The user chooses among those. */
-export function librariesToTest(text: string, languageId: string, cursor: number): Library[] {
+export function librariesToTest(all: readonly Library[], cursor: number): Library[] {
   const hasQuery = (library: Library, isUsual: boolean): boolean =>
     callsIn(library).some((call) => !call.isUpdate && call.inputs > 0 && (call.isUsual || !isUsual));
-  const isAtCursor = ({ name, start, end }: Library): boolean =>
-    name !== '' && start <= cursor && cursor <= end;
-  const all = librariesIn(text, languageId);
   const usual = all.filter((each) => hasQuery(each, true));
   const plausible =
     usual.length > 0 ? usual : all.filter((each) => each.name !== '' && hasQuery(each, false));
   const trees = plausible.filter(({ name }) => !/node$/i.test(name));
   const candidates = trees.some(({ name }) => name !== '') ? trees : plausible;
-  const chosen = candidates.findLast(isAtCursor) ?? candidates.find(isNumArray);
+  const chosen = candidates.findLast((each) => isClassAt(each, cursor)) ?? candidates.find(isNumArray);
   return chosen ? [chosen] : candidates;
 }
 

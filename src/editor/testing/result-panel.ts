@@ -78,14 +78,9 @@ export class ResultPanel {
     const open = this.#open;
     // If the user has made their own updates in the old panel, open a new one so that they are not lost.
     if (!open || open.link.wouldLoseUpdates(open.panel.state, state)) {
-      return inNewPanel(
-        this.#services,
-        state,
-        Object.assign(new TestLink(result, state), { knowsAllValues }),
-      ).show();
+      return inNewPanel(this.#services, state, new TestLink(result, { state, knowsAllValues })).show();
     }
-    open.link.replace(result, state);
-    open.link.knowsAllValues = knowsAllValues;
+    open.link.replace(result, { state, knowsAllValues });
     await open.panel.change(({ state: old }) => ({
       ...state,
       spotlight: { ...state.spotlight, serial: old.spotlight.serial + 1 },

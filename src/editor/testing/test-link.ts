@@ -33,6 +33,13 @@ export class FailureToDebug {
 
 export type TestResult = Omit<Extract<Origin, { kind: 'test' }>, 'kind'>;
 
+/** What the panel shows of a failing input. It is unknown after a reload. */
+interface ShownFailure {
+  readonly state: State;
+  /** Whether the panel has the array after every operation of the failing input. */
+  readonly knowsAllValues: boolean;
+}
+
 /** JavaScript's debugger pauses in a child of the session that was started. */
 const outermost = (session: vscode.DebugSession | undefined): vscode.DebugSession | undefined =>
   session?.parentSession ? outermost(session.parentSession) : session;
@@ -42,15 +49,18 @@ export class TestLink implements Link {
   #result: TestResult;
   /** The updates that came from the failing input, not from the user. They are unknown after a reload. */
   #updates: readonly Update[] | undefined;
-
-  /** Whether the panel has the array after every operation of the failing input. It is false after a reload. */
-  knowsAllValues = false;
+  #knowsAllValues: boolean;
   /** The debugger that Debug has started. */
   #session: vscode.DebugSession | undefined;
 
-  constructor(result: TestResult, state?: State) {
+  constructor(result: TestResult, shown?: ShownFailure) {
     this.#result = result;
-    this.#updates = state?.history.allUpdates;
+    this.#updates = shown?.state.history.allUpdates;
+    this.#knowsAllValues = shown?.knowsAllValues ?? false;
+  }
+
+  get knowsAllValues(): boolean {
+    return this.#knowsAllValues;
   }
 
   get origin(): Origin {
@@ -86,9 +96,10 @@ export class TestLink implements Link {
     return lacksOne(this.#updates ?? []) && lacksOne(next.history.allUpdates);
   }
 
-  replace(result: TestResult, state: State): void {
+  replace(result: TestResult, { state, knowsAllValues }: ShownFailure): void {
     this.#result = result;
     this.#updates = state.history.allUpdates;
+    this.#knowsAllValues = knowsAllValues;
     this.#session = undefined;
   }
 

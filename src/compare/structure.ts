@@ -102,7 +102,7 @@ function damagedChild({ slot: { index }, tags }: Judged, { wrong, judge }: Tally
 /** A tree that fits the values in no layout may still agree with itself. */
 function* ownIfClear(math: NodeMath, theirs: TheirNodes): Task<StructureComparison | undefined> {
   const own = yield* checkStructure(math, theirs);
-  return own && own.wrong.length === 0 && own.informative > 0 ? own : undefined;
+  return own && isConfirmed(own) ? own : undefined;
 }
 
 const treesAmong = (layouts: readonly Layout[]): Layout[] =>
@@ -124,8 +124,10 @@ export function rankedLayouts(math: NodeMath, theirs: TheirNodes, reference?: Re
 
 export const scoreOf = ({ informative, wrong }: Tally): number => informative - wrong.length;
 
-const isClean = ({ informative, wrong, unchecked }: Tally): boolean =>
-  informative > 0 && wrong.length + unchecked === 0;
+/** Whether no node is wrong, and at least one right node holds a value that an unused slot would not hold. */
+export const isConfirmed = ({ informative, wrong }: Tally): boolean => wrong.length === 0 && informative > 0;
+
+const isClean = (each: Tally): boolean => isConfirmed(each) && each.unchecked === 0;
 
 /**
  * Tags hide many nodes of a tree, so a guess that explains everything comes first even if its score is low. But a wrong

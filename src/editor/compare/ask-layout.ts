@@ -1,7 +1,7 @@
 /** Asks for the layout of the user's structure, and remembers the answer for their file. */
 import * as vscode from 'vscode';
 import { layoutNamed, layoutsOf } from '../../compare/layouts.ts';
-import { fits, rankedLayouts, type Tally } from '../../compare/structure.ts';
+import { fits, isConfirmed, rankedLayouts, type Tally } from '../../compare/structure.ts';
 import type { LayoutId, TheirNodes } from '../../compare/their-nodes.ts';
 import { plural } from '../../core/format.ts';
 import { MAX_SIZE } from '../../core/limits.ts';
@@ -29,8 +29,7 @@ function* suggestions(given: State, theirs: TheirNodes): Task<Tally[]> {
   // The values may be out of date, and the tree then fits only itself.
   const isBetterAlone =
     theirs.rowLength === undefined &&
-    own[0].wrong.length === 0 &&
-    own[0].informative > 0 &&
+    isConfirmed(own[0]) &&
     byValues[0].wrong.length > byValues[0].informative;
   return isBetterAlone ? own : byValues;
 }
@@ -80,11 +79,10 @@ export async function askLayout(
     !remembered &&
     ranked[0].layout.structure === 'segment-tree' &&
     goesDeeper(ranked[0].layout.id.base, state, theirs);
-  const all: { label: string; id: LayoutId | 'fixed' | 'unknown' }[] = isLarger
-    ? [fixed, ...options, ...unknown]
-    : remembered || fits(ranked[0])
-      ? [...options, fixed, ...unknown]
-      : [...unknown, ...options, fixed];
+  let all: { label: string; id: LayoutId | 'fixed' | 'unknown' }[];
+  if (isLarger) all = [fixed, ...options, ...unknown];
+  else if (remembered || fits(ranked[0])) all = [...options, fixed, ...unknown];
+  else all = [...unknown, ...options, fixed];
   const { id } = await pick(
     TITLE,
     all,

@@ -95,15 +95,18 @@ async function completed(
   n: number | undefined,
 ): Promise<TheirStructure & { state: State }> {
   let { names, theirs, state } = given;
-  const likeliest = (): Promise<Likeliest> => runTask(COMPUTING_TITLE, likeliestPolicy(state, theirs));
-  if (!args && names && n !== undefined && !(await likeliest()).isClean) {
-    state = emptyState(services, await askLength(n));
-    theirs = await readTheirNodes(names, state.data.values.length);
+  const findLikeliest = (): Promise<Likeliest> => runTask(COMPUTING_TITLE, likeliestPolicy(state, theirs));
+  let confirmed: Likeliest | undefined;
+  if (!args && names && n !== undefined) {
+    const likeliest = await findLikeliest();
+    if (likeliest.isConfirmed) confirmed = likeliest;
+    else {
+      state = emptyState(services, await askLength(n));
+      theirs = await readTheirNodes(names, state.data.values.length);
+    }
   }
-  state = withPolicy(
-    state,
-    args?.policy ?? (heldAgainst ? (await likeliest()).policy : state.choices.policy),
-  );
+  if (args?.policy !== undefined) state = withPolicy(state, args.policy);
+  else if (heldAgainst) state = withPolicy(state, (confirmed ?? (await findLikeliest())).policy);
   if (args) return { names, theirs, state };
   const layout = await askLayout(services, state, { ...theirs, heldAgainst });
   names &&= { ...names, layout };

@@ -2,7 +2,7 @@
 import { layoutNamed } from '../../compare/layouts.ts';
 import type { Judged } from '../../compare/node-judge.ts';
 import type { NodeMath } from '../../compare/reference.ts';
-import { rankedLayouts, scoreOf } from '../../compare/structure.ts';
+import { isConfirmed, rankedLayouts, scoreOf } from '../../compare/structure.ts';
 import type { TheirNodes } from '../../compare/their-nodes.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import { equal, pack, profileOf } from '../../core/numbers/values.ts';
@@ -36,21 +36,20 @@ export function mathFor(state: State, theirs: TheirNodes, policy = state.choices
 export interface Likeliest {
   readonly policy: string;
   readonly score: number;
-  /** Whether the tree agrees with it in every node. */
-  readonly isClean: boolean;
+  /** Whether some nodes of the tree agree with it, and none disagrees. */
+  readonly isConfirmed: boolean;
 }
 
 /** The policy that a tree agrees with most. */
 export function* likeliestPolicy(state: State, theirs: TheirNodes): Task<Likeliest> {
-  let best = { policy: state.choices.policy, score: -Infinity, isClean: false };
+  let best = { policy: state.choices.policy, score: -Infinity, isConfirmed: false };
   const asked = state.history.entries.flatMap((entry) => (entry.kind === 'query' ? [entry.policy] : []));
   for (const policy of new Set(asked.length > 0 ? asked : USUAL_POLICIES)) {
     const math = attempt(() => mathFor(state, theirs, policy));
     const tally = math && (yield* rankedLayouts(math, theirs)).at(0);
     // A policy that cannot apply the tags has no wrong node, and that is no agreement.
     const score = tally ? scoreOf(tally) - tally.unchecked : -Infinity;
-    if (score > best.score)
-      best = { policy, score, isClean: tally?.wrong.length === 0 && tally.informative > 0 };
+    if (score > best.score) best = { policy, score, isConfirmed: tally !== undefined && isConfirmed(tally) };
   }
   return best;
 }

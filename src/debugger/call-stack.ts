@@ -5,15 +5,29 @@ import type { VariableRequest } from './adapter.ts';
 import { childrenOf, integerIn, MALFORMED } from './requests.ts';
 
 /** A recursion over a segment tree is at most this deep, with the helpers that it calls. */
-export const MAX_FRAMES = 40;
+const MAX_FRAMES = 40;
 
-const Stack = v.object({ stackFrames: v.array(v.object({ id: v.number(), name: v.string() })) });
+const FRAME = v.object({
+  id: v.number(),
+  name: v.string(),
+  source: v.fallback(v.nullish(v.object({ path: v.nullish(v.string()) })), undefined),
+});
+const Stack = v.object({ stackFrames: v.array(FRAME) });
 const Scopes = v.object({ scopes: v.array(v.object({ name: v.string(), variablesReference: v.number() })) });
 
-export interface PausedThread {
-  readonly threadId: number;
+export type StackFrame = v.InferOutput<typeof FRAME>;
+
+export interface CallStack {
+  /** The innermost frame comes first. */
+  readonly frames: readonly StackFrame[];
   /** The functions of the program that call themselves. */
   readonly recursive: readonly string[];
+}
+
+/** The innermost frame comes first. */
+export async function readFrames(send: VariableRequest['send'], threadId: number): Promise<StackFrame[]> {
+  const reply = await send('stackTrace', { threadId, levels: MAX_FRAMES });
+  return validated(Stack, reply, MALFORMED).stackFrames;
 }
 
 /** The integers among the parameters and the local variables of a frame, by their names. */
@@ -33,14 +47,13 @@ async function integersIn(request: VariableRequest, frameId: number): Promise<Ma
  */
 export async function nodesOnCallStack(
   request: VariableRequest,
-  { threadId, recursive }: PausedThread,
+  stack: CallStack,
   root: number,
 ): Promise<number[]> {
-  const reply = await request.send('stackTrace', { threadId, levels: MAX_FRAMES });
-  const frames = validated(Stack, reply, MALFORMED).stackFrames.slice(0, MAX_FRAMES).toReversed();
+  const frames = stack.frames.slice(0, MAX_FRAMES).toReversed();
   const isRecursive = ({ name }: { name: string }, i: number): boolean =>
     name === frames.at(i + 1)?.name ||
-    (name.split('(')[0].match(/[\w$]+/g) ?? []).some((word) => recursive.includes(word));
+    (name.split('(')[0].match(/[\w$]+/g) ?? []).some((word) => stack.recursive.includes(word));
   const outermost = frames.findIndex(isRecursive);
   const nodes = new Set<number>();
   const isChild = (number: number, node = NaN): boolean => (number - 1 + root) >> 1 === node && number > root;

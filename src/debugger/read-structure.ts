@@ -12,7 +12,7 @@ import { readTable } from './read-table.ts';
 import { readVariable } from './read-variable.ts';
 
 /** Reads the slots that a structure over `length` values can use. A slot that is not read is NaN. */
-export async function readSlots(
+async function readSlots(
   request: VariableRequest,
   array: ArrayName,
   length: number,

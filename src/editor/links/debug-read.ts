@@ -1,11 +1,10 @@
 /** Reads arrays from the stack frame that is selected in VS Code's debugger. */
-import * as v from 'valibot';
 import * as vscode from 'vscode';
 import type { TheirNodes } from '../../compare/their-nodes.ts';
 import { MAX_SIZE } from '../../core/limits.ts';
 import { Refusal } from '../../core/refusal.ts';
 import type { VariableRequest } from '../../debugger/adapter.ts';
-import { MAX_FRAMES, nodesOnCallStack } from '../../debugger/call-stack.ts';
+import { nodesOnCallStack, readFrames, type StackFrame } from '../../debugger/call-stack.ts';
 import { type ArrayName, type StructureNames, titleOf } from '../../debugger/names.ts';
 import { readStructure } from '../../debugger/read-structure.ts';
 import { adapterFor, readVariable } from '../../debugger/read-variable.ts';
@@ -13,12 +12,6 @@ import { probeFor } from '../../debugger/requests.ts';
 import { hintsIn, type SourceHints } from '../../debugger/source-hints.ts';
 import type { ArrayData, TheirBlocks } from '../../explore/state/model.ts';
 import { withProgress } from '../ui/progress.ts';
-
-const Frames = v.object({
-  stackFrames: v.array(
-    v.object({ id: v.number(), source: v.nullish(v.object({ path: v.nullish(v.string()) })) }),
-  ),
-});
 
 /** `first` is the index that the first of the values has in the program. */
 export type PausedArray = ArrayData & { readonly first: number };
@@ -86,16 +79,17 @@ export async function pausedLength(): Promise<number | undefined> {
   return n !== undefined && n >= 1 && n <= MAX_SIZE ? n : undefined;
 }
 
-/** The source of the selected frame, if VS Code can open it. */
-export async function pausedDocument(): Promise<vscode.TextDocument | undefined> {
+/** The source of the selected frame, if VS Code can open it. Without `known` frames, it asks the debugger for them. */
+export async function pausedDocument(
+  known?: readonly StackFrame[],
+): Promise<vscode.TextDocument | undefined> {
   if (!isPaused()) return undefined;
   const { session, threadId, frameId } = pausedFrame();
   const open = async (): Promise<vscode.TextDocument> => {
-    const { stackFrames } = v.parse(
-      Frames,
-      await session.customRequest('stackTrace', { threadId, levels: MAX_FRAMES }),
-    );
-    const { source } = stackFrames.find(({ id }) => id === frameId) ?? stackFrames[0];
+    const send = async (command: string, args: object): Promise<unknown> =>
+      session.customRequest(command, args);
+    const frames = known ?? (await readFrames(send, threadId));
+    const { source } = frames.find(({ id }) => id === frameId) ?? frames[0];
     const path = source?.path ?? '';
     // In a remote window, VS Code gives a URI of the machine on which this extension runs.
     return vscode.workspace.openTextDocument(
@@ -106,9 +100,21 @@ export async function pausedDocument(): Promise<vscode.TextDocument | undefined>
   return opened.status === 'fulfilled' ? opened.value : undefined;
 }
 
-export async function pausedSourceHints(): Promise<SourceHints> {
-  const document = await pausedDocument();
-  return document ? hintsIn(document.getText(), document.languageId) : { arrays: [], recursive: [] };
+/** A source rarely changes between two stops, so it is parsed once for each version. */
+const parsedSources = new WeakMap<
+  vscode.TextDocument,
+  { version: number; languageId: string; hints: SourceHints }
+>();
+
+export async function pausedSourceHints(frames?: readonly StackFrame[]): Promise<SourceHints> {
+  const document = await pausedDocument(frames);
+  if (!document) return { arrays: [], recursive: [] };
+  const { version, languageId } = document;
+  const parsed = parsedSources.get(document);
+  if (parsed?.version === version && parsed.languageId === languageId) return parsed.hints;
+  const hints = hintsIn(document.getText(), languageId);
+  parsedSources.set(document, { version, languageId, hints });
+  return hints;
 }
 
 /** Reads the slots that a structure over `length` values can use. Nodes and lazy tags come from the same frame. */
@@ -121,10 +127,11 @@ export function readTheirNodes(
     const theirs = await readStructure(request, names, length);
     const { form, base } = names.layout ?? {};
     if (theirs.rowLength !== undefined || form === 'fenwick' || form === 'bottom-up') return theirs;
-    const stop = { threadId: pausedFrame().threadId, recursive: (await pausedSourceHints()).recursive };
+    const frames = await readFrames(request.send, pausedFrame().threadId);
+    const { recursive } = await pausedSourceHints(frames);
     const onCallStack: number[] = [];
     for (const root of base === undefined ? [0, 1] : [base])
-      onCallStack.push(...(await nodesOnCallStack(request, stop, root)));
+      onCallStack.push(...(await nodesOnCallStack(request, { frames, recursive }, root)));
     return { ...theirs, onCallStack };
   };
   return inPausedFrame(names.nodes.expression, read, stillWanted);

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { nodesOnCallStack } from '../../../src/debugger/call-stack.ts';
+import { nodesOnCallStack, readFrames } from '../../../src/debugger/call-stack.ts';
 import { adapterFor } from '../../../src/debugger/read-variable.ts';
 
 /** The frames are given from the outermost one on, each as its function and its variables. */
-function onStack(frames, recursive, root = 1) {
+async function onStack(frames, recursive, root = 1) {
   const replies = {
     stackTrace: () => ({ stackFrames: frames.map(([name], id) => ({ id, name })).toReversed() }),
     scopes: ({ frameId }) => ({ scopes: [{ name: 'Locals', variablesReference: frameId + 1 }] }),
@@ -16,7 +16,7 @@ function onStack(frames, recursive, root = 1) {
     }),
   };
   const request = { adapter: adapterFor('lldb-dap'), send: async (command, args) => replies[command](args) };
-  return nodesOnCallStack(request, { threadId: 1, recursive }, root);
+  return nodesOnCallStack(request, { frames: await readFrames(request.send, 1), recursive }, root);
 }
 
 describe('the nodes on the call stack', () => {

@@ -8,7 +8,7 @@ import type { CompiledCode } from './machine.ts';
 import { HALF_OPEN } from './parse.ts';
 import { asNumber } from './values.ts';
 
-const isNamed = (node: Node | undefined, name: string): boolean =>
+export const isNamed = (node: Node | undefined, name: string): boolean =>
   node?.kind === 'name' && node.name === name;
 
 /** What is written between the brackets of `[l, r]` or of `name[l, r]`. */

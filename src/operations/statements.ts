@@ -6,7 +6,7 @@ import { compileUse, useIn } from './entries.ts';
 import { compileEach, compileTarget, STEPS_FOR_A_TURN } from './expressions.ts';
 import { type CompiledCode, reduced } from './machine.ts';
 import { PRINT } from './parse.ts';
-import { compileRange, endsIn } from './ranges.ts';
+import { compileRange, endsIn, isNamed } from './ranges.ts';
 import { compileSplice, compileUpdate } from './updates.ts';
 import { isTrue } from './values.ts';
 
@@ -16,8 +16,6 @@ export function compileStatements(c: Compilation, nodes: readonly Node[]): Compi
     for (const statement of statements) statement(machine);
   };
 }
-
-const isNamed = (node: Node, name: string): boolean => node.kind === 'name' && node.name === name;
 
 function compileStatement(c: Compilation, node: Node): CompiledCode<void> {
   const use = useIn(c, node);

@@ -5,10 +5,10 @@ import type { Origin } from '../../explore/saved/saved-state.ts';
 import type { ArrayData, State } from '../../explore/state/model.ts';
 import { withSourceValues } from '../../explore/state/new-values.ts';
 import { choose } from '../../explore/state/transitions.ts';
-import { Cancelled, Latest } from '../../core/scheduling.ts';
+import { Latest } from '../../core/scheduling.ts';
 import type { DebugEvent, DebugEvents } from './debug-events.ts';
 import { type PausedArray, readArray, readTheirBlocks, readTheirNodes } from './debug-read.ts';
-import { markStale, type Link, type LinkedPanel } from './link.ts';
+import { type Link, type LinkedPanel, markStale, readOrMarkStale } from './link.ts';
 
 /** The panel says that the program is running only after this delay, so that a single step does not make it flicker. */
 const RUNNING_DELAY_MS = 400;
@@ -105,17 +105,13 @@ export class DebugLink implements Link {
     this.#lastEvent = event;
     if (event.kind === 'paused') {
       this.#session = vscode.debug.activeStackItem?.session;
-      this.#latest.start(0, async (stillWanted) => {
-        try {
+      this.#latest.start(0, (stillWanted) =>
+        readOrMarkStale(panel, stillWanted, async () => {
           const stop = await this.#readStop(panel, this.#name, stillWanted);
           stillWanted();
           await panel.follow(stop.applyTo);
-        } catch (error) {
-          stillWanted();
-          if (!(error instanceof Refusal || error instanceof Cancelled)) throw error;
-          await markStale(panel, { text: error.message || 'Reading was cancelled.' });
-        }
-      });
+        }),
+      );
     } else if (event.session.id === this.#session?.id) {
       if (event.kind === 'ended') this.#session = undefined;
       const [delay, text] =

@@ -1,5 +1,7 @@
 import type * as vscode from 'vscode';
 import type { Range } from '../../core/range.ts';
+import { Refusal } from '../../core/refusal.ts';
+import { Cancelled } from '../../core/scheduling.ts';
 import type { Exploration } from '../../explore/exploration.ts';
 import type { Origin } from '../../explore/saved/saved-state.ts';
 import type { Staleness, State } from '../../explore/state/model.ts';
@@ -33,3 +35,18 @@ export interface Link extends vscode.Disposable {
 
 export const markStale = (panel: LinkedPanel, staleness: Staleness): Promise<void> =>
   panel.follow((state) => ({ ...state, staleness }));
+
+/** If `read` is refused or cancelled, the panel is marked as stale, unless a newer read has started. */
+export async function readOrMarkStale(
+  panel: LinkedPanel,
+  stillWanted: () => void,
+  read: () => Promise<void>,
+): Promise<void> {
+  try {
+    await read();
+  } catch (error) {
+    stillWanted();
+    if (!(error instanceof Refusal || error instanceof Cancelled)) throw error;
+    await markStale(panel, { text: error.message || 'Reading was cancelled.' });
+  }
+}

@@ -1,14 +1,14 @@
 import type * as vscode from 'vscode';
 import type { TheirNodes } from '../../compare/their-nodes.ts';
 import { Refusal } from '../../core/refusal.ts';
-import { Cancelled, Latest } from '../../core/scheduling.ts';
+import { Latest } from '../../core/scheduling.ts';
 import type { StructureNames } from '../../debugger/names.ts';
 import { withTheirNodes } from '../../explore/compute/their-tree.ts';
 import type { State } from '../../explore/state/model.ts';
 import { runTask } from '../ui/progress.ts';
 import type { DebugEvents } from './debug-events.ts';
 import { pausedLength, readTheirNodes } from './debug-read.ts';
-import { type Link, type LinkedPanel, markStale } from './link.ts';
+import { type Link, type LinkedPanel, readOrMarkStale } from './link.ts';
 
 export const showingNodes = (state: State, theirs: TheirNodes): Promise<State> =>
   runTask('Checking the tree', withTheirNodes({ ...state, staleness: undefined }, theirs));
@@ -26,8 +26,8 @@ export function watchTree(
     const shown = panel.state.theirNodes;
     const isOtherInput = shown?.heldAgainst === 'failure' && !panel.link.isBeingDebugged;
     if (kind !== 'paused' || !shown || isOtherInput) return latest.dispose();
-    latest.start(0, async (stillWanted) => {
-      try {
+    latest.start(0, (stillWanted) =>
+      readOrMarkStale(panel, stillWanted, async () => {
         const read = await readTheirNodes(names, panel.state.data.values.length, stillWanted);
         const n = isLengthN && !read.onCallStack?.length ? await pausedLength() : undefined;
         if (n !== undefined && n !== panel.state.data.values.length)
@@ -36,12 +36,8 @@ export function watchTree(
         await panel.change(async ({ state }) =>
           state.theirNodes ? showingNodes(state, { ...read, heldAgainst: shown.heldAgainst }) : state,
         );
-      } catch (error) {
-        stillWanted();
-        if (!(error instanceof Refusal || error instanceof Cancelled)) throw error;
-        await markStale(panel, { text: error.message || 'Reading was cancelled.' });
-      }
-    });
+      }),
+    );
   });
   return {
     dispose() {

@@ -9,8 +9,8 @@ import { JAVASCRIPT } from '../syntax/languages/precedence.ts';
 import { BIG, F64, I32, I64, U32, U64 } from '../syntax/languages/scalar-types.ts';
 import { languageOf } from '../syntax/languages/table.ts';
 import { Source } from '../syntax/source/source.ts';
-import { type Candidate, type FunctionPart, partOf } from './find/candidate.ts';
-import { choosePolicy, type Request } from './find/choose.ts';
+import { type FoundPolicy, type FunctionPart, partOf } from './find/candidate.ts';
+import { choosePolicy, type PolicyRequest } from './find/choose.ts';
 import { returning } from '../syntax/programs/control.ts';
 import { parseExpressions, parseProgram, type Program } from '../syntax/programs/program.ts';
 import { familyOf } from '../syntax/programs/tokens.ts';
@@ -77,7 +77,7 @@ function renamed(spec: PolicyInSource, from: string, to: string): PolicyInSource
 
 function read(
   { text, languageId, cursor, answers = [] }: PolicyInSource,
-  options: Pick<Request, 'wasSaved' | 'isTestedAsMapping'>,
+  options: Pick<PolicyRequest, 'wasSaved' | 'isTestedAsMapping'>,
 ): UserPolicy {
   const source = new Source(text, languageOf(languageId));
   const family = familyOf(source.language);
@@ -93,7 +93,7 @@ function read(
   }
   const program = parseProgram(source, family);
   const monoidIn = (run: Interpreter): Monoid => {
-    const isUsable = (candidate: Candidate): boolean =>
+    const isUsable = (candidate: FoundPolicy): boolean =>
       ifReadable(() => monoidOf(run, candidate)) !== undefined;
     return monoidOf(run, choosePolicy(run, { ...options, cursor, answers, isUsable }));
   };

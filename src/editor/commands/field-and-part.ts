@@ -3,11 +3,11 @@ import { count } from '../../core/format.ts';
 import type { ArrayName } from '../../debugger/names.ts';
 import { describeVariable, suggestPart } from '../../debugger/describe-variable.ts';
 import { inPausedFrame } from '../links/debug-read.ts';
-import { ask, type Option, pick } from '../ui/prompts.ts';
+import { ask, type PickOption, pick } from '../ui/prompts.ts';
 import { nonEmpty } from './expression-input.ts';
 
-type Part = ArrayName['part'];
-type PartOption = Option & { readonly part?: Part };
+type PartInUse = ArrayName['part'];
+type PartOption = PickOption & { readonly part?: PartInUse };
 
 /** A fixed array that is longer than this was probably declared for the largest input. */
 const MAX_SMALL_CAPACITY = 100;
@@ -43,7 +43,7 @@ async function askField(
 }
 
 /** `whole` is the option for the whole array. A pointer has none, because its length is unknown. */
-async function askPart(expression: string, whole: Option | undefined, title: string): Promise<Part> {
+async function askPart(expression: string, whole: PickOption | undefined, title: string): Promise<PartInUse> {
   const suggested = (await inPausedFrame(expression, suggestPart)).map(({ first, last }) => ({
     label: `${expression}[${first}..${last}]`,
     part: { first, last },

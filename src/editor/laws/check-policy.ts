@@ -11,7 +11,7 @@ import { type CheckedPolicy, reportUriOf } from './policy-reports.ts';
 import { detachedLink } from '../links/detached-link.ts';
 import type { Command, Services } from '../services.ts';
 import { currentEditor } from '../ui/documents.ts';
-import { type Action, notify, RefusalWithAction } from '../ui/messages.ts';
+import { type MessageButton, notify, RefusalWithAction } from '../ui/messages.ts';
 import { askingIfAmbiguous, pick, withErrorLocation } from '../ui/prompts.ts';
 import { argumentsOf } from '../commands/arguments.ts';
 import { arrayInText, chooseArray } from '../commands/find-array.ts';
@@ -35,7 +35,7 @@ async function policyAtCursor(): Promise<{ document: vscode.TextDocument; policy
   return { document, policy };
 }
 
-const testMyCode = (uri: vscode.Uri): Action => ({
+const testMyCode = (uri: vscode.Uri): MessageButton => ({
   label: 'Test My Code',
   run: () => vscode.commands.executeCommand('rangeLens.testCode', uri),
 });

@@ -17,16 +17,16 @@ export const isRefusal = (error: unknown): error is Error =>
 export const asText = (text: string): string => text.replace(/(?<=[\]$])\(/g, '\u200b(');
 
 /** A button on a notification. */
-export interface Action {
+export interface MessageButton {
   readonly label: string;
   run(): unknown;
 }
 
 /** A refusal whose notification has a button, such as one that opens the place of the error. */
 export class RefusalWithAction extends Refusal {
-  readonly action: Action;
+  readonly action: MessageButton;
 
-  constructor(message: string, action: Action, options?: ErrorOptions) {
+  constructor(message: string, action: MessageButton, options?: ErrorOptions) {
     super(message, options);
     this.action = action;
   }
@@ -36,7 +36,7 @@ export class RefusalWithAction extends Refusal {
 export function notify(
   show: (message: string, ...items: string[]) => Thenable<string | undefined>,
   message: string,
-  ...actions: Action[]
+  ...actions: MessageButton[]
 ): void {
   void show(asText(message), ...actions.map(({ label }) => label)).then((chosen) =>
     showingErrors(async () => await actions.find(({ label }) => label === chosen)?.run()),

@@ -7,12 +7,12 @@ import { asText, isRefusal, orCancel, rangeIn, RefusalWithAction, withPlace } fr
 /** When one question closes, a panel can take the focus back late. That must not close the next question. */
 const STAYS_OPEN = { ignoreFocusOut: true };
 
-export interface Option {
+export interface PickOption {
   readonly label: string;
   readonly detail?: string;
 }
 
-export async function pick<T extends Option>(
+export async function pick<T extends PickOption>(
   title: string,
   options: readonly T[],
   placeHolder?: string,

@@ -1,19 +1,19 @@
 import { NotAllowed, type Role } from '../test/tested-policy.ts';
 import { Fault } from '../../core/numbers/fault.ts';
 import { InputError } from '../../syntax/input-error.ts';
-import type { Candidate, Named, Parts, Untested } from '../find/candidate.ts';
+import type { FoundPolicy, Named, Parts, Untested } from '../find/candidate.ts';
 import type { Interpreter } from '../interpret/interpreter.ts';
 import { type Type, Unreadable } from '../interpret/values.ts';
 
 /** A policy while its functions are being prepared. It records which of them cannot be tested, and why. */
 export class Assembly {
   readonly run: Interpreter;
-  readonly candidate: Candidate;
+  readonly candidate: FoundPolicy;
   /** The declared type of the values, if the language has one. */
   valueType: Type | undefined;
   readonly #reasons = new Map<Role, string>();
 
-  constructor(run: Interpreter, candidate: Candidate) {
+  constructor(run: Interpreter, candidate: FoundPolicy) {
     this.run = run;
     this.candidate = candidate;
   }

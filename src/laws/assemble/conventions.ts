@@ -2,7 +2,7 @@
 import type { Tags } from '../test/tested-policy.ts';
 import { InputError } from '../../syntax/input-error.ts';
 import { slice } from '../../syntax/source/scanning.ts';
-import type { Candidate, FunctionPart } from '../find/candidate.ts';
+import type { FoundPolicy, FunctionPart } from '../find/candidate.ts';
 import { LENGTH_NAME, plain, TAG_NAME, VALUE_NAME } from '../find/usual-names.ts';
 import { descendants, lastName, type Node } from '../../syntax/programs/tree.ts';
 import type { Runtime } from '../interpret/runtime.ts';
@@ -16,7 +16,7 @@ const textOf = ({ program }: Runtime, node: Node): string =>
 /** Finds the tree's statements of the form `d[k] = f(…, d[k], …)`, with the position of the old value in each. */
 function updatesBy(
   run: Runtime,
-  { parts, uses }: Candidate,
+  { parts, uses }: FoundPolicy,
   role: 'mapping' | 'composition',
 ): { old: number; args: Node[] }[] {
   const names = [parts[role]?.name, ...uses.map(({ parameterNames }) => parameterNames[role])].flatMap(
@@ -39,7 +39,11 @@ function agreedPosition(updates: readonly { old: number }[]): number | undefined
   return updates.every(({ old }) => old === updates[0].old) ? updates.at(0)?.old : undefined;
 }
 
-export function appliedFirst(run: Runtime, candidate: Candidate, isTagFirst: boolean): Tags['appliedFirst'] {
+export function appliedFirst(
+  run: Runtime,
+  candidate: FoundPolicy,
+  isTagFirst: boolean,
+): Tags['appliedFirst'] {
   const { composition } = candidate.parts;
   // In `tag.apply(other)`, `tag` is the older tag, so it is applied first.
   if (composition?.onObject) return /apply/i.test(composition.name) ? 'first' : 'unknown';
@@ -68,7 +72,7 @@ function signature(type: Type | undefined): string {
 /** Returns which of the mapping's two main inputs is the value, or undefined if nothing shows that. */
 export function valuePosition(
   run: Runtime,
-  candidate: Candidate,
+  candidate: FoundPolicy,
   [a, b]: readonly Input[],
   valueType: Type | undefined,
 ): number | undefined {
@@ -83,7 +87,7 @@ export function valuePosition(
 }
 
 /** AtCoder Library passes the empty tag to the mapping. Many other trees test `lazy[k] == id` and skip the call. */
-export function maySkipEmptyTag(run: Runtime, candidate: Candidate): boolean {
+export function maySkipEmptyTag(run: Runtime, candidate: FoundPolicy): boolean {
   const isLazyCell = (node: Node): boolean =>
     node.kind === 'index' && /laz|lz|tag/i.test(lastName(node.object));
   const looksForIt = descendants(run.program.root).some(
@@ -100,7 +104,7 @@ export function maySkipEmptyTag(run: Runtime, candidate: Candidate): boolean {
 }
 
 /** Refuses a mapping whose tag the tree changes first, as in `mapping(f * length, x)`. */
-export function checkTagIsPassedAsItIs(run: Runtime, candidate: Candidate): void {
+export function checkTagIsPassedAsItIs(run: Runtime, candidate: FoundPolicy): void {
   const changed = updatesBy(run, candidate, 'mapping')
     .flatMap(({ args }) => (args.length === 2 ? args : []))
     .find((each) => each.kind === 'binary' || (each.kind === 'call' && each.args.length > 1));

@@ -11,7 +11,7 @@ import { ifReadable } from '../interpret/refusals.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import { isNumber } from '../interpret/values.ts';
 import { residuesOf } from './infer-shape.ts';
-import { type NumberShape, numbersIn, type Shape, sortOf, valueFrom } from './shape.ts';
+import { type NumberShape, numbersIn, type ValueShape, sortOf, valueFrom } from './shape.ts';
 
 const BIT_OPERATOR = /^(?:[&|^]|<<|>>>?)$/;
 const LARGE_MODULUS = 1000;
@@ -25,7 +25,7 @@ const nodesReached = ({ reached }: Runtime): Node[] => [...reached].flatMap((nod
  */
 export function narrow(
   run: Runtime,
-  shape: Shape,
+  shape: ValueShape,
   operation: (a: Value, b: Value) => Value,
   anyModulus: boolean,
 ): void {
@@ -47,7 +47,11 @@ export function narrow(
 }
 
 /** Returns the fields that stay below the modulus when two values just below it are combined. */
-function reducedNumbers(shape: Shape, operation: (a: Value, b: Value) => Value, modulus: Num): NumberShape[] {
+function reducedNumbers(
+  shape: ValueShape,
+  operation: (a: Value, b: Value) => Value,
+  modulus: Num,
+): NumberShape[] {
   const trials = [1, 2, 3].flatMap((step) => {
     const high = valueFrom(shape, ({ domain }) => min(domain.high, max(add(modulus, -step), 0)));
     const result = attempt(() => operation(high, high));

@@ -25,7 +25,7 @@ import {
   typeOf,
   Unreadable,
 } from '../interpret/values.ts';
-import type { NumberShape, Shape } from './shape.ts';
+import type { NumberShape, ValueShape } from './shape.ts';
 
 export interface Clues {
   readonly type?: Type;
@@ -44,7 +44,7 @@ const MAX_DEPTH = 5;
 const BOOKKEEPING =
   /la?zy?|tag|pending|flag|mark|^(?:add|set|rev|prop|upd|l|r|lo|hi|left|right|start|end|lc|rc|ls|rs)$/i;
 
-export function shapeOf(run: Runtime, clues: Clues, depth = 0): Shape {
+export function shapeOf(run: Runtime, clues: Clues, depth = 0): ValueShape {
   if (depth > MAX_DEPTH)
     throw new Unreadable('works on values that contain themselves or are nested too deeply');
   const { sample, users } = clues;

@@ -13,11 +13,11 @@ import { VALUES_NOT_ALLOWED } from '../interpret/budget.ts';
 import { isTrue } from '../interpret/operators.ts';
 import { ifReadable } from '../interpret/refusals.ts';
 import { newFrame } from '../interpret/runtime.ts';
-import type { Definition } from '../interpret/scope.ts';
+import type { FunctionInScope } from '../interpret/scope.ts';
 import { type Datum, type Scalar, VOID } from '../interpret/values.ts';
 import { guardsOf } from './guards.ts';
 import type { Site } from './origins.ts';
-import { numbersIn, presentShape, type Shape, toValue } from './shape.ts';
+import { numbersIn, presentShape, type ValueShape, toValue } from './shape.ts';
 
 const POSITION = /^(?:i|j|idx|index|pos)$/;
 const CALCULATION = /^(?:min|max|abs|make_\w+|Some|static_cast)$/;
@@ -70,7 +70,7 @@ class Unknowns {
 }
 
 /** Returns undefined if the expression depends on anything other than independent numbers and the position. */
-export function makerOf(run: Interpreter, site: Site, shape: Shape): Maker | undefined {
+export function makerOf(run: Interpreter, site: Site, shape: ValueShape): Maker | undefined {
   const { node, scope } = site;
   const unknowns = new Unknowns(run, site);
   const keyOf = (part: Node): string => unknowns.keyOf(part);
@@ -170,7 +170,7 @@ function calculatedArgument(node: Node): Node | undefined {
 }
 
 /** Returns the type that the integer inputs of an expression are assumed to have. */
-function inputType({ machine: { language } }: Interpreter, shape: Shape): Scalar {
+function inputType({ machine: { language } }: Interpreter, shape: ValueShape): Scalar {
   if (language.dynamic) return numbersIn(shape).find(({ type }) => type.kind !== 'bool')?.type ?? BIG;
   return language.literalTypes[0].width ? I64 : BIG;
 }
@@ -184,7 +184,7 @@ function flippedBit(node: Node): Node | undefined {
 }
 
 /** An input gets the narrowest domain among the fields that depend on it. */
-function domainOfInput(shape: Shape, make: (value: Num) => unknown): Domain {
+function domainOfInput(shape: ValueShape, make: (value: Num) => unknown): Domain {
   const results = [0, 1, 2].map((value) => [make(value)].flat(Infinity));
   const all = numbersIn(shape).map(({ domain }) => domain);
   const changed = all.filter((_, i) => results.some((result) => result[i] !== results[0][i]));
@@ -234,7 +234,7 @@ function choicesOf(run: Interpreter, site: Site): number | undefined {
 }
 
 /** Returns the constructors or the functions that the outermost call of an expression may refer to. */
-function calledBy({ names }: Interpreter, { node, scope }: Site): Definition[] {
+function calledBy({ names }: Interpreter, { node, scope }: Site): FunctionInScope[] {
   const callee = node.kind === 'call' ? node.callee : node.kind === 'braces' ? node.type : undefined;
   const made = callee && names.scopeOf(callee, scope);
   if (made) return names.definitionsOf(made.entries()).filter((each) => each.node.isConstructor);

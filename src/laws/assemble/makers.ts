@@ -21,7 +21,7 @@ import {
   type Surroundings,
   surroundingsOf,
 } from './origins.ts';
-import { presentShape, type Shape, sortOf } from './shape.ts';
+import { presentShape, type ValueShape, sortOf } from './shape.ts';
 
 const MAX_MAKERS = 12;
 
@@ -30,7 +30,7 @@ const hasIndependentInputs = ({ inputs }: Maker): boolean =>
   inputs.length <= 1 || inputs.every(({ residues }) => residues);
 
 /** Returns the ways to build an element. The list is empty unless all of them were found and understood. */
-export function leavesOf(assembly: Assembly, shape: Shape, identity: Value | undefined): Maker[] {
+export function leavesOf(assembly: Assembly, shape: ValueShape, identity: Value | undefined): Maker[] {
   const { run, candidate } = assembly;
   const own = presentShape(shape);
   if (own.kind === 'number') return [];
@@ -85,7 +85,7 @@ function passedElements({ run, candidate: { uses } }: Assembly, { sites, trees }
 }
 
 /** Returns the struct's own ways to build a value from one number. */
-export function constructorsOf(assembly: Assembly, shape: Shape): Maker[] {
+export function constructorsOf(assembly: Assembly, shape: ValueShape): Maker[] {
   const own = presentShape(shape);
   if (own.kind === 'number' || own.type.kind !== 'struct') return [];
   return makersOf(assembly, shape, constructorCalls(assembly, own.type));
@@ -107,7 +107,7 @@ function constructorCalls({ run }: Assembly, { node, scope, name }: StructType):
   });
 }
 
-export function tagMakersOf(assembly: Assembly, shape: Shape): Maker[] {
+export function tagMakersOf(assembly: Assembly, shape: ValueShape): Maker[] {
   const { run, candidate } = assembly;
   const own = presentShape(shape);
   if (own.kind === 'number') return [];
@@ -135,7 +135,7 @@ const samplesOf = (maker: Maker): (Value | undefined)[] =>
       : undefined;
   });
 
-function makersOf({ run }: Assembly, shape: Shape, origins: Origins): Maker[] {
+function makersOf({ run }: Assembly, shape: ValueShape, origins: Origins): Maker[] {
   const makers = origins?.map((site) => ifReadable(() => makerOf(run, site, shape))) ?? [];
   if (!makers.every((maker) => maker !== undefined) || !makers.every(hasIndependentInputs)) return [];
   const distinct = new Map(

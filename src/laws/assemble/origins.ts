@@ -1,5 +1,5 @@
 /** Finds the expressions with which a program builds the elements of its array, and its tags. */
-import type { Candidate } from '../find/candidate.ts';
+import type { FoundPolicy } from '../find/candidate.ts';
 import { descendants, lastName, type Node, nodeAt, type NodeOf } from '../../syntax/programs/tree.ts';
 import { ifReadable } from '../interpret/refusals.ts';
 import type { Runtime } from '../interpret/runtime.ts';
@@ -21,7 +21,7 @@ export const allOf = (lists: readonly Origins[]): Origins =>
   lists.includes(undefined) ? undefined : lists.flatMap((list) => list ?? []);
 
 /** Returns every node of the program with its scope, except those in the policy's own functions. */
-function sitesOutside(run: Runtime, { parts }: Candidate): Site[] {
+function sitesOutside(run: Runtime, { parts }: FoundPolicy): Site[] {
   const own = new Set<Node>(Object.values(parts).flatMap((part) => part?.definition?.node ?? []));
   return run.names.scopes
     .filter(
@@ -42,7 +42,7 @@ export function rootName(node: Node): string {
 }
 
 /** Returns the names of the variables that hold a tree of this policy. */
-function treeNames({ uses }: Candidate, sites: readonly Site[]): string[] {
+function treeNames({ uses }: FoundPolicy, sites: readonly Site[]): string[] {
   return sites.flatMap(({ node }) => {
     const holds =
       (node.kind === 'declare' || node.kind === 'assign') &&
@@ -57,7 +57,7 @@ export interface Surroundings {
   readonly trees: readonly string[];
 }
 
-export function surroundingsOf(run: Runtime, candidate: Candidate): Surroundings {
+export function surroundingsOf(run: Runtime, candidate: FoundPolicy): Surroundings {
   const sites = sitesOutside(run, candidate);
   return { sites, trees: treeNames(candidate, sites) };
 }

@@ -1,7 +1,7 @@
 import { attempt } from '../test/outcome.ts';
 import type { Value } from '../test/tested-policy.ts';
 import { Random } from '../../core/random.ts';
-import { type Shape, valueFrom } from './shape.ts';
+import { type ValueShape, valueFrom } from './shape.ts';
 
 const ROUNDS = 60;
 
@@ -10,7 +10,7 @@ const ROUNDS = 60;
  * InputError now, and not in the middle of a law. It returns the results, with undefined for each call that failed.
  */
 export function probe(
-  shapes: readonly Shape[],
+  shapes: readonly ValueShape[],
   special: readonly (Value | undefined)[],
   call: (values: Value[]) => Value,
 ): (Value | undefined)[] {

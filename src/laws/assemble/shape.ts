@@ -32,7 +32,7 @@ interface FieldShape {
   readonly name: string;
   /** Its position among the items of the user's value. */
   readonly index: number;
-  readonly shape: Shape;
+  readonly shape: ValueShape;
 }
 
 export interface RecordShape {
@@ -44,17 +44,17 @@ export interface RecordShape {
 }
 
 /** An optional shape without a `type` uses `missing` as its missing value, or else `None` or `null`. */
-export type Shape =
+export type ValueShape =
   | NumberShape
   | RecordShape
   | {
       readonly kind: 'optional';
       readonly type?: OptionalType;
       readonly missing?: Datum;
-      readonly shape: Shape;
+      readonly shape: ValueShape;
     };
 
-export function sortOf(shape: Shape): ValueType {
+export function sortOf(shape: ValueShape): ValueType {
   if (shape.kind === 'number') return { kind: 'number', domain: shape.domain };
   if (shape.kind === 'optional') return { kind: 'optional', sort: sortOf(shape.shape) };
   return {
@@ -63,24 +63,24 @@ export function sortOf(shape: Shape): ValueType {
   };
 }
 
-export function numbersIn(shape: Shape): NumberShape[] {
+export function numbersIn(shape: ValueShape): NumberShape[] {
   if (shape.kind === 'number') return [shape];
   return shape.kind === 'optional'
     ? numbersIn(shape.shape)
     : shape.fields.flatMap((field) => numbersIn(field.shape));
 }
 
-export const presentShape = (shape: Shape): NumberShape | RecordShape =>
+export const presentShape = (shape: ValueShape): NumberShape | RecordShape =>
   shape.kind === 'optional' ? presentShape(shape.shape) : shape;
 
 /** Builds a value whose numbers are chosen by `pick`. */
-export function valueFrom(shape: Shape, pick: (number: NumberShape) => Num): Value {
+export function valueFrom(shape: ValueShape, pick: (number: NumberShape) => Num): Value {
   const own = presentShape(shape);
   return own.kind === 'number' ? pick(own) : own.fields.map((field) => valueFrom(field.shape, pick));
 }
 
 /** Creates a new value of the user's program, which its functions may change. */
-export function toDatum(shape: Shape, value: Value): Datum {
+export function toDatum(shape: ValueShape, value: Value): Datum {
   if (shape.kind === 'optional') {
     if (!shape.type) return value === null ? (shape.missing ?? NONE) : toDatum(shape.shape, value);
     return { type: shape.type, items: value === null ? [] : [toDatum(shape.shape, value)] };
@@ -100,7 +100,7 @@ export function toDatum(shape: Shape, value: Value): Datum {
   return { type: shape.type, items };
 }
 
-export function toValue(run: Runtime, shape: Shape, datum: Datum): Value {
+export function toValue(run: Runtime, shape: ValueShape, datum: Datum): Value {
   if (shape.kind === 'optional') {
     const content = datum.type.kind === 'optional' && isCompound(datum) ? datum.items.at(0) : datum;
     if (content && isNone(content) && content !== (shape.missing ?? NONE))

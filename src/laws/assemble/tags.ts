@@ -21,11 +21,11 @@ import {
 import { narrow, refusePacking } from './domains.ts';
 import { shapeOf } from './infer-shape.ts';
 import { probe } from './probe.ts';
-import { numbersIn, presentShape, type Shape, toDatum, toValue } from './shape.ts';
+import { numbersIn, presentShape, type ValueShape, toDatum, toValue } from './shape.ts';
 
 export interface TagFunctions {
   readonly functions: Pick<PolicyFunctions, 'mapping' | 'composition' | 'tagIdentity'>;
-  readonly shape: Shape;
+  readonly shape: ValueShape;
   readonly appliedFirst: Tags['appliedFirst'];
 }
 
@@ -34,7 +34,7 @@ type Mapping = NonNullable<PolicyFunctions['mapping']>;
 /**
  * Throws an InputError if the mapping cannot be tested. Other parts that cannot be tested are recorded in the assembly.
  */
-export function tagFunctionsOf(assembly: Assembly, part: FunctionPart, values: Shape): TagFunctions {
+export function tagFunctionsOf(assembly: Assembly, part: FunctionPart, values: ValueShape): TagFunctions {
   const { run, candidate } = assembly;
   checkTagIsPassedAsItIs(run, candidate);
   const caller = callerOf(run, part, part.onObject);
@@ -101,8 +101,8 @@ function rangesOf(run: Runtime, part: FunctionPart, caller: Caller): (length: nu
 }
 
 interface Shapes {
-  readonly values: Shape;
-  readonly tags: Shape;
+  readonly values: ValueShape;
+  readonly tags: ValueShape;
 }
 
 function mappingOf(
@@ -140,7 +140,7 @@ function compositionOf(
   assembly: Assembly,
   part: FunctionPart,
   caller: Caller,
-  shape: Shape,
+  shape: ValueShape,
   empty: Value | undefined,
 ): (f: Value, g: Value) => Value {
   const { run } = assembly;
@@ -163,7 +163,7 @@ function compositionOf(
 }
 
 /** If the values are residues, a tag that is a plain number is tried on the same residues. */
-function shareResidues(values: Shape, tags: Shape): void {
+function shareResidues(values: ValueShape, tags: ValueShape): void {
   const own = presentShape(tags);
   const residues = numbersIn(values).find(({ domain }) => domain.residues)?.domain;
   if (residues && own.kind === 'number' && !own.domain.residues && own.domain.high > residues.high)

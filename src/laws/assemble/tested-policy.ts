@@ -1,7 +1,7 @@
 /** Turns a policy that was found into functions that the laws can call. */
 import { attempt } from '../test/outcome.ts';
 import type { PolicyFunctions, TestedPolicy, Value } from '../test/tested-policy.ts';
-import { arityOf, type Candidate, type FunctionPart } from '../find/candidate.ts';
+import { arityOf, type FoundPolicy, type FunctionPart } from '../find/candidate.ts';
 import { descendants, type FunctionNode, lastName } from '../../syntax/programs/tree.ts';
 import type { Interpreter } from '../interpret/interpreter.ts';
 import { ifReadable } from '../interpret/refusals.ts';
@@ -12,18 +12,18 @@ import { narrow, refusePacking } from './domains.ts';
 import { shapeOf } from './infer-shape.ts';
 import { constructorsOf, leavesOf, readsOnlyElements, tagMakersOf } from './makers.ts';
 import { probe } from './probe.ts';
-import { presentShape, type Shape, sortOf, toDatum, toValue } from './shape.ts';
+import { presentShape, type ValueShape, sortOf, toDatum, toValue } from './shape.ts';
 import { type TagFunctions, tagFunctionsOf } from './tags.ts';
 
 export interface Monoid {
   readonly assembly: Assembly;
-  readonly shape: Shape;
+  readonly shape: ValueShape;
   readonly combine: PolicyFunctions['combine'];
   readonly identity?: () => Value;
 }
 
 /** Prepares the operation and the identity. It throws an InputError if the operation cannot be read. */
-export function monoidOf(run: Interpreter, candidate: Candidate): Monoid {
+export function monoidOf(run: Interpreter, candidate: FoundPolicy): Monoid {
   run.forgetCalls();
   const assembly = new Assembly(run, candidate);
   const { parts, uses } = candidate;
@@ -104,7 +104,7 @@ export function testedPolicyOf({ assembly, shape, combine, identity }: Monoid): 
   };
 }
 
-function tagFunctionsIfTestable(assembly: Assembly, shape: Shape): TagFunctions | undefined {
+function tagFunctionsIfTestable(assembly: Assembly, shape: ValueShape): TagFunctions | undefined {
   const { parts, unknownFunction } = assembly.candidate;
   if (unknownFunction)
     assembly.leaveOut(

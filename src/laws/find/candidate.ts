@@ -13,7 +13,7 @@ import {
 import { returning } from '../../syntax/programs/control.ts';
 import { ifReadable } from '../interpret/refusals.ts';
 import type { Runtime } from '../interpret/runtime.ts';
-import { type Definition, type Entry, isVariable, type Scope } from '../interpret/scope.ts';
+import { type FunctionInScope, type ScopeEntry, isVariable, type Scope } from '../interpret/scope.ts';
 import type { Datum } from '../interpret/values.ts';
 
 export interface Named {
@@ -23,7 +23,7 @@ export interface Named {
 }
 
 export interface FunctionPart extends Named {
-  readonly definition: Definition;
+  readonly definition: FunctionInScope;
   /** True for a method that works on its own object, as in `value.apply(tag)`. */
   readonly onObject?: boolean;
 }
@@ -50,7 +50,7 @@ export interface Use {
   readonly isAtCoder: boolean;
 }
 
-export interface Candidate {
+export interface FoundPolicy {
   readonly name: string;
   readonly parts: Parts;
   readonly untested: readonly Untested[];
@@ -62,7 +62,7 @@ export interface Candidate {
 }
 
 export const partOf = (
-  definition: Definition,
+  definition: FunctionInScope,
   name: string,
   span: Span = definition.node.nameSpan,
 ): FunctionPart => ({
@@ -71,7 +71,7 @@ export const partOf = (
   definition,
 });
 
-export const constantPart = (run: Runtime, entries: readonly Entry[]): Part => ({
+export const constantPart = (run: Runtime, entries: readonly ScopeEntry[]): Part => ({
   name: entries[0].name,
   span: spanOf(entries[0].nameSpan),
   value: () => run.constant(entries, entries[0].nameSpan),

@@ -4,18 +4,18 @@ import { decide, lineAndColumn, type Span } from '../../syntax/input-error.ts';
 import { descendants, lastName } from '../../syntax/programs/tree.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import { NoPolicy, TEST_THE_WHOLE_TREE } from '../whole-tree.ts';
-import { arityOf, type Candidate, type FunctionPart } from './candidate.ts';
+import { arityOf, type FoundPolicy, type FunctionPart } from './candidate.ts';
 import { withIdentityOfQuery } from './companions.ts';
-import { candidateIn, mayBeOperation, type Group, groupsIn } from './groups.ts';
+import { candidateIn, mayBeOperation, type FunctionGroup, groupsIn } from './groups.ts';
 import { operationOf, partsOf, policiesIn, untestedFunctions } from './policies.ts';
 import { TreeFunctions } from './tree-functions.ts';
 import { isUsualName } from './usual-names.ts';
 
-export interface Request {
+export interface PolicyRequest {
   readonly cursor?: number;
   readonly answers: readonly string[];
   /** Whether the operation can be run. */
-  readonly isUsable: (candidate: Candidate) => boolean;
+  readonly isUsable: (candidate: FoundPolicy) => boolean;
   /** Whether the function of this name would be tested if it were renamed to “mapping”. */
   readonly isTestedAsMapping: (name: string) => boolean;
   /** A saved panel keeps the operation that it had, even if the tree does not seem to use it. */
@@ -26,7 +26,7 @@ export interface Request {
 const MAX_UNNAMED = 30;
 
 /** Returns the chosen policy. The functions of the other policies are listed as untested. */
-export function choosePolicy(run: Runtime, request: Request): Candidate {
+export function choosePolicy(run: Runtime, request: PolicyRequest): FoundPolicy {
   const groups = groupsIn(run);
   const policies = policiesIn(run, groups);
   const chosen = choose(run, groups, policies, request);
@@ -50,7 +50,11 @@ export function choosePolicy(run: Runtime, request: Request): Candidate {
 }
 
 /** Returns the items whose smallest span around the cursor is the smallest of all. */
-function nearest<T>(all: readonly T[], spansOf: (each: T) => readonly Span[], { cursor }: Request): T[] {
+function nearest<T>(
+  all: readonly T[],
+  spansOf: (each: T) => readonly Span[],
+  { cursor }: PolicyRequest,
+): T[] {
   const sizes = all.map((each) =>
     Math.min(
       ...spansOf(each)
@@ -62,15 +66,15 @@ function nearest<T>(all: readonly T[], spansOf: (each: T) => readonly Span[], { 
   return all.filter((_, i) => least < Infinity && sizes[i] === least);
 }
 
-const functionAtCursor = (parts: readonly FunctionPart[], request: Request): FunctionPart | undefined =>
+const functionAtCursor = (parts: readonly FunctionPart[], request: PolicyRequest): FunctionPart | undefined =>
   nearest(parts, ({ definition }) => [definition.node], request).at(0);
 
 function choose(
   run: Runtime,
-  groups: readonly Group[],
-  policies: readonly Candidate[],
-  request: Request,
-): Candidate {
+  groups: readonly FunctionGroup[],
+  policies: readonly FoundPolicy[],
+  request: PolicyRequest,
+): FoundPolicy {
   const second = secondOperationAtCursor(run, groups, policies, request);
   if (second) return second;
   const atCursor = policiesAtCursor(run, policies, request);
@@ -82,7 +86,7 @@ function choose(
       functions.some(mayBeOperation) &&
       !policies.some((each) => functions.some(({ definition }) => definition.node === operationOf(each))),
   );
-  const spansOf = ({ homes, functions }: Group): Span[] => [
+  const spansOf = ({ homes, functions }: FunctionGroup): Span[] => [
     ...homes,
     ...functions.filter(mayBeOperation).map(({ definition }) => definition.node),
   ];
@@ -117,10 +121,10 @@ function describeNoPolicy(tagFunctions: readonly FunctionPart[]): string {
 /** A class may have two operations with usual names. Only the more likely one is among the policies. */
 function secondOperationAtCursor(
   run: Runtime,
-  groups: readonly Group[],
-  policies: readonly Candidate[],
-  request: Request,
-): Candidate | undefined {
+  groups: readonly FunctionGroup[],
+  policies: readonly FoundPolicy[],
+  request: PolicyRequest,
+): FoundPolicy | undefined {
   const isPartOfPolicy = ({ definition }: FunctionPart): boolean =>
     policies.some((each) => partsOf(each).some((part) => part.definition?.node === definition.node));
   for (const group of groups) {
@@ -134,13 +138,17 @@ function secondOperationAtCursor(
 }
 
 /** Returns the policies that the cursor is in, or else those that have a part on the cursor's line. */
-function policiesAtCursor(run: Runtime, policies: readonly Candidate[], request: Request): Candidate[] {
+function policiesAtCursor(
+  run: Runtime,
+  policies: readonly FoundPolicy[],
+  request: PolicyRequest,
+): FoundPolicy[] {
   const { code } = run.program.source;
   const linesOf = ({ start, end }: Span): Span => ({
     start: code.lastIndexOf('\n', start) + 1,
     end: Math.max(code.indexOf('\n', end), end),
   });
-  const placesOf = (each: Candidate): Span[] => [
+  const placesOf = (each: FoundPolicy): Span[] => [
     ...partsOf(each).flatMap(({ span, definition }) => [span, definition?.node ?? span]),
     ...each.uses.map(({ node }) => node),
     ...each.homes,
@@ -150,10 +158,14 @@ function policiesAtCursor(run: Runtime, policies: readonly Candidate[], request:
 }
 
 /** Looks for an operation among the functions that can be run, and asks the user if there are several. */
-function guessIn(run: Runtime, groups: readonly Group[], request: Request): Candidate | undefined {
+function guessIn(
+  run: Runtime,
+  groups: readonly FunctionGroup[],
+  request: PolicyRequest,
+): FoundPolicy | undefined {
   if (groups.flatMap(({ functions }) => functions.filter(mayBeOperation)).length > MAX_UNNAMED)
     return undefined;
-  const usableIn = (group: Group): FunctionPart[] =>
+  const usableIn = (group: FunctionGroup): FunctionPart[] =>
     group.functions.filter((each) => mayBeOperation(each) && request.isUsable(candidateIn(run, group, each)));
   const possible = groups.filter((group) => usableIn(group).length > 0);
   if (possible.length === 0) return undefined;
@@ -164,7 +176,7 @@ function guessIn(run: Runtime, groups: readonly Group[], request: Request): Cand
 }
 
 /** The only possible operation is chosen even if it cannot be run, so that the user is told why it cannot. */
-function onlyFunctionIn(run: Runtime, groups: readonly Group[]): Candidate | undefined {
+function onlyFunctionIn(run: Runtime, groups: readonly FunctionGroup[]): FoundPolicy | undefined {
   const all = groups.flatMap((group) =>
     group.functions.filter(mayBeOperation).map((part) => ({ group, part })),
   );
@@ -173,14 +185,14 @@ function onlyFunctionIn(run: Runtime, groups: readonly Group[]): Candidate | und
 }
 
 /** Drops a `merge` that has no use and no identity and cannot be run, such as that of a union-find. */
-function preferred(candidates: readonly Candidate[], { isUsable }: Request): readonly Candidate[] {
+function preferred(candidates: readonly FoundPolicy[], { isUsable }: PolicyRequest): readonly FoundPolicy[] {
   const real = candidates.filter(
     (each) => candidates.length === 1 || each.uses.length > 0 || each.parts.identity || isUsable(each),
   );
   return real.length > 0 ? real : candidates;
 }
 
-function ask(run: Runtime, candidates: readonly Candidate[], request: Request): Candidate {
+function ask(run: Runtime, candidates: readonly FoundPolicy[], request: PolicyRequest): FoundPolicy {
   const labels = candidates.map((each) => {
     const isUnique = candidates.filter(({ name }) => name === each.name).length === 1;
     const { line } = lineAndColumn(
@@ -192,7 +204,12 @@ function ask(run: Runtime, candidates: readonly Candidate[], request: Request): 
   return askAmong(candidates, labels, candidates[0].homes.at(0) ?? candidates[0].parts.combine.span, request);
 }
 
-function askAmong<T>(all: readonly T[], labels: readonly string[], span: Span, { answers }: Request): T {
+function askAmong<T>(
+  all: readonly T[],
+  labels: readonly string[],
+  span: Span,
+  { answers }: PolicyRequest,
+): T {
   if (all.length === 1) return all[0];
   const choices = labels.map((label, i) => ({ id: `policy ${i}`, label }));
   return all[
@@ -206,7 +223,11 @@ const ROLE_WORDS: Partial<Record<Role, string>> = {
   updateBlock: 'block update',
 };
 
-function askRole(role: Role, parts: readonly FunctionPart[], { answers }: Request): FunctionPart | undefined {
+function askRole(
+  role: Role,
+  parts: readonly FunctionPart[],
+  { answers }: PolicyRequest,
+): FunctionPart | undefined {
   if (parts.length <= 1) return parts.at(0);
   const choices = parts.map(({ name }) => ({ id: `${role} ${name}`, label: name }));
   const question = `Which is the ${ROLE_WORDS[role]}: ${parts.map(({ name }) => name).join(' or ')}?`;
@@ -214,7 +235,7 @@ function askRole(role: Role, parts: readonly FunctionPart[], { answers }: Reques
 }
 
 /** Drops the functions that another function of the group calls, because those are only helpers. */
-function uncalled(parts: readonly FunctionPart[], { functions }: Group): FunctionPart[] {
+function uncalled(parts: readonly FunctionPart[], { functions }: FunctionGroup): FunctionPart[] {
   return parts.filter((part) =>
     functions.every(
       (caller) =>
@@ -235,7 +256,12 @@ function isOneLine({ definition }: FunctionPart): boolean {
 /**
  * If a group has only one-line functions, this finds the identity and the block update by their number of parameters.
  */
-function withRolesByArity(run: Runtime, candidate: Candidate, group: Group, request: Request): Candidate {
+function withRolesByArity(
+  run: Runtime,
+  candidate: FoundPolicy,
+  group: FunctionGroup,
+  request: PolicyRequest,
+): FoundPolicy {
   const { parts } = candidate;
   const functions = group.functions.filter(({ name }) => !/^main$/i.test(name));
   const holdsValues =

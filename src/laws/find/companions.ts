@@ -11,24 +11,24 @@ import { ifReadable } from '../interpret/refusals.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import type { Scope } from '../interpret/scope.ts';
 import {
-  type Candidate,
+  type FoundPolicy,
   expressionPart,
   type FunctionPart,
   hasValue,
   type Part,
   partOf,
 } from './candidate.ts';
-import { type Group, tagsIn } from './groups.ts';
+import { type FunctionGroup, tagsIn } from './groups.ts';
 import { isUsualName } from './usual-names.ts';
 
 /** Joins each Rust `impl MapMonoid` with the monoid that it names in `type M = …`. */
 export function withMapMonoids(
   run: Runtime,
-  candidates: readonly Candidate[],
-  groups: readonly Group[],
-): Candidate[] {
-  const paired = new Set<Candidate>();
-  const lazy = groups.flatMap((group): Candidate[] => {
+  candidates: readonly FoundPolicy[],
+  groups: readonly FunctionGroup[],
+): FoundPolicy[] {
+  const paired = new Set<FoundPolicy>();
+  const lazy = groups.flatMap((group): FoundPolicy[] => {
     const alias = group.scope.own('M').at(0)?.node;
     const owner =
       group.scope.node.kind === 'impl' && alias?.kind === 'alias'
@@ -66,7 +66,7 @@ function valueClass(run: Runtime, { definition: { node, scope } }: FunctionPart)
 }
 
 /** Adds methods such as `Info::apply(Tag)` and `Tag::apply(Tag)` as the mapping and the composition. */
-export function withApplyMethods(run: Runtime, candidate: Candidate): Candidate {
+export function withApplyMethods(run: Runtime, candidate: FoundPolicy): FoundPolicy {
   const values = valueClass(run, candidate.parts.combine);
   if (!values || candidate.parts.mapping) return candidate;
   const methodOf = (
@@ -114,7 +114,7 @@ function defaultValue(run: Runtime, { node, parent }: Scope): Part | undefined {
 /**
  * Finds a missing identity in what a recursive query returns outside its range: `if (r < a || b < l) return {0, 0};`.
  */
-export function withIdentityOfQuery(run: Runtime, candidate: Candidate): Candidate {
+export function withIdentityOfQuery(run: Runtime, candidate: FoundPolicy): FoundPolicy {
   const { combine, identity } = candidate.parts;
   if (identity) return candidate;
   const values = valueClass(run, combine);

@@ -3,10 +3,10 @@ import type { Role } from '../test/tested-policy.ts';
 import { InputError, type Span } from '../../syntax/input-error.ts';
 import { descendants, lastName, type Node, withoutReference } from '../../syntax/programs/tree.ts';
 import type { Runtime } from '../interpret/runtime.ts';
-import { type Entry, isVariable, type Scope } from '../interpret/scope.ts';
+import { type ScopeEntry, isVariable, type Scope } from '../interpret/scope.ts';
 import {
   arityOf,
-  type Candidate,
+  type FoundPolicy,
   constantPart,
   type FunctionPart,
   functionPart,
@@ -18,16 +18,16 @@ import {
 import { familyName, isUsualName, plain, SCALES_TAGS, USUAL_NAMES, VAGUE_CONSTANTS } from './usual-names.ts';
 
 /** The functions and variables of one class, object, function or file. */
-export interface Group {
+export interface FunctionGroup {
   /** It is empty for a file or a function. */
   readonly name: string;
   readonly scope: Scope;
   readonly homes: readonly Span[];
   readonly functions: readonly FunctionPart[];
-  readonly variables: readonly Entry[];
+  readonly variables: readonly ScopeEntry[];
 }
 
-export function groupsIn(run: Runtime): Group[] {
+export function groupsIn(run: Runtime): FunctionGroup[] {
   const isTrait = ({ node }: Scope): boolean =>
     run.family === 'rust' && node.kind === 'class' && node.form === 'class';
   return run.names.scopes
@@ -54,7 +54,7 @@ export function groupsIn(run: Runtime): Group[] {
       // Go's methods are declared outside their type.
       const ownerOf = ({ definition: { node } }: FunctionPart): string =>
         node.owner && scope.own(node.owner).length > 0 ? node.owner : '';
-      return [...new Set(['', ...functions.map(ownerOf)])].map((owner): Group => {
+      return [...new Set(['', ...functions.map(ownerOf)])].map((owner): FunctionGroup => {
         const own = functions.filter((each) => ownerOf(each) === owner);
         const isClass = scope.parent !== undefined && scope.node.kind !== 'function';
         const homes = owner ? own.map(({ definition }) => definition.node) : isClass ? [scope.node] : [];
@@ -103,7 +103,7 @@ export const mayBeOperation = (part: FunctionPart): boolean =>
   combinesTwo(part) && !/^chm(?:in|ax)$/i.test(part.name) && lastName(part.definition.node.result) !== 'void';
 
 /** A class with `+` and no other arithmetic is taken to be a tree's node. A class with more is a number or a point. */
-function isNodeAddition(run: Runtime, part: FunctionPart, { functions }: Group): boolean {
+function isNodeAddition(run: Runtime, part: FunctionPart, { functions }: FunctionGroup): boolean {
   const { node, scope } = part.definition;
   const isRust = scope.node.kind === 'impl' && lastName(scope.node.trait) === 'Add';
   if (!isRust && part.name !== 'operator+' && part.name !== '__add__') return false;
@@ -130,7 +130,7 @@ const byRank = <T extends { name: string }>(role: Role, all: readonly T[], famil
 /** Finds an identity or an empty tag: a function without parameters, or else a constant. */
 function identityIn(
   run: Runtime,
-  group: Group,
+  group: FunctionGroup,
   role: 'identity' | 'tagIdentity',
   family: string,
   taken?: Part,
@@ -142,7 +142,7 @@ function identityIn(
     family,
   );
   const isMember = group.homes.length > 0;
-  const isPlausible = ({ name, value }: Entry): boolean =>
+  const isPlausible = ({ name, value }: ScopeEntry): boolean =>
     value !== undefined &&
     (isMember || !(VAGUE_CONSTANTS.has(plain(name)) || (role === 'identity' && plain(name) === 'id')));
   const constant = byRank(
@@ -154,7 +154,7 @@ function identityIn(
 }
 
 /** Finds the mapping, the composition and the empty tag of a group. */
-export function tagsIn(run: Runtime, group: Group, family = ''): Omit<Parts, 'combine'> {
+export function tagsIn(run: Runtime, group: FunctionGroup, family = ''): Omit<Parts, 'combine'> {
   const assignsNoElement = ({ definition }: FunctionPart): boolean =>
     !descendants(definition.node).some((node) => node.kind === 'assign' && node.target.kind === 'index');
   // A tree's own `apply(k, f)` assigns to its arrays, so it is not a mapping.
@@ -183,7 +183,12 @@ export function tagsIn(run: Runtime, group: Group, family = ''): Omit<Parts, 'co
 }
 
 /** Returns the policy of a group that has this operation. `family` is the `min` of `op_min` and `e_min`. */
-export function candidateIn(run: Runtime, group: Group, combine: FunctionPart, family = ''): Candidate {
+export function candidateIn(
+  run: Runtime,
+  group: FunctionGroup,
+  combine: FunctionPart,
+  family = '',
+): FoundPolicy {
   const tags = tagsIn(run, group, family);
   const updateBlock = byRank('updateBlock', group.functions, family);
   if (updateBlock && arityOf(updateBlock) !== 3)
@@ -217,7 +222,7 @@ export function candidateIn(run: Runtime, group: Group, combine: FunctionPart, f
   };
 }
 
-export function namedPolicies(run: Runtime, group: Group): Candidate[] {
+export function namedPolicies(run: Runtime, group: FunctionGroup): FoundPolicy[] {
   const possible = group.functions.filter(combinesTwo);
   // `f` is too common a name for an operation, unless the group also has `g` and `h`.
   const hasGAndH = tagsIn(run, group).composition?.name === 'h';

@@ -2,23 +2,23 @@
 import type { Span } from '../../syntax/input-error.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import { TEST_THE_WHOLE_TREE } from '../whole-tree.ts';
-import { arityOf, type Candidate, type Part, type Untested } from './candidate.ts';
+import { arityOf, type FoundPolicy, type Part, type Untested } from './candidate.ts';
 import { withApplyMethods, withMapMonoids } from './companions.ts';
-import { type Group, namedPolicies } from './groups.ts';
+import { type FunctionGroup, namedPolicies } from './groups.ts';
 import { TreeFunctions } from './tree-functions.ts';
 import { usedPolicies } from './uses.ts';
 import { isUsualName } from './usual-names.ts';
 
 const ABOUT_TAGS = /^(?:mapping|compos|act$|apply_?(?:tag|lazy)$)/i;
 
-export const operationOf = ({ parts }: Candidate): Span => parts.combine.definition.node;
-export const partsOf = ({ parts }: Candidate): Part[] =>
+export const operationOf = ({ parts }: FoundPolicy): Span => parts.combine.definition.node;
+export const partsOf = ({ parts }: FoundPolicy): Part[] =>
   Object.values(parts).filter((part) => part !== undefined);
 
 /** A use of a tree shows the roles best. The usual names add only what no use shows. */
-export function policiesIn(run: Runtime, groups: readonly Group[]): Candidate[] {
-  const used: Candidate[] = [];
-  const keyOf = (candidate: Candidate): string =>
+export function policiesIn(run: Runtime, groups: readonly FunctionGroup[]): FoundPolicy[] {
+  const used: FoundPolicy[] = [];
+  const keyOf = (candidate: FoundPolicy): string =>
     partsOf(candidate)
       .map(({ name, definition }) => (definition?.node.name ? definition.node.start : name))
       .join();
@@ -32,7 +32,7 @@ export function policiesIn(run: Runtime, groups: readonly Group[]): Candidate[] 
     groups.flatMap((group) => namedPolicies(run, group)),
     groups,
   );
-  const isTaken = (operation: Span, by: readonly Candidate[]): boolean =>
+  const isTaken = (operation: Span, by: readonly FoundPolicy[]): boolean =>
     by.some(({ parts }) =>
       [parts.mapping, parts.composition].some(
         (part) =>
@@ -62,9 +62,9 @@ export function policiesIn(run: Runtime, groups: readonly Group[]): Candidate[] 
 /** Lists the functions that look like parts of a policy but are not part of the chosen one. */
 export function untestedFunctions(
   run: Runtime,
-  chosen: Candidate,
-  others: readonly Candidate[],
-  groups: readonly Group[],
+  chosen: FoundPolicy,
+  others: readonly FoundPolicy[],
+  groups: readonly FunctionGroup[],
   isTestedAsMapping: (name: string) => boolean,
 ): Untested[] {
   const untested = [...chosen.untested];

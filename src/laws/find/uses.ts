@@ -6,7 +6,7 @@ import type { Runtime } from '../interpret/runtime.ts';
 import { opensScope, type Scope } from '../interpret/scope.ts';
 import {
   arityOf,
-  type Candidate,
+  type FoundPolicy,
   constantPart,
   expressionPart,
   type FunctionPart,
@@ -16,7 +16,7 @@ import {
 } from './candidate.ts';
 import { isUsualName, plain, SIZE_NAME, TREE_NAME } from './usual-names.ts';
 
-interface Argument {
+interface TreeArgument {
   readonly node: Node;
   readonly scope: Scope;
   /** The name of its parameter, if that is known. */
@@ -26,7 +26,7 @@ interface Argument {
 
 const FUNCTION_ROLES = ['combine', 'mapping', 'composition'] as const;
 
-export function usedPolicies(run: Runtime): Candidate[] {
+export function usedPolicies(run: Runtime): FoundPolicy[] {
   return run.names.scopes.flatMap((scope) =>
     descendants(scope.node, (node) => !opensScope(node)).flatMap((node) => {
       const written = argumentsOf(run, node, scope);
@@ -43,8 +43,8 @@ function treeIn(callee: Node): Node {
     : callee;
 }
 
-function argumentsOf(run: Runtime, node: Node, scope: Scope): Argument[] | undefined {
-  const one = (each: Node, label = '', home = scope): Argument => ({
+function argumentsOf(run: Runtime, node: Node, scope: Scope): TreeArgument[] | undefined {
+  const one = (each: Node, label = '', home = scope): TreeArgument => ({
     node: each,
     scope: home,
     label,
@@ -79,17 +79,17 @@ function argumentsOf(run: Runtime, node: Node, scope: Scope): Argument[] | undef
   return [...given, ...defaults];
 }
 
-const hasNameOf = (role: Role, { label, node }: Argument): boolean =>
+const hasNameOf = (role: Role, { label, node }: TreeArgument): boolean =>
   isUsualName(role, label) || isUsualName(role, lastName(node));
 
 function candidateOf(
   run: Runtime,
   node: Node,
   scope: Scope,
-  args: readonly Argument[],
-): Candidate | undefined {
+  args: readonly TreeArgument[],
+): FoundPolicy | undefined {
   const functions = args.filter(({ part }) => part && arityOf(part) >= 2);
-  const chosen: Partial<Record<Role, Argument>> = functionRoles(functions);
+  const chosen: Partial<Record<Role, TreeArgument>> = functionRoles(functions);
   const combine = chosen.combine?.part;
   if (!chosen.combine || !combine || arityOf(combine) !== 2) return undefined;
   const isTemplate = node.kind !== 'call' && node.kind !== 'braces';
@@ -141,15 +141,15 @@ function typeArgumentOf(node: Node): Node | undefined {
   return tree && 'typeArgs' in tree ? tree.typeArgs?.at(0) : undefined;
 }
 
-const isConstant = (run: Runtime, { node, scope }: Argument): boolean =>
+const isConstant = (run: Runtime, { node, scope }: TreeArgument): boolean =>
   ifReadable(() => run.evaluate(node, scope)) !== undefined;
 
 /** Assigns roles to the functions by their names, and then by the order that nearly all libraries use. */
-function functionRoles(functions: readonly Argument[]): Partial<Record<Role, Argument>> {
-  const roles: Partial<Record<Role, Argument>> = {};
+function functionRoles(functions: readonly TreeArgument[]): Partial<Record<Role, TreeArgument>> {
+  const roles: Partial<Record<Role, TreeArgument>> = {};
   const left = [...functions];
   // One function may have all three roles, so its own name counts only if it is passed once.
-  const isRepeated = ({ node }: Argument): boolean =>
+  const isRepeated = ({ node }: TreeArgument): boolean =>
     functions.filter((each) => lastName(each.node) === lastName(node)).length > 1;
   for (const role of FUNCTION_ROLES) {
     const index = left.findIndex((each) =>
@@ -166,25 +166,25 @@ function functionRoles(functions: readonly Argument[]): Partial<Record<Role, Arg
 }
 
 function identityRoles(
-  args: readonly Argument[],
-  others: readonly Argument[],
-  combine: Argument,
+  args: readonly TreeArgument[],
+  others: readonly TreeArgument[],
+  combine: TreeArgument,
   hasTags: boolean,
-): Partial<Record<Role, Argument>> {
+): Partial<Record<Role, TreeArgument>> {
   const thunks = others.filter(({ part }) => part && arityOf(part) === 0);
   const values = others.filter(
     ({ part, label, node }) =>
       !part && !SIZE_NAME.test(label) && !(label === '' && SIZE_NAME.test(lastName(node))),
   );
   const possible = thunks.length > 0 ? thunks : values;
-  const isId = ({ label, node }: Argument): boolean => plain(label || lastName(node)) === 'id';
+  const isId = ({ label, node }: TreeArgument): boolean => plain(label || lastName(node)) === 'id';
   const tagIdentity = hasTags
     ? possible.find((each) =>
         each.label ? isUsualName('tagIdentity', each.label) : hasNameOf('tagIdentity', each),
       )
     : undefined;
   // Some people call the empty tag E. So if the parameters have no known names, the order counts more than that name.
-  const isVague = (each: Argument): boolean =>
+  const isVague = (each: TreeArgument): boolean =>
     hasTags && (isId(each) || (!tagIdentity && each.label === '' && thunks.length === 0));
   const identity = possible.find(
     (each) => each !== tagIdentity && hasNameOf('identity', each) && !isVague(each),
@@ -207,13 +207,13 @@ function identityRoles(
   };
 }
 
-const isArray = ({ node, label }: Argument): boolean =>
+const isArray = ({ node, label }: TreeArgument): boolean =>
   node.kind === 'comprehension' ||
   (node.kind === 'call' && lastName(node.callee) === 'len') ||
   (/^(?:a|v|arr\w*|data|init\w*|lst|list|values|vec)$/i.test(label || lastName(node)) &&
     !isUsualName('identity', label));
 
-function identityPart(run: Runtime, { part, node, scope }: Argument): Part {
+function identityPart(run: Runtime, { part, node, scope }: TreeArgument): Part {
   if (part) return part;
   const entries = run.names.entries(node, scope);
   return entries.length > 0 ? constantPart(run, entries) : expressionPart(run, node, scope);

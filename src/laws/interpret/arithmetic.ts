@@ -5,7 +5,7 @@ import type { Num } from '../../core/numbers/numeric.ts';
 import { commonType, convert } from '../../syntax/expressions/conversion.ts';
 import type { Machine } from '../../syntax/expressions/machine.ts';
 import { calculate, compare, COMPARISONS, isComparison } from '../../syntax/expressions/operators.ts';
-import type { Calculation, Comparison } from '../../syntax/languages/language.ts';
+import type { Calculation, ComparisonOperator } from '../../syntax/languages/language.ts';
 import { BOOL } from '../../syntax/languages/scalar-types.ts';
 import { asNumber, type NumberDatum, type Scalar, Unreadable } from './values.ts';
 
@@ -75,7 +75,7 @@ export const counted = (datum: NumberDatum, { language }: Machine): NumberDatum 
     ? { value: datum.value, type: language.literalTypes[0] }
     : datum;
 
-export function onNumbers(operator: Calculation | Comparison, machine: Machine): OnNumbers {
+export function onNumbers(operator: Calculation | ComparisonOperator, machine: Machine): OnNumbers {
   if (isComparison(operator)) return comparing(operator, machine);
   const apply = calculating(operator, machine);
   const { dynamic, promotes, literalTypes } = machine.language;
@@ -112,7 +112,7 @@ function calculating(operator: Calculation, machine: Machine): OnNumbers {
   };
 }
 
-function comparing(operator: Comparison, machine: Machine): OnNumbers {
+function comparing(operator: ComparisonOperator, machine: Machine): OnNumbers {
   const holds = COMPARISONS[operator];
   return (a, b) => {
     const modint = a.type.modulus ? a.type : b.type.modulus && b.type;

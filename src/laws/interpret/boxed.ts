@@ -2,7 +2,7 @@
 import { lastName, type Node, type NodeOf } from '../../syntax/programs/tree.ts';
 import { ifReadable, refusal } from './refusals.ts';
 import type { Context, Runtime } from './runtime.ts';
-import type { Entry, Scope } from './scope.ts';
+import type { ScopeEntry, Scope } from './scope.ts';
 import type { Binary } from './operators.ts';
 import { isNumber, isScalar } from './values.ts';
 
@@ -15,7 +15,7 @@ function isBoxedType(type: Node, scope: Scope, run: Runtime): boolean {
   return /^[A-Z]/.test(lastName(type)) && (!found || (isScalar(found) && !found.count));
 }
 
-function declaresBoxed({ node, scope, value }: Entry, run: Runtime): boolean {
+function declaresBoxed({ node, scope, value }: ScopeEntry, run: Runtime): boolean {
   const type = node.kind === 'function' ? node.result : node.kind === 'declare' ? node.type : undefined;
   if (type && lastName(type) !== 'var') return isBoxedType(type, scope, run);
   if (value && scope.node.kind === 'function') return mayBeBoxed(value, scope, run);

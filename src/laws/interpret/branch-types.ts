@@ -12,9 +12,9 @@ import { type Datum, isCompound, isHolder, isNumber, isScalar, NONE, type Type, 
 import { asTupleIndex, isValue, libraryConstant } from './variables.ts';
 
 /** Returns some value that has the type of an expression, or undefined if that type is not known. */
-type Sample = (frame: Frame) => Datum | undefined;
+type BranchSample = (frame: Frame) => Datum | undefined;
 
-const UNKNOWN: Sample = () => undefined;
+const UNKNOWN: BranchSample = () => undefined;
 
 function sampleOf(type: Type | undefined): Datum | undefined {
   if (type?.kind === 'nullable') return sampleOf(type.item);
@@ -25,7 +25,7 @@ function sampleOf(type: Type | undefined): Datum | undefined {
 const orDeclared = (datum: Datum | undefined, type: Type | undefined): Datum | undefined =>
   datum && datum !== NONE ? datum : sampleOf(type);
 
-const fixed = (find: () => Type | undefined): Sample => {
+const fixed = (find: () => Type | undefined): BranchSample => {
   const sample = sampleOf(ifReadable(find));
   return () => sample;
 };
@@ -59,7 +59,7 @@ function fromParts(
   nodes: readonly Node[],
   context: Context,
   combine: (samples: Datum[]) => Datum | undefined,
-): Sample {
+): BranchSample {
   const parts = nodes.map((node) => compileSample(node, context));
   return (frame) => {
     const samples = parts.map((part) => part(frame));
@@ -81,7 +81,7 @@ function contentOf(whole: Datum): Datum | undefined {
   return orDeclared(whole.items.at(0), whole.type.item);
 }
 
-function compileSample(node: Node, context: Context): Sample {
+function compileSample(node: Node, context: Context): BranchSample {
   const { run, scope } = context;
   switch (node.kind) {
     case 'number':
@@ -120,7 +120,7 @@ function compileSample(node: Node, context: Context): Sample {
   }
 }
 
-function variable(node: NodeOf<'name'>, context: Context): Sample {
+function variable(node: NodeOf<'name'>, context: Context): BranchSample {
   const { run, scope } = context;
   const [code, entry] = [run.compile(node, context), run.names.entries(node, scope).at(0)];
   if (!entry) return code;
@@ -129,7 +129,7 @@ function variable(node: NodeOf<'name'>, context: Context): Sample {
   return (frame) => orDeclared(code(frame), type);
 }
 
-function operation(spelling: string, operands: Node[], context: Context): Sample {
+function operation(spelling: string, operands: Node[], context: Context): BranchSample {
   if (/^(?:[<>]=?|[=!]=|!|not|&&|\|\|)$/.test(spelling)) return () => FALSE;
   const own = ownOperator(context.run, spelling);
   const isShift = /^(?:<<|>>>?)$/.test(spelling);
@@ -139,7 +139,7 @@ function operation(spelling: string, operands: Node[], context: Context): Sample
   });
 }
 
-function element({ object, index }: NodeOf<'index'>, context: Context): Sample {
+function element({ object, index }: NodeOf<'index'>, context: Context): BranchSample {
   const [own, position] = [operation('[]', [object, index], context), index.kind === 'number' && index.text];
   const plain = fromParts([object], context, ([whole]) =>
     whole.type.kind === 'tuple' && position ? member(whole, position, context) : contentOf(whole),
@@ -163,7 +163,7 @@ function member(whole: Datum, name: string, context: Context): Datum | undefined
   return orDeclared(items[index], type.kind === 'tuple' ? type.items?.[index] : undefined);
 }
 
-function call(node: NodeOf<'call'>, context: Context): Sample {
+function call(node: NodeOf<'call'>, context: Context): BranchSample {
   const { run, scope } = context;
   const { callee, args } = node;
   const name = lastName(callee);

@@ -18,7 +18,7 @@ export const VALUES_NOT_ALLOWED = new NotAllowed(
 const OUT_OF_STEPS = new NotAllowed('The code takes too many steps for these values.');
 
 /** Limits the steps and the recursion depth of one call of a policy's function. */
-export class Budget {
+export class StepBudget {
   #steps = 0;
   #limit = MAX_STEPS;
   #longest = 0;

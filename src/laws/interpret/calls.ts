@@ -18,7 +18,7 @@ import {
   type Code,
   type Context,
   type Frame,
-  type Labels,
+  type ArgumentNames,
   noteModulus,
   type Overloads,
   type Place,
@@ -43,7 +43,7 @@ const NAMESPACES =
   /^(?:(?:std|core)(?:\.(?:cmp|mem|ranges))?|cmp|mem|ranges|(?:System\.)?Math|math|np|numpy|operator)$/;
 
 export interface Arguments {
-  readonly labels: Labels;
+  readonly labels: ArgumentNames;
   readonly values: (frame: Frame) => Datum[];
 }
 

@@ -3,7 +3,7 @@ import type { Program } from '../../syntax/programs/program.ts';
 import { isCloser, isOpener, type Token } from '../../syntax/programs/tokens.ts';
 import { descendants, lastName } from '../../syntax/programs/tree.ts';
 import { slice } from '../../syntax/source/scanning.ts';
-import type { Entry } from './scope.ts';
+import type { ScopeEntry } from './scope.ts';
 
 const CHANGE = /^(?:(?:[-+*/%&|^]|<<|\*\*|\/\/)?=|\+\+|--)$/;
 const READING_METHOD =
@@ -12,9 +12,9 @@ const READING_METHOD =
 const CHANGING_CALL = /read|scan|input|^in$|^rd$|swap|chm(?:in|ax)|^tie$|fill|iota|memset|sort|reverse/i;
 
 /** Returns a variable's first declaration if all its declarations give it the same value and nothing changes it. */
-export function asConstant(program: Program, entries: readonly Entry[]): Entry | undefined {
+export function asConstant(program: Program, entries: readonly ScopeEntry[]): ScopeEntry | undefined {
   const [first] = entries;
-  const textOf = ({ value }: Entry): string | undefined => value && slice(program.source.code, value);
+  const textOf = ({ value }: ScopeEntry): string | undefined => value && slice(program.source.code, value);
   if (!first.value || entries.some((entry) => textOf(entry) !== textOf(first))) return undefined;
   if (isSetByConstructor(first)) return undefined;
   const isFixed = first.node.kind === 'declare' && first.node.constant === true;
@@ -39,7 +39,7 @@ export function asConstant(program: Program, entries: readonly Entry[]): Entry |
   return changes ? undefined : first;
 }
 
-function isSetByConstructor({ name, scope }: Entry): boolean {
+function isSetByConstructor({ name, scope }: ScopeEntry): boolean {
   if (scope.node.kind !== 'class') return false;
   const initializers = scope.node.members.flatMap(
     (member) => (member.kind === 'function' && member.initializers) || [],

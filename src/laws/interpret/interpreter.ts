@@ -7,7 +7,7 @@ import { BIG } from '../../syntax/languages/scalar-types.ts';
 import type { Program } from '../../syntax/programs/program.ts';
 import type { Family } from '../../syntax/programs/tokens.ts';
 import type { FunctionNode, Node } from '../../syntax/programs/tree.ts';
-import { Budget } from './budget.ts';
+import { StepBudget } from './budget.ts';
 import { asConstant } from './constants.ts';
 import { compile } from './expressions.ts';
 import { Names } from './names.ts';
@@ -26,7 +26,7 @@ import {
   type Routine,
   type Runtime,
 } from './runtime.ts';
-import type { Definition, Entry, Scope } from './scope.ts';
+import type { FunctionInScope, ScopeEntry, Scope } from './scope.ts';
 import { Types } from './types.ts';
 import { type Datum, type StructType, type Type, Unreadable, VOID } from './values.ts';
 
@@ -40,12 +40,12 @@ export class Interpreter implements Runtime {
   readonly override: Override | undefined;
   readonly names: Names;
   readonly types: Types;
-  readonly budget = new Budget();
+  readonly budget = new StepBudget();
   readonly moduli = new Set<Num>();
   readonly reached = new Set<FunctionNode>();
   at: Span = { start: 0, end: 0 };
   readonly #routines = new Map<Scope, Routine>();
-  readonly #constants = new Map<Entry, Datum>();
+  readonly #constants = new Map<ScopeEntry, Datum>();
   readonly #expressions = new Map<Scope, Map<Node, Code>>();
   readonly #methods = new Map<StructType, Map<string, Overloads>>();
   readonly #operators = new Map<StructType | undefined, Map<string, Overloads>>();
@@ -127,7 +127,7 @@ export class Interpreter implements Runtime {
     }
   }
 
-  constant(entries: readonly Entry[], use: Span): Datum {
+  constant(entries: readonly ScopeEntry[], use: Span): Datum {
     return memoized(this.#constants, entries[0], () => {
       const entry = asConstant(this.program, entries);
       if (!entry?.value)
@@ -157,7 +157,10 @@ export class Interpreter implements Runtime {
     return memoized(this.#routines, scope, () => compileRoutine(this, scope));
   }
 
-  overloads(definitions: readonly Definition[], typeArguments?: { nodes: Node[]; scope: Scope }): Overloads {
+  overloads(
+    definitions: readonly FunctionInScope[],
+    typeArguments?: { nodes: Node[]; scope: Scope },
+  ): Overloads {
     const written = typeArguments?.nodes.map((node) => ({ node, scope: typeArguments.scope })) ?? [];
     return overloadsOf(this, definitions, written, (scope) => this.routine(scope));
   }
@@ -166,7 +169,7 @@ export class Interpreter implements Runtime {
     const known = memoized(this.#methods, type, () => new Map<string, Overloads>());
     return memoized(known, name, () => {
       const entries = name === CONSTRUCTOR ? type.scope.entries() : this.names.members(type.scope, name);
-      const wanted = ({ node }: Definition): boolean =>
+      const wanted = ({ node }: FunctionInScope): boolean =>
         name === CONSTRUCTOR
           ? node.isConstructor === true
           : node.receiver !== undefined || !name.startsWith('operator');

@@ -2,9 +2,9 @@ import type { Program } from '../../syntax/programs/program.ts';
 import { lastName, type Node, type NodeOf, type TypeParameter } from '../../syntax/programs/tree.ts';
 import { memoized } from './memoized.ts';
 import {
-  type Argument,
-  type Definition,
-  type Entry,
+  type TypeArgument,
+  type FunctionInScope,
+  type ScopeEntry,
   isObjectOfFunctions,
   isVariable,
   Scope,
@@ -25,10 +25,10 @@ export class Names {
   readonly #owners = new Map<Scope, Scope>();
   readonly #ids = new Map<unknown, number>();
   #depth = 0;
-  readonly #identify: (argument: Argument) => unknown;
+  readonly #identify: (argument: TypeArgument) => unknown;
 
   /** `identify` must return the same key for equal type arguments. */
-  constructor({ root, family }: Program, identify: (argument: Argument) => unknown) {
+  constructor({ root, family }: Program, identify: (argument: TypeArgument) => unknown) {
     this.#identify = identify;
     this.root = new Scope(root, family);
     this.scopes = this.root.all();
@@ -46,7 +46,7 @@ export class Names {
   }
 
   /** Returns the declarations that a name or a path refers to. A name of the standard library has none. */
-  entries(node: Node, from: Scope): Entry[] {
+  entries(node: Node, from: Scope): ScopeEntry[] {
     if (node.kind === 'member') {
       const owner = this.scopeOf(node.object, from);
       return owner ? this.members(owner, node.name) : [];
@@ -75,7 +75,7 @@ export class Names {
   }
 
   /** Returns a class's members of this name, including those in `impl` blocks, in its base, and outside its body. */
-  members(scope: Scope, name: string): Entry[] {
+  members(scope: Scope, name: string): ScopeEntry[] {
     const { node, parent } = scope;
     const own = scope.own(name);
     if (node.kind === 'impl') {
@@ -145,16 +145,16 @@ export class Names {
   }
 
   /** Returns the scope of a class or an alias, with the type arguments that `use` gives it. */
-  applied(entry: Entry, use: NodeOf<'name'> | NodeOf<'member'>, from: Scope): Scope {
+  applied(entry: ScopeEntry, use: NodeOf<'name'> | NodeOf<'member'>, from: Scope): Scope {
     const enclosing = use.typeArgs ? undefined : from.chain().find(({ node }) => node === entry.node);
     const given = (use.typeArgs ?? []).map((node) => ({ node, scope: from }));
     return enclosing ?? this.instance(entry.scope.inner(entry.node), given);
   }
 
   /** Instantiates a template. The same arguments give the same scope. */
-  instance(template: Scope, given: readonly (Argument | undefined)[]): Scope {
+  instance(template: Scope, given: readonly (TypeArgument | undefined)[]): Scope {
     if (given.length === 0) return template;
-    const idOf = (argument: Argument | undefined): number =>
+    const idOf = (argument: TypeArgument | undefined): number =>
       memoized(this.#ids, argument && this.#identify(argument), () => this.#ids.size);
     const instances = memoized(this.#instances, template, () => new Map<string, Scope>());
     return memoized(instances, given.map(idOf).join(), () => {
@@ -169,13 +169,13 @@ export class Names {
    * Returns the user's functions that an expression refers to. It can be a lambda, a name, or a variable that holds
    * one.
    */
-  definitions(node: Node, from: Scope): Definition[] {
+  definitions(node: Node, from: Scope): FunctionInScope[] {
     if (node.kind === 'function') return [{ node, scope: from }];
     if (node.kind === 'reference') return this.definitions(node.target, from);
     return this.definitionsOf(this.entries(node, from));
   }
 
-  definitionsOf(entries: readonly Entry[]): Definition[] {
+  definitionsOf(entries: readonly ScopeEntry[]): FunctionInScope[] {
     return entries.flatMap(({ node, value, scope }) => {
       if (node.kind === 'function') return [{ node, scope }];
       return (value && this.#deeper(() => this.definitions(value, scope))) ?? [];

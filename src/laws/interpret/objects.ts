@@ -3,7 +3,7 @@ import { BIG } from '../../syntax/languages/scalar-types.ts';
 import { lastName, type Node, withoutReference } from '../../syntax/programs/tree.ts';
 import { converted } from './arithmetic.ts';
 import { ifReadable } from './refusals.ts';
-import type { Labels, Place, Runtime } from './runtime.ts';
+import type { ArgumentNames, Place, Runtime } from './runtime.ts';
 import type { FieldInfo } from './types.ts';
 import {
   asNumber,
@@ -140,7 +140,12 @@ function withDefaults(run: Runtime, type: StructType, zeroed: boolean): Compound
 
 export const CONSTRUCTOR = 'the constructor';
 
-function byConstructor(run: Runtime, type: StructType, args: Datum[], labels?: Labels): Datum | undefined {
+function byConstructor(
+  run: Runtime,
+  type: StructType,
+  args: Datum[],
+  labels?: ArgumentNames,
+): Datum | undefined {
   const routine = run.methods(type, CONSTRUCTOR)(args, labels);
   if (!routine) return undefined;
   if (routine.changes.some((i) => isNumber(args[i])))
@@ -151,7 +156,13 @@ function byConstructor(run: Runtime, type: StructType, args: Datum[], labels?: L
 }
 
 /** Evaluates `T(args)`, `T{args}` or `new T(args)`. */
-export function construct(run: Runtime, type: Type, args: Datum[], labels: Labels, inBraces: boolean): Datum {
+export function construct(
+  run: Runtime,
+  type: Type,
+  args: Datum[],
+  labels: ArgumentNames,
+  inBraces: boolean,
+): Datum {
   if (isScalar(type) || type.kind === 'optional' || type.kind === 'nullable') {
     if (args.length > 1) throw new Unreadable(`gives ${args.length} arguments to a type that takes one`);
     return args.length === 0 ? blank(run, type, true) : coerce(run, args[0], type);
@@ -214,7 +225,7 @@ function constructStruct(
   run: Runtime,
   type: StructType,
   args: Datum[],
-  labels: Labels,
+  labels: ArgumentNames,
   inBraces: boolean,
 ): Datum {
   if (run.family === 'rust' && args.length === 0) return blank(run, type, true);

@@ -3,7 +3,7 @@ import type { Prefix } from '../../syntax/expressions/expression.ts';
 import { lexiconOf } from '../../syntax/expressions/lexicon.ts';
 import type { Machine } from '../../syntax/expressions/machine.ts';
 import { applyPrefix, isComparison } from '../../syntax/expressions/operators.ts';
-import type { Comparison } from '../../syntax/languages/language.ts';
+import type { ComparisonOperator } from '../../syntax/languages/language.ts';
 import { BIG, lookUp } from '../../syntax/languages/scalar-types.ts';
 import { counted, FALSE, onNumbers, TRUE, truthOf } from './arithmetic.ts';
 import type { Place, Routine, Runtime } from './runtime.ts';
@@ -156,7 +156,7 @@ function onLists(run: Runtime, spelling: string, a: Datum, b: Datum): Datum | un
   return added && { type: a.type, items: [...a.items, ...added] };
 }
 
-function compared(run: Runtime, operator: Comparison, a: Datum, b: Datum): Datum | undefined {
+function compared(run: Runtime, operator: ComparisonOperator, a: Datum, b: Datum): Datum | undefined {
   const isEquality = operator === '==' || operator === '!=';
   const sign = isEquality ? equality(run, a, b) : order(run, a, b);
   if (sign === undefined) return undefined;

@@ -4,8 +4,8 @@ import { lastName, type Node, withoutReference } from '../../syntax/programs/tre
 import { CONSTRUCTOR } from './objects.ts';
 import { inOrder } from './routines.ts';
 import { ifReadable } from './refusals.ts';
-import type { Labels, Overloads, Routine, Runtime } from './runtime.ts';
-import type { Argument, Definition, Scope } from './scope.ts';
+import type { ArgumentNames, Overloads, Routine, Runtime } from './runtime.ts';
+import type { TypeArgument, FunctionInScope, Scope } from './scope.ts';
 import { type Datum, isNumber, isScalar, type Scalar, type Type, typeOf, Unreadable } from './values.ts';
 
 const MAX_CACHED_CHOICES = 32;
@@ -14,10 +14,10 @@ const TEMPLATE_PENALTY = 0.1;
 
 /** Returns the type arguments of a call: those that are written, and those that are deduced from its arguments. */
 function typeArgumentsOf(
-  { node }: Definition,
+  { node }: FunctionInScope,
   args: readonly (Datum | undefined)[],
-  written: readonly Argument[],
-): Argument[] {
+  written: readonly TypeArgument[],
+): TypeArgument[] {
   return node.typeParameters.map(({ name }, position) => {
     const shown = node.parameters.flatMap(({ type }, i) => {
       const [pattern, argument] = [type && withoutReference(type), args[i]];
@@ -97,8 +97,8 @@ function differOnlyInBody({ program, family }: Runtime, { node: a }: Scope, { no
 
 export function overloadsOf(
   run: Runtime,
-  definitions: readonly Definition[],
-  written: readonly Argument[],
+  definitions: readonly FunctionInScope[],
+  written: readonly TypeArgument[],
   routineOf: (scope: Scope) => Routine,
 ): Overloads {
   const choose: Overloads = (args, labels) => {
@@ -131,7 +131,7 @@ export function overloadsOf(
       throw new Unreadable('calls a method that has both a const and a non-const version');
     return best && routineOf(best.scope);
   };
-  const known: { keys: unknown[]; labels: Labels; routine: Routine | undefined }[] = [];
+  const known: { keys: unknown[]; labels: ArgumentNames; routine: Routine | undefined }[] = [];
   return (args, labels) => {
     for (const each of known) if (each.labels === labels && areKeysOf(each.keys, args)) return each.routine;
     const routine = choose(args, labels);

@@ -6,7 +6,7 @@ import { binaryOperator, isTrue, overloaded } from './operators.ts';
 import { canReferTo } from './references.ts';
 import { refusal } from './refusals.ts';
 import { type Context, type Frame, type Local, type Place, placeOf } from './runtime.ts';
-import type { Entry } from './scope.ts';
+import type { ScopeEntry } from './scope.ts';
 import { type Datum, describe, isCompound, itemsOf, type Type, Unreadable } from './values.ts';
 import { placeOrRefusal } from './variables.ts';
 
@@ -22,7 +22,7 @@ function itemsFor(count: number, datum: Datum): Datum[] {
 /** In a Rust pattern, the name of a constant or of an enum's variant is compared with the value. */
 function isRustConstant(node: NodeOf<'name'>, { run, scope }: Context): boolean {
   if (run.family !== 'rust') return false;
-  const isConstant = ({ node: declaration }: Entry): boolean =>
+  const isConstant = ({ node: declaration }: ScopeEntry): boolean =>
     declaration.kind === 'declare' && declaration.isStatic === true;
   return (
     /^(?:None|true|false)$/.test(node.name) ||
@@ -98,10 +98,10 @@ export function compilePattern(node: Node, context: Context, byReference = false
 }
 
 /** Finds where a value will be stored, and returns the function that stores it there. */
-type Target = (frame: Frame) => (datum: Datum) => Datum;
+type PatternTarget = (frame: Frame) => (datum: Datum) => Datum;
 
 /** Compiles the left side of an assignment: `a`, `a.b`, `a, b` or `tie(a, b)`. */
-export function compileTarget(node: Node, context: Context): Target {
+export function compileTarget(node: Node, context: Context): PatternTarget {
   const { run } = context;
   const isTie = node.kind === 'call' && lastName(node.callee) === 'tie';
   if (node.kind === 'list' || isTie) {

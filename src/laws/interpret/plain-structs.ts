@@ -2,16 +2,16 @@
 import { descendants, lastName, type Node, withoutReference } from '../../syntax/programs/tree.ts';
 import { refusal } from './refusals.ts';
 import type { Declarations } from './declarations.ts';
-import type { Entry } from './scope.ts';
+import type { ScopeEntry } from './scope.ts';
 import type { StructType } from './values.ts';
 
 /** Whether a member is a C++ copy constructor that may do anything other than copy each field. */
-function changesCopies(member: Node, owner: string, fields: readonly Entry[]): boolean {
+function changesCopies(member: Node, owner: string, fields: readonly ScopeEntry[]): boolean {
   if (member.kind !== 'function' || !member.isConstructor || member.parameters.length !== 1) return false;
   const [{ type }] = member.parameters;
   if (!type || lastName(withoutReference(type)) !== owner) return false;
   const parts = descendants(member);
-  const isRead = ({ name }: Entry): boolean =>
+  const isRead = ({ name }: ScopeEntry): boolean =>
     parts.some((part) => part.kind === 'member' && part.name === name);
   const loops = parts.some(({ kind }) => kind === 'loop');
   return (
@@ -22,7 +22,7 @@ function changesCopies(member: Node, owner: string, fields: readonly Entry[]): b
 export function checkPlainStruct(
   { program, family }: Declarations,
   type: StructType,
-  fields: readonly Entry[],
+  fields: readonly ScopeEntry[],
 ): void {
   for (const member of type.node.members) {
     const isInitializer =

@@ -9,7 +9,7 @@ import {
   type Code,
   type Context,
   type Frame,
-  type Labels,
+  type ArgumentNames,
   Locals,
   newFrame,
   type Place,
@@ -156,7 +156,7 @@ function compileInitializer(node: Node, context: Context): { index: number; code
 export function inOrder(
   { parameters }: NodeOf<'function'>,
   args: readonly Datum[],
-  labels: Labels,
+  labels: ArgumentNames,
 ): (Datum | undefined)[] | undefined {
   const ordered: (Datum | undefined)[] = [];
   for (const [i, argument] of args.entries()) {

@@ -3,9 +3,9 @@ import type { Machine } from '../../syntax/expressions/machine.ts';
 import type { Span } from '../../syntax/input-error.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import type { FunctionNode, Node } from '../../syntax/programs/tree.ts';
-import type { Budget } from './budget.ts';
+import type { StepBudget } from './budget.ts';
 import type { Declarations } from './declarations.ts';
-import type { Definition, Entry, Scope } from './scope.ts';
+import type { FunctionInScope, ScopeEntry, Scope } from './scope.ts';
 import type { Types } from './types.ts';
 import { type Datum, isNumber, type StructType, type Type, VOID } from './values.ts';
 
@@ -32,7 +32,7 @@ export interface Frame {
 export type Code = ((frame: Frame) => Datum) & { readonly constant?: Datum };
 
 /** The names of keyword arguments, by position. */
-export type Labels = readonly (string | undefined)[] | undefined;
+export type ArgumentNames = readonly (string | undefined)[] | undefined;
 
 /** A compiled function of the user. */
 export interface Routine {
@@ -42,15 +42,15 @@ export interface Routine {
   readonly changes: readonly number[];
   readonly resultType: Type | undefined;
   /** `places` says where the shared arguments are stored. */
-  call(args: Datum[], self: Datum, labels?: Labels, places?: readonly (Place | undefined)[]): Datum;
+  call(args: Datum[], self: Datum, labels?: ArgumentNames, places?: readonly (Place | undefined)[]): Datum;
 }
 
 /** Chooses among functions of one name. It returns undefined if none takes these arguments. */
-export type Overloads = (args: readonly Datum[], labels?: Labels) => Routine | undefined;
+export type Overloads = (args: readonly Datum[], labels?: ArgumentNames) => Routine | undefined;
 
 export interface Runtime extends Declarations {
   readonly types: Types;
-  readonly budget: Budget;
+  readonly budget: StepBudget;
   /** Each constant m of an `x % m` in the code that has been compiled. */
   readonly moduli: Set<Num>;
   /** The functions that have been compiled. */
@@ -59,8 +59,11 @@ export interface Runtime extends Declarations {
   at: Span;
   compile(node: Node, context: Context): Code;
   /** Returns the value of a variable that never changes. For any other, it throws an InputError at `use`. */
-  constant(entries: readonly Entry[], use: Span): Datum;
-  overloads(definitions: readonly Definition[], typeArguments?: { nodes: Node[]; scope: Scope }): Overloads;
+  constant(entries: readonly ScopeEntry[], use: Span): Datum;
+  overloads(
+    definitions: readonly FunctionInScope[],
+    typeArguments?: { nodes: Node[]; scope: Scope },
+  ): Overloads;
   /** Returns the methods of this name of a struct. */
   methods(type: StructType, name: string): Overloads;
   /** Returns the operators of this name that are declared outside a struct, or as its friends. */

@@ -12,7 +12,7 @@ import {
 } from '../../syntax/programs/tree.ts';
 
 /** One declaration of a name. In Python each assignment is one. */
-export interface Entry {
+export interface ScopeEntry {
   readonly name: string;
   readonly nameSpan: Span;
   readonly node: Node;
@@ -24,7 +24,7 @@ export interface Entry {
   readonly value?: Node;
 }
 
-export const isVariable = ({ node }: Entry): boolean =>
+export const isVariable = ({ node }: ScopeEntry): boolean =>
   node.kind !== 'function' && node.kind !== 'class' && node.kind !== 'alias';
 
 /** A JavaScript object that contains functions is read like a class. */
@@ -38,20 +38,20 @@ export const opensScope = (node: Node): boolean =>
 const contains = ({ start, end }: Span, at: number): boolean => start <= at && at <= end;
 
 /** A type argument with the scope that it is written in, or one that was deduced from a value. */
-export type Argument = { readonly node: Node; readonly scope: Scope } | { readonly deduced: unknown };
+export type TypeArgument = { readonly node: Node; readonly scope: Scope } | { readonly deduced: unknown };
 
 /** A file, a namespace, a class, an `impl` or a function, with the arguments of its template if it is one. */
 export class Scope {
   readonly node: Node;
   readonly family: Family;
   readonly parent: Scope | undefined;
-  readonly typeArguments: ReadonlyMap<string, Argument>;
+  readonly typeArguments: ReadonlyMap<string, TypeArgument>;
   /** The nodes directly inside it that open scopes of their own. */
   readonly children: Node[] = [];
-  readonly #entries = new Map<string, Entry[]>();
+  readonly #entries = new Map<string, ScopeEntry[]>();
   readonly #inner = new Map<Node, Scope>();
 
-  constructor(node: Node, family: Family, parent?: Scope, typeArguments = new Map<string, Argument>()) {
+  constructor(node: Node, family: Family, parent?: Scope, typeArguments = new Map<string, TypeArgument>()) {
     this.node = node;
     this.family = family;
     this.parent = parent;
@@ -76,16 +76,16 @@ export class Scope {
     return [this, ...(this.parent?.chain() ?? [])];
   }
 
-  entries(): Entry[] {
+  entries(): ScopeEntry[] {
     return [...this.#entries.values()].flat();
   }
 
-  own(name: string): Entry[] {
+  own(name: string): ScopeEntry[] {
     return this.#entries.get(name) ?? [];
   }
 
   /** Returns the declarations of this scope that an unqualified name at the offset `at` can mean. */
-  visible(name: string, at: number): Entry[] {
+  visible(name: string, at: number): ScopeEntry[] {
     const { node, family } = this;
     const isType =
       node.kind === 'impl' || node.kind === 'braces' || (node.kind === 'class' && node.form !== 'namespace');
@@ -162,13 +162,13 @@ export class Scope {
 }
 
 /** A lambda can call itself, but `let x = x + 1` means an earlier x. */
-const isKnownAt = ({ node, value }: Entry, at: number): boolean =>
+const isKnownAt = ({ node, value }: ScopeEntry, at: number): boolean =>
   node.start <= at && !(value && value.kind !== 'function' && value.start <= at && at < value.end);
 
 const lastValue = ({ value }: NodeOf<'assign'>): Node => (value.kind === 'assign' ? lastValue(value) : value);
 
 /** A function of the user, with the scope that it is declared in. */
-export interface Definition {
+export interface FunctionInScope {
   readonly node: FunctionNode;
   readonly scope: Scope;
 }

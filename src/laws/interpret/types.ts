@@ -6,7 +6,7 @@ import { checkPlainStruct } from './plain-structs.ts';
 import { memoized } from './memoized.ts';
 import { ifReadable, refusal, refuseSpecialization } from './refusals.ts';
 import type { Declarations } from './declarations.ts';
-import { type Argument, type Entry, isVariable, type Scope } from './scope.ts';
+import { type TypeArgument, type ScopeEntry, isVariable, type Scope } from './scope.ts';
 import {
   asNumber,
   isNumber,
@@ -20,7 +20,7 @@ import {
 
 export interface FieldInfo {
   readonly name: string;
-  readonly entry: Entry;
+  readonly entry: ScopeEntry;
   readonly type: Type | undefined;
 }
 
@@ -95,7 +95,7 @@ export class Types {
   }
 
   /** Returns a key that is the same for equal template arguments. */
-  identify(argument: Argument): unknown {
+  identify(argument: TypeArgument): unknown {
     if ('deduced' in argument) return argument.deduced;
     const { node, scope } = argument;
     const type = ifReadable(() => this.find(node, scope));
@@ -146,7 +146,7 @@ export class Types {
     });
   }
 
-  #isField(entry: Entry, { node: owner }: StructType): boolean {
+  #isField(entry: ScopeEntry, { node: owner }: StructType): boolean {
     const { node } = entry;
     if (node.kind === 'declare') return !node.isStatic;
     // Python's `x = 1` in a class belongs to the class, but `self.x = 1` belongs to each object.

@@ -6,15 +6,15 @@ import type { Form } from './law.ts';
 import type { Domain, Maker } from './tested-policy.ts';
 
 /** The maker of one element or tag, and the numbers to call it with. */
-export interface Choice {
+export interface MakerCall {
   readonly maker: Maker;
   readonly numbers: readonly Num[];
 }
 
 export interface Case {
   readonly form: Form;
-  readonly elements: readonly Choice[];
-  readonly tags: readonly Choice[];
+  readonly elements: readonly MakerCall[];
+  readonly tags: readonly MakerCall[];
 }
 
 export interface Makers {
@@ -46,7 +46,7 @@ export function withNumbers(
   change: (value: Num, index: number) => Num,
 ): Case {
   let next = 0;
-  const changed = ({ maker, numbers }: Choice): Choice => ({
+  const changed = ({ maker, numbers }: MakerCall): MakerCall => ({
     maker,
     numbers: numbers.map((value) => change(value, next++)),
   });
@@ -82,7 +82,7 @@ const slotsOf = ({ runs, tags }: Form, makers: Makers): (readonly Maker[])[] => 
   ...Array.from({ length: tags }, () => makers.tags),
 ];
 
-function caseOf(form: Form, choices: readonly Choice[]): Case {
+function caseOf(form: Form, choices: readonly MakerCall[]): Case {
   const elements = choices.length - form.tags;
   return { form, elements: choices.slice(0, elements), tags: choices.slice(elements) };
 }

@@ -23,7 +23,7 @@ export interface Form {
 }
 
 /** One test case of a law, with its elements and tags already built. */
-export interface Sample {
+export interface BuiltCase {
   readonly runs: readonly (readonly Value[])[];
   readonly tags: readonly Value[];
   /** The largest magnitude among the numbers that it is made from. */
@@ -76,7 +76,7 @@ export interface Law {
    */
   forms(isFree: boolean): readonly Form[];
   /** Throws NotAllowed if the case does not count. */
-  test(policy: TestedPolicy, sample: Sample): Failure | undefined;
+  test(policy: TestedPolicy, sample: BuiltCase): Failure | undefined;
 }
 
 export interface Verdict {

@@ -3,7 +3,7 @@ import { Fault } from '../../core/numbers/fault.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import { equal, isClose } from '../../core/numbers/values.ts';
 import { fieldsOf, flatten, isNumber, present, shown } from './fields.ts';
-import type { Sample, Sides } from './law.ts';
+import type { BuiltCase, Sides } from './law.ts';
 import { type Domain, NotAllowed, type ValueType, type TestedPolicy, type Value } from './tested-policy.ts';
 
 export type Outcome = Value | Fault;
@@ -52,7 +52,7 @@ function bothMeanInfinity(a: Num, b: Num, domain: Domain | undefined, scale: num
   return !domain?.residues && ((a >= least && b >= least) || (a <= -least && b <= -least));
 }
 
-export function agree(a: Outcome, b: Outcome, sort: ValueType, { scale, tags }: Sample): boolean {
+export function agree(a: Outcome, b: Outcome, sort: ValueType, { scale, tags }: BuiltCase): boolean {
   const same = (x: Value, y: Value, part: ValueType | undefined, isField: boolean): boolean => {
     const own = part && present(part);
     if (x === null || y === null) return x === y;

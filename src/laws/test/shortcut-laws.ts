@@ -2,7 +2,7 @@
 import { Fault } from '../../core/numbers/fault.ts';
 import { add, residue } from '../../core/numbers/integers.ts';
 import { fieldsOf, isNumber, shown } from './fields.ts';
-import type { Failure, Law, ReplayedUpdate, Sample } from './law.ts';
+import type { Failure, Law, ReplayedUpdate, BuiltCase } from './law.ts';
 import { inBlocks, withoutTags } from './monoid-laws.ts';
 import { aggregateOf, agree, listed, outcome, sidesOf } from './outcome.ts';
 import { NotAllowed, type TestedPolicy, type Value } from './tested-policy.ts';
@@ -15,7 +15,7 @@ interface Change extends Omit<ReplayedUpdate, 'operand'> {
 /** Compares a shortcut with recomputing the changed block. The sample's two runs are the operand and the block. */
 function shortcutFailure(
   policy: TestedPolicy,
-  sample: Sample,
+  sample: BuiltCase,
   { after, action, ...update }: Change,
   shortcut: (block: Value) => Value,
 ): Failure | undefined {

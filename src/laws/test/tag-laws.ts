@@ -1,7 +1,7 @@
 /** The three laws of lazy tags. None of them applies a tag to the identity. */
 import { Fault } from '../../core/numbers/fault.ts';
 import { shown } from './fields.ts';
-import type { Form, Law, Sample } from './law.ts';
+import type { Form, Law, BuiltCase } from './law.ts';
 import { aggregateOf, agree, gives, outcome, sidesOf } from './outcome.ts';
 import { NotAllowed, type TestedPolicy, type Value } from './tested-policy.ts';
 import { composed, mapped, replayOfEmptyTag, replayOfTags } from './tag-replay.ts';
@@ -12,13 +12,13 @@ const withTags = (tags: number, ...runs: number[][]): Form[] => runs.map((each) 
  * Skips the case if the value equals the identity. A tree never applies a tag to an empty node, and code often treats
  * such a value as empty.
  */
-function notEmpty(policy: TestedPolicy, sample: Sample, value: Value): Value {
+function notEmpty(policy: TestedPolicy, sample: BuiltCase, value: Value): Value {
   const { identity } = policy.functions;
   if (identity && agree(outcome(identity), value, policy.sort, sample)) throw new NotAllowed();
   return value;
 }
 
-const nodesOf = (policy: TestedPolicy, sample: Sample): Value[] =>
+const nodesOf = (policy: TestedPolicy, sample: BuiltCase): Value[] =>
   sample.runs.map((run) => notEmpty(policy, sample, aggregateOf(policy, run)));
 
 /** Formats a node's value for a message, and adds its length if it covers more than one element. */

@@ -4,7 +4,7 @@ import type { Num } from '../../core/numbers/numeric.ts';
 import { shrink } from './bisect.ts';
 import {
   type Case,
-  type Choice,
+  type MakerCall,
   isInDomain,
   largeCases,
   LARGEST_DIGIT,
@@ -17,7 +17,7 @@ import {
 import { isStruct } from './fields.ts';
 import { withUsualSizes } from './free-values.ts';
 import { tagMakers, withCompositions } from './guess-tags.ts';
-import type { Failure, Form, Law, Sample, Verdict } from './law.ts';
+import type { Failure, Form, Law, BuiltCase, Verdict } from './law.ts';
 import { describeValidRange } from './valid-range.ts';
 import { isWrittenForBits } from './bits.ts';
 import { attempt } from './outcome.ts';
@@ -33,7 +33,7 @@ interface Failed {
 const LARGEST_USUAL_TAG = 2;
 const QUICK_CASES = 60;
 
-const areFrom0To = (most: number, choices: readonly Choice[]): boolean =>
+const areFrom0To = (most: number, choices: readonly MakerCall[]): boolean =>
   choices.every(({ numbers }) => numbers.every((value) => isInteger(value) && value >= 0 && value <= most));
 
 const isOrdinary = ({ each }: Failed): boolean =>
@@ -41,7 +41,7 @@ const isOrdinary = ({ each }: Failed): boolean =>
 
 const hasZero = ({ each }: Failed): boolean => numbersOf(each).includes(0);
 
-function sampleOf(each: Case): Sample {
+function sampleOf(each: Case): BuiltCase {
   const { start = 0 } = each.form;
   const elements = each.elements.map(({ maker, numbers }, i) => maker.make(numbers, start + i));
   return {

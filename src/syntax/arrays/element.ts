@@ -6,7 +6,7 @@ import { Compiler } from '../expressions/compiler.ts';
 import { convert, holds, withAllDigits } from '../expressions/conversion.ts';
 import type { Expression } from '../expressions/expression.ts';
 import type { Machine } from '../expressions/machine.ts';
-import { Parser } from '../expressions/parser.ts';
+import { ExpressionParser } from '../expressions/parser.ts';
 import { InputError, quote, type Span } from '../input-error.ts';
 import type { ScalarType, Typed } from '../languages/language.ts';
 import { highest, lowest } from '../languages/scalar-types.ts';
@@ -39,7 +39,7 @@ export class ElementReader {
   }
 
   valueAt(span: Span): Num {
-    return this.value(new Parser(this.#job.source, span).whole());
+    return this.value(new ExpressionParser(this.#job.source, span).whole());
   }
 
   /** Evaluates a size or a number of repeats. */
@@ -50,7 +50,7 @@ export class ElementReader {
   }
 
   countAt(span: Span): Num {
-    return this.count(new Parser(this.#job.source, span).whole());
+    return this.count(new ExpressionParser(this.#job.source, span).whole());
   }
 
   #store(typed: Typed, type: ScalarType, span: Span): Num {

@@ -1,4 +1,4 @@
-import { Parser, unexpectedAt } from '../expressions/parser.ts';
+import { ExpressionParser, unexpectedAt } from '../expressions/parser.ts';
 import { InputError, quote, type Span } from '../input-error.ts';
 import { PLAIN } from '../languages/neutral.ts';
 import { matchAt, skipSpace, slice, trimmedEnd } from '../source/scanning.ts';
@@ -79,7 +79,7 @@ export function* readItems(job: Job, inside: Span, elements: ElementReader): Tas
       const nested = { start, end: Math.min((source.brackets.next(start)?.close ?? to) + 1, to) };
       throw new InputError(`${quote(source.text, nested)} is not a number.`, nested);
     }
-    const expression = new Parser(source, { start, end: to }, { spaced }).expression();
+    const expression = new ExpressionParser(source, { start, end: to }, { spaced }).expression();
     const value = elements.value(expression);
     let next = skipSpace(code, expression.end, to);
     const repeat = matchAt(GDB_REPEAT, code, next);

@@ -1,5 +1,5 @@
 import { count, plural } from '../../core/format.ts';
-import { Parser } from '../expressions/parser.ts';
+import { ExpressionParser } from '../expressions/parser.ts';
 import { InputError, quote, type Span } from '../input-error.ts';
 import { captured, matchAt, skipSpace } from '../source/scanning.ts';
 import type { Task } from '../../core/task.ts';
@@ -148,7 +148,10 @@ class LiteralReader {
     }
     const star = matchAt(/[ \t]*\*/y, code, piece.end);
     if (!star) return;
-    const times = new Parser(source, { start: piece.end + star[0].length, end: code.length }).product();
+    const times = new ExpressionParser(source, {
+      start: piece.end + star[0].length,
+      end: code.length,
+    }).product();
     out.repeatFrom(first, this.#elements.count(times), {
       start: prefix?.start ?? piece.start,
       end: times.end,

@@ -11,7 +11,7 @@ import type { Expression, ExpressionOf } from './expression.ts';
 import type { Machine } from './machine.ts';
 import { readNumber } from './number-literal.ts';
 import { applyPrefix, calculate, compare, isComparison } from './operators.ts';
-import { Parser } from './parser.ts';
+import { ExpressionParser } from './parser.ts';
 
 /** Gives an expression's value, or throws a Fault. */
 type Evaluate = () => Typed;
@@ -195,7 +195,7 @@ export class Compiler {
   }
 
   #parse({ value }: Definition): Expression {
-    return new Parser(this.#source.home, value).whole();
+    return new ExpressionParser(this.#source.home, value).whole();
   }
 
   #call(node: ExpressionOf<'call'>): Evaluate {

@@ -1,7 +1,7 @@
 import type { Span } from '../input-error.ts';
 import type { Operator, ScalarType } from '../languages/language.ts';
 
-type Shape =
+type ExpressionFields =
   | { readonly kind: 'number' }
   | { readonly kind: 'string' }
   /** With its namespace or owner: `std::max`, `Integer.MAX_VALUE`. */
@@ -26,6 +26,6 @@ type Shape =
 
 export type Prefix = 'plus' | 'negate' | 'complement' | 'not';
 
-export type Expression = Span & Shape;
+export type Expression = Span & ExpressionFields;
 
-export type ExpressionOf<Kind extends Shape['kind']> = Extract<Expression, { kind: Kind }>;
+export type ExpressionOf<Kind extends ExpressionFields['kind']> = Extract<Expression, { kind: Kind }>;

@@ -4,7 +4,7 @@ import { InputError, quote, type Span } from '../input-error.ts';
 import { NOTATION } from '../languages/neutral.ts';
 import { Source } from '../source/source.ts';
 import { Compiler } from './compiler.ts';
-import { Parser } from './parser.ts';
+import { ExpressionParser } from './parser.ts';
 
 /** Evaluates a number that the user typed into Range Lens, such as 10^9 + 7. It may use the constants of `home`. */
 export function readNotation(text: string, home?: Source): Num {
@@ -14,7 +14,7 @@ export function readNotation(text: string, home?: Source): Num {
 
 /** Does the same as `readNotation` for a part of a source. An integer is returned in compact form. */
 export function notationAt(source: Source, span: Span): Num {
-  const expression = new Parser(source, span).whole();
+  const expression = new ExpressionParser(source, span).whole();
   const { value } = new Compiler(source, { language: NOTATION, running: false }).constant(expression);
   if (Number.isNaN(value)) throw new InputError(`${quote(source.text, span)} is NaN, not a number.`, span);
   return isInteger(value) ? compact(value) : value;

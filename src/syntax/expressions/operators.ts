@@ -4,7 +4,7 @@ import { compact, hasTooManyDigits, isInteger, wrap } from '../../core/numbers/i
 import { MAX_DIGITS } from '../../core/limits.ts';
 import type { Num } from '../../core/numbers/numeric.ts';
 import { equal } from '../../core/numbers/values.ts';
-import type { Calculation, Comparison, Fraction, ScalarType, Typed } from '../languages/language.ts';
+import type { Calculation, ComparisonOperator, Fraction, ScalarType, Typed } from '../languages/language.ts';
 import { F64, I32 } from '../languages/scalar-types.ts';
 import { commonType, convert, holds, withAllDigits, rounded, truth } from './conversion.ts';
 import type { Prefix } from './expression.ts';
@@ -12,14 +12,14 @@ import { calculateExactly } from './fractions.ts';
 import type { Machine } from './machine.ts';
 import { tooManyDigits } from './number-literal.ts';
 
-type Table<T> = Partial<Record<Calculation, (a: T, b: T) => T>>;
+type OperatorTable<T> = Partial<Record<Calculation, (a: T, b: T) => T>>;
 
 const signsDiffer = (rest: Num, divisor: Num): boolean =>
   (rest < 0 && divisor > 0) || (rest > 0 && divisor < 0);
 const divideDown = (a: bigint, b: bigint): bigint => a / b - (signsDiffer(a % b, b) ? 1n : 0n);
 const floatModulo = (a: number, b: number): number => (a % b) + (signsDiffer(a % b, b) ? b : 0);
 
-const ON_INTEGERS: Table<bigint> = {
+const ON_INTEGERS: OperatorTable<bigint> = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
   multiply: (a, b) => a * b,
@@ -37,7 +37,7 @@ const ON_INTEGERS: Table<bigint> = {
   xor: (a, b) => a ^ b,
 };
 
-const ON_FLOATS: Table<number> = {
+const ON_FLOATS: OperatorTable<number> = {
   add: (a, b) => a + b,
   subtract: (a, b) => a - b,
   multiply: (a, b) => a * b,
@@ -215,7 +215,7 @@ export function comparable(left: Typed, right: Typed, machine: Machine): [Typed,
   return [convert(left, type, machine), convert(right, type, machine)];
 }
 
-export const COMPARISONS: Readonly<Record<Comparison, (a: Num, b: Num) => boolean>> = {
+export const COMPARISONS: Readonly<Record<ComparisonOperator, (a: Num, b: Num) => boolean>> = {
   '<': (a, b) => a < b,
   '<=': (a, b) => a <= b,
   '>': (a, b) => a > b,
@@ -224,9 +224,9 @@ export const COMPARISONS: Readonly<Record<Comparison, (a: Num, b: Num) => boolea
   '!=': (a, b) => !equal(a, b),
 };
 
-export const isComparison = (operator: string): operator is Comparison => operator in COMPARISONS;
+export const isComparison = (operator: string): operator is ComparisonOperator => operator in COMPARISONS;
 
-export function compare(operator: Comparison, left: Typed, right: Typed, machine: Machine): Typed {
+export function compare(operator: ComparisonOperator, left: Typed, right: Typed, machine: Machine): Typed {
   const [a, b] = comparable(left, right, machine);
   return truth(COMPARISONS[operator](a.value, b.value));
 }

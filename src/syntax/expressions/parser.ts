@@ -28,7 +28,7 @@ export interface ParserOptions {
 }
 
 /** Parses one expression from the start of a span, by precedence climbing over the language's table. */
-export class Parser {
+export class ExpressionParser {
   readonly #source: Source;
   readonly #code: string;
   readonly #lexicon: Lexicon;

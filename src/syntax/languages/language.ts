@@ -19,7 +19,7 @@ export interface Typed {
   readonly fraction?: Fraction;
 }
 
-export type Comparison = '<' | '<=' | '>' | '>=' | '==' | '!=';
+export type ComparisonOperator = '<' | '<=' | '>' | '>=' | '==' | '!=';
 
 export type Calculation =
   | 'add'
@@ -51,7 +51,7 @@ export type Calculation =
   | 'or'
   | 'xor';
 
-export type Operator = Calculation | Comparison | '&&' | '||';
+export type Operator = Calculation | ComparisonOperator | '&&' | '||';
 
 /** The operators, from the lowest precedence to the highest. Each level maps an operator's text to its meaning. */
 export type Precedence = readonly Readonly<Record<string, Operator>>[];

@@ -8,9 +8,9 @@ export interface TypeParameter {
   readonly fallback?: Node;
 }
 
-export type Prototype = Pick<Shapes['function'], 'name' | 'parameters' | 'isPrivate' | 'receiver'>;
+export type Prototype = Pick<FieldsByKind['function'], 'name' | 'parameters' | 'isPrivate' | 'receiver'>;
 
-interface Shapes {
+interface FieldsByKind {
   number: { text: string };
   string: { text: string };
   name: { name: string; typeArgs?: Node[] };
@@ -94,15 +94,15 @@ interface Shapes {
   unreadable: { error: InputError; inside: Node[] };
 }
 
-export type Kind = keyof Shapes;
-export type NodeOf<K extends Kind> = Span & { readonly kind: K } & Readonly<Shapes[K]>;
+export type Kind = keyof FieldsByKind;
+export type NodeOf<K extends Kind> = Span & { readonly kind: K } & Readonly<FieldsByKind[K]>;
 export type Node = { [K in Kind]: NodeOf<K> }[Kind];
-export type Fields<K extends Kind> = Shapes[K];
+export type Fields<K extends Kind> = FieldsByKind[K];
 export type FunctionNode = NodeOf<'function'>;
 
 export const spanOf = ({ start, end }: Span): Span => ({ start, end });
 
-export const nodeAt = <K extends Kind>({ start, end }: Span, kind: K, fields: Shapes[K]): NodeOf<K> =>
+export const nodeAt = <K extends Kind>({ start, end }: Span, kind: K, fields: FieldsByKind[K]): NodeOf<K> =>
   Object.assign({ kind, start, end }, fields);
 
 export const nameAt = (span: Span, name: string): NodeOf<'name'> => nodeAt(span, 'name', { name });

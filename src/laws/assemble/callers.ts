@@ -67,12 +67,10 @@ export function callerOf(
   const hasOutput = isOperation && parameters.length === 3 && isVoid && routine.changes[0] === 0;
   const inputs = onObject ? [object, ...parameters] : parameters.slice(Number(hasOutput));
   const call = (args: Datum[]): Datum => {
-    const self = onObject ? args[0] : writesObject ? construct(run, ownType, [], undefined, false) : holder;
-    const passed = onObject
-      ? args.slice(1)
-      : hasOutput
-        ? [blank(run, parameters[0].type, true), ...args]
-        : args;
+    let [self, passed] = [holder, args];
+    if (onObject) [self, passed] = [args[0], args.slice(1)];
+    else if (writesObject) self = construct(run, ownType, [], undefined, false);
+    else if (hasOutput) passed = [blank(run, parameters[0].type, true), ...args];
     const result = routine.call(passed, self);
     run.at = node.nameSpan;
     if (result !== VOID) return result;

@@ -116,15 +116,12 @@ function partsOf(
 ): { name: string; type?: Type }[] {
   if (type.kind === 'struct') return run.types.fields(type);
   const unpacked = unpackedNames(users);
-  const length =
-    (type.kind === 'tuple'
-      ? (type.items ?? type.names)?.length
-      : type.kind === 'list'
-        ? type.length
-        : undefined) ?? count;
+  const tuple = type.kind === 'tuple' ? type : undefined;
+  const list = type.kind === 'list' ? type : undefined;
+  const length = (tuple?.items ?? tuple?.names)?.length ?? list?.length ?? count;
   return Array.from({ length }, (_, i) => ({
     name: ('names' in type ? type.names?.[i] : undefined) ?? unpacked.at(i) ?? '',
-    type: type.kind === 'tuple' ? type.items?.[i] : type.kind === 'list' ? type.item : undefined,
+    type: tuple?.items?.[i] ?? list?.item,
   }));
 }
 
@@ -168,11 +165,8 @@ function typeFromUse(run: Runtime, users: Clues['users']): Type | undefined {
   const owners = run.names.scopes.filter(
     (scope) => scope.node.kind === 'class' && [...fieldNames].every((name) => scope.own(name).length > 0),
   );
-  return owners.length === 1
-    ? run.types.struct(owners[0])
-    : run.family === 'script'
-      ? { kind: 'tuple', names: [...fieldNames] }
-      : undefined;
+  if (owners.length === 1) return run.types.struct(owners[0]);
+  return run.family === 'script' ? { kind: 'tuple', names: [...fieldNames] } : undefined;
 }
 
 const makesLists = (users: Clues['users']): boolean =>

@@ -7,7 +7,7 @@ import type { Num } from '../../core/numbers/numeric.ts';
 import { excerpt } from '../../syntax/input-error.ts';
 import { BIG, F64, I8, I64 } from '../../syntax/languages/scalar-types.ts';
 import { slice } from '../../syntax/source/scanning.ts';
-import { childrenOf, descendants, lastName, type Node } from '../../syntax/programs/tree.ts';
+import { asCall, childrenOf, descendants, lastName, type Node } from '../../syntax/programs/tree.ts';
 import type { Interpreter } from '../interpret/interpreter.ts';
 import { VALUES_NOT_ALLOWED } from '../interpret/budget.ts';
 import { isTrue } from '../interpret/operators.ts';
@@ -219,12 +219,7 @@ function lettersIn(
 
 /** Returns how many values the only argument of a call can have, if it is an enum or a bool. */
 function choicesOf(run: Interpreter, site: Site): number | undefined {
-  const arity =
-    site.node.kind === 'call'
-      ? site.node.args.length
-      : site.node.kind === 'braces'
-        ? site.node.items.length
-        : 0;
+  const arity = asCall(site.node)?.args.length;
   const fitting = calledBy(run, site).filter(({ node }) => arity === 1 && node.parameters.length === 1);
   const type =
     fitting.length === 1
@@ -235,7 +230,7 @@ function choicesOf(run: Interpreter, site: Site): number | undefined {
 
 /** Returns the constructors or the functions that the outermost call of an expression may refer to. */
 function calledBy({ names }: Interpreter, { node, scope }: Site): FunctionInScope[] {
-  const callee = node.kind === 'call' ? node.callee : node.kind === 'braces' ? node.type : undefined;
+  const callee = asCall(node)?.callee;
   const made = callee && names.scopeOf(callee, scope);
   if (made) return names.definitionsOf(made.entries()).filter((each) => each.node.isConstructor);
   return callee ? names.definitions(callee, scope) : [];

@@ -121,11 +121,8 @@ export class Flow {
     if (node.kind === 'number' || node.kind === 'cast') return [];
     if (node.kind === 'call') {
       const name = lastName(node.callee);
-      return /^(?:len|size|int|make)$/.test(name)
-        ? []
-        : name === 'vector'
-          ? values(node.args.slice(1))
-          : undefined;
+      if (/^(?:len|size|int|make)$/.test(name)) return [];
+      return name === 'vector' ? values(node.args.slice(1)) : undefined;
     }
     return node.kind === 'name' ? this.#inVariable(node, scope) : undefined;
   }

@@ -2,6 +2,7 @@
 import type { Role } from '../test/tested-policy.ts';
 import { excerpt, lineAndColumn, type Span } from '../../syntax/input-error.ts';
 import {
+  asCall,
   type FunctionNode,
   lastName,
   nameAt,
@@ -99,12 +100,8 @@ export function functionPart(run: Runtime, node: Node, scope: Scope): FunctionPa
   if (entry && definition) return partOf(definition, lastName(node), entry.nameSpan);
 
   // The argument may be an object with an operator(), such as `plus<int>()`.
-  const made =
-    node.kind === 'call' && node.args.length === 0
-      ? node.callee
-      : node.kind === 'braces' && node.items.length === 0
-        ? node.type
-        : undefined;
+  const construction = asCall(node);
+  const made = construction?.args.length === 0 ? construction.callee : undefined;
   const functor = run.names.scopeOf(made ?? node, scope);
   const [call] = functor ? run.names.definitionsOf(run.names.members(functor, 'operator()')) : [];
   if (call) return partOf(call, lastName(made ?? node));

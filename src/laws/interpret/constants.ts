@@ -1,7 +1,7 @@
 /** Tells a constant from a variable. It looks at tokens, so it also sees changes in code that cannot be parsed. */
 import type { Program } from '../../syntax/programs/program.ts';
 import { isCloser, isOpener, type Token } from '../../syntax/programs/tokens.ts';
-import { descendants, lastName } from '../../syntax/programs/tree.ts';
+import { asCall, descendants, lastName } from '../../syntax/programs/tree.ts';
 import { slice } from '../../syntax/source/scanning.ts';
 import type { ScopeEntry } from './scope.ts';
 
@@ -44,10 +44,7 @@ function isSetByConstructor({ name, scope }: ScopeEntry): boolean {
   const initializers = scope.node.members.flatMap(
     (member) => (member.kind === 'function' && member.initializers) || [],
   );
-  return initializers.some(
-    (each) =>
-      lastName(each.kind === 'call' ? each.callee : each.kind === 'braces' ? each.type : undefined) === name,
-  );
+  return initializers.some((each) => lastName(asCall(each)?.callee) === name);
 }
 
 interface Variable {

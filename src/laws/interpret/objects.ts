@@ -244,11 +244,9 @@ function constructStruct(
   )
     return byConstructor(run, type, [{ type: LIST, items: args }]) ?? mismatch(args[0], type);
   const setsFields = inBraces && labels !== undefined;
-  const made = setsFields
-    ? run.family === 'csharp'
-      ? byConstructor(run, type, [])
-      : undefined
-    : byConstructor(run, type, args, labels);
+  let made: Datum | undefined;
+  if (!setsFields) made = byConstructor(run, type, args, labels);
+  else if (run.family === 'csharp') made = byConstructor(run, type, []);
   if (made && !setsFields) return made;
   const fields = run.types.fields(type);
   const hasConstructor = type.node.members.some(

@@ -1,5 +1,5 @@
 /** Compiles the user's functions. */
-import { lastName, type Node, type NodeOf } from '../../syntax/programs/tree.ts';
+import { asCall, lastName, type Node, type NodeOf } from '../../syntax/programs/tree.ts';
 import { construct, copy, fieldIndex, lasting } from './objects.ts';
 import { compileArguments } from './calls.ts';
 import { compilePattern } from './patterns.ts';
@@ -18,7 +18,7 @@ import {
   type Runtime,
 } from './runtime.ts';
 import { isVariable, type Scope } from './scope.ts';
-import { type Datum, isCompound, isScalar, itemsOf, UNDEFINED, VOID } from './values.ts';
+import { type Datum, isCompound, isScalar, itemsOf, type Type, UNDEFINED, VOID } from './values.ts';
 
 /** `scope` is the function's own scope, with the arguments of its template. */
 export function compileRoutine(run: Runtime, scope: Scope): Routine {
@@ -129,18 +129,15 @@ function compileParameter(node: NodeOf<'declare'>, context: Context): Parameter 
 /** Compiles one `field(value)` of a C++ constructor, or its call of another constructor. */
 function compileInitializer(node: Node, context: Context): { index: number; code: Code } {
   const { run, scope } = context;
-  const [target, items] =
-    node.kind === 'call' ? [node.callee, node.args] : node.kind === 'braces' ? [node.type, node.items] : [];
+  const { callee: target, args: items } = asCall(node) ?? {};
   const owner = run.names.ownerOf(scope);
   const type = owner && run.types.struct(owner);
   const name = lastName(target);
   const index = type ? fieldIndex(run, type, name) : -1;
-  const made =
-    index >= 0 && type
-      ? run.types.fields(type)[index].type
-      : name === type?.name || name === 'this'
-        ? type
-        : undefined;
+  const callsConstructor = name === type?.name || name === 'this';
+  let made: Type | undefined;
+  if (type && index >= 0) made = run.types.fields(type)[index].type;
+  else if (callsConstructor) made = type;
   if (!made || !items) throw refusal(run.program, node, 'is an initializer that Range Lens cannot read');
   const { values } = compileArguments(items, context);
   const code: Code = (frame) => {

@@ -66,12 +66,10 @@ export function specialCall(node: Call, context: Context): Code | undefined {
   };
 }
 
-const zeroed = (datum: Datum): Datum =>
-  isCompound(datum)
-    ? { type: datum.type, items: datum.items.map(zeroed) }
-    : isNumber(datum)
-      ? { type: datum.type, value: 0 }
-      : datum;
+function zeroed(datum: Datum): Datum {
+  if (isCompound(datum)) return { type: datum.type, items: datum.items.map(zeroed) };
+  return isNumber(datum) ? { type: datum.type, value: 0 } : datum;
+}
 
 /** Compiles `memset(a, 0, sizeof a)`. No other use of `memset` is supported. */
 function compileMemset({ args: [target, byte, size] }: Call, context: Context): Code | undefined {

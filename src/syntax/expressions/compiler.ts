@@ -261,12 +261,11 @@ export class Compiler {
   }
 }
 
-const isLoneLiteral = (node: Expression): boolean =>
-  node.kind === 'group'
-    ? isLoneLiteral(node.inner)
-    : node.kind === 'prefix'
-      ? isLoneLiteral(node.operand)
-      : node.kind === 'number';
+function isLoneLiteral(node: Expression): boolean {
+  if (node.kind === 'group') return isLoneLiteral(node.inner);
+  if (node.kind === 'prefix') return isLoneLiteral(node.operand);
+  return node.kind === 'number';
+}
 
 const always =
   (value: Typed): Evaluate =>

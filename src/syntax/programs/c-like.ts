@@ -192,7 +192,10 @@ function functionDeclaration(p: Parser, head: Head, type: Node | undefined): Nod
   const generics = p.family === 'csharp' ? typeParameters(p) : head.typeParameters;
   let parameters: NodeOf<'declare'>[] = [];
   const signature = p.tolerate(
-    () => ((parameters = parameterList(p)), nothing(head.first)),
+    () => {
+      parameters = parameterList(p);
+      return nothing(head.first);
+    },
     () => p.skip(),
   );
   p.skipTo('{', ';', ':', '->', '=>', '=');

@@ -82,7 +82,10 @@ function variable(p: Parser, { modifiers, first }: Head, common: Node): Node {
   if (p.take('=')) value = initialValue(p);
   else if (p.is('{')) value = initialValue(p, () => braces(p, type));
   else if (p.is('('))
-    value = initialValue(p, () => (p.next(), p.node(type, 'call', { callee: type, args: argumentList(p) })));
+    value = initialValue(p, () => {
+      p.next();
+      return p.node(type, 'call', { callee: type, args: argumentList(p) });
+    });
   const constant = CONSTANT.some((word) => modifiers.includes(word));
   const isStatic = modifiers.includes('static') || (p.family === 'csharp' && modifiers.includes('const'));
   return p.node(first, 'declare', { target, type, value, constant, isStatic });

@@ -135,6 +135,12 @@ export function pathOf(node: Node): string | undefined {
   return owner && `${owner}.${node.name}`;
 }
 
+/** Treats `S(a, b)` and `S{a, b}` alike. It returns undefined for any other node. */
+export function asCall(node: Node): { callee: Node | undefined; args: readonly Node[] } | undefined {
+  if (node.kind === 'call') return node;
+  return node.kind === 'braces' ? { callee: node.type, args: node.items } : undefined;
+}
+
 export const withoutReference = (node: Node): Node =>
   node.kind === 'reference' ? withoutReference(node.target) : node;
 

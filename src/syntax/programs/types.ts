@@ -25,9 +25,10 @@ export function type(p: Parser): Node {
     else if (p.is('[') && p.peek(1).text === ']' && p.family !== 'go') {
       p.skip();
       result = p.node(first, 'repeat', { value: result });
-    } else if (p.family === 'script' && p.is('|') && !/^(?:null|undefined)$/.test(p.peek(1).text))
-      result = p.node(first, 'name', { name: 'Union', typeArgs: [result, (p.next(), p.type())] });
-    else if (takesNull(p)) result = p.node(first, 'name', { name: 'Nullable', typeArgs: [result] });
+    } else if (p.family === 'script' && p.is('|') && !/^(?:null|undefined)$/.test(p.peek(1).text)) {
+      p.next();
+      result = p.node(first, 'name', { name: 'Union', typeArgs: [result, p.type()] });
+    } else if (takesNull(p)) result = p.node(first, 'name', { name: 'Nullable', typeArgs: [result] });
     else return result;
   }
 }

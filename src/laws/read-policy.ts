@@ -13,7 +13,7 @@ import { type FoundPolicy, type FunctionPart, partOf } from './find/candidate.ts
 import { choosePolicy, type PolicyRequest } from './find/choose.ts';
 import { returning } from '../syntax/programs/control.ts';
 import { parseExpressions, parseProgram, type Program } from '../syntax/programs/program.ts';
-import { familyOf } from '../syntax/programs/tokens.ts';
+import { familyOf, PARSED_LANGUAGES } from '../syntax/programs/tokens.ts';
 import { nameAt, nodeAt } from '../syntax/programs/tree.ts';
 import { Interpreter } from './interpret/interpreter.ts';
 import { memoized } from './interpret/memoized.ts';
@@ -82,7 +82,7 @@ function read(
   const source = new Source(text, languageOf(languageId));
   const family = familyOf(source.language);
   if (!family) {
-    const languages = 'C, C++, Java, C#, Go, Rust, Python, JavaScript and TypeScript';
+    const languages = `${PARSED_LANGUAGES.slice(0, -1).join(', ')} and ${PARSED_LANGUAGES.at(-1)}`;
     throw new InputError(
       `Range Lens cannot read a policy in ${source.language.name}. It reads ${languages}.`,
       {

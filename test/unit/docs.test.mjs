@@ -6,6 +6,7 @@ import { listFiles, PackageManager } from '@vscode/vsce';
 import * as api from '../../src/api.ts';
 import { POLICIES } from '../../src/core/policies/registry.ts';
 import { CustomPolicy } from '../../src/laws/custom-policy.ts';
+import { LANGUAGES } from '../../src/node/languages/table.ts';
 import { QUERIES, UPDATES } from '../../src/operations/catalogue.ts';
 import { entryInWords, exampleRange } from '../../src/operations/wording.ts';
 import { parseProblem } from '../../src/testing/problem/parse.ts';
@@ -136,6 +137,7 @@ describe('the docs', () => {
     assert.deepEqual(
       table('docs/problem-file.md', 'entry').map(([, words]) => words),
       [...QUERIES, ...UPDATES].map((entry) => entryInWords(entry, exampleRange(entry))),
+      'The table of the catalogue is out of date. Run "npm run docs".',
     );
     const problems = PAGES.flatMap(codeBlocks).filter(({ language }) => language === 'rangelens');
     assert.ok(problems.length > 0 && problems.every(({ code }) => parseProblem(code).operations.length > 0));
@@ -149,6 +151,15 @@ describe('the docs', () => {
 });
 
 describe('the VSIX', () => {
+  it('offers Test My Code in the menus of every language that can be run', () => {
+    const patterns = Object.values(contributes.menus)
+      .flat()
+      .filter(({ command }) => command === 'rangeLens.testCode')
+      .flatMap(({ when }) => /resourceLangId =~ \/(.*)\//.exec(when)?.[1] ?? []);
+    assert.ok(patterns.length > 0);
+    for (const pattern of patterns) for (const id of LANGUAGES.keys()) assert.match(id, new RegExp(pattern));
+  });
+
   it('has a page with no link, and a manual whose links and pictures it holds', async () => {
     assert.doesNotMatch(file(EXTENSION_PAGE), /\]\(|https?:/);
     const packaged = await listFiles({ packageManager: PackageManager.None });

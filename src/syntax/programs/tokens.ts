@@ -21,6 +21,9 @@ const FAMILIES: Readonly<Record<string, Family>> = {
   TypeScript: 'script',
 };
 
+/** The names of the languages whose programs can be parsed. */
+export const PARSED_LANGUAGES: readonly string[] = Object.keys(FAMILIES);
+
 export const familyOf = ({ name }: Language): Family | undefined => lookUp(FAMILIES, name);
 
 export interface Token extends Span {

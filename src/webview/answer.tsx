@@ -1,6 +1,6 @@
 import { Fragment, type JSX } from 'preact';
 import { useRef } from 'preact/hooks';
-import type { Breakdown, View } from '../protocol.ts';
+import type { AnswerView, View } from '../protocol.ts';
 import { Button, Field, Icon, Problem, Value } from './controls.tsx';
 import { send } from './host.ts';
 import { count, plural } from './text.ts';
@@ -10,13 +10,34 @@ const ANSWER_LENGTH = 44;
 const TERM_LENGTH = 24;
 
 export function Answer({ view }: { view: View }): JSX.Element {
-  const { answer, range, origin, choices } = view;
-  const size = range.last - range.first + 1;
+  const { answer, origin, choices } = view;
   const offersModulus = answer.value === undefined && choices.numberTypes.includes('mod');
   return (
     <section class="answer" aria-label="Answer">
       <div class="answer-head">
         <RangeFields view={view} />
+        <UpdateForm />
+      </div>
+      <Problem of={['typeRange', 'updateRange']} />
+      <div class="answer-line">
+        <div role="status" aria-atomic="true">
+          <p class="result">
+            <span class="question">{answer.question} = </span>
+            <Total text={answer.value ?? 'too large'} />{' '}
+            {answer.remark && <span class="remark">{answer.remark}</span>}
+          </p>
+          {answer.warning && (
+            <p class="caution">
+              <Icon name="warning" />
+              <span>
+                {answer.warning}{' '}
+                {offersModulus && (
+                  <Button label="Use a modulus" onClick={() => send({ type: 'numberType', name: 'mod' })} />
+                )}
+              </span>
+            </p>
+          )}
+        </div>
         <span class="tools">
           {origin.canEdit && (
             <Button
@@ -35,38 +56,25 @@ export function Answer({ view }: { view: View }): JSX.Element {
           />
         </span>
       </div>
-      <Problem of={['typeRange', 'pin', 'copy']} />
-      <div role="status" aria-atomic="true">
-        <p class="result">
-          <span class="question">{answer.question} = </span>
-          <Total text={answer.value ?? 'too large'} />{' '}
-          {answer.remark && <span class="remark">{answer.remark}</span>}
-        </p>
-        {answer.warning && (
-          <p class="caution">
-            <Icon name="warning" />
-            <span>
-              {answer.warning}{' '}
-              {offersModulus && (
-                <Button label="Use a modulus" onClick={() => send({ type: 'numberType', name: 'mod' })} />
-              )}
-            </span>
-          </p>
-        )}
-      </div>
-      {size > 0 && !view.showsTheirNodes && (
-        <div class="working">
-          <Terms breakdown={answer.breakdown} />
-          <p class="reads muted">
-            {plural(answer.reads, 'read')}
-            {answer.reads < size && ` instead of ${count(size)}`}
-            {answer.reads === size && ', the same as a simple loop needs'}
-            {answer.reads > size && `; a simple loop needs only ${count(size)}`}
-          </p>
-        </div>
-      )}
-      <UpdateForm />
+      <Problem of={['pin', 'copy']} />
     </section>
+  );
+}
+
+/** Shows the parts of the answer. Its height depends on the range, so it is below the grid, which must not move in a drag. */
+export function Working({ view: { answer, range } }: { view: View }): JSX.Element | null {
+  const size = range.last - range.first + 1;
+  if (size <= 0) return null;
+  return (
+    <div class="working">
+      <Terms answer={answer} />
+      <p class="reads muted">
+        {plural(answer.reads, 'read')}
+        {answer.reads < size && ` instead of ${count(size)}`}
+        {answer.reads === size && ', the same as a simple loop needs'}
+        {answer.reads > size && `; a simple loop needs only ${count(size)}`}
+      </p>
+    </div>
   );
 }
 
@@ -113,9 +121,11 @@ function RangeFields({ view: { range, choices, layout } }: { view: View }): JSX.
 }
 
 /** Shows the breakdown of the answer. Each term has its value, with its label below it. */
-function Terms({ breakdown: { policy, symbol, terms } }: { breakdown: Breakdown }): JSX.Element {
+function Terms({ answer: { question, breakdown } }: { answer: AnswerView }): JSX.Element {
+  const { policy, symbol, terms } = breakdown;
   return (
     <p class="terms">
+      <span class="operator">{question}:</span>
       {!symbol && <span class="operator">{policy}(</span>}
       {terms.map(({ label, value, isSubtracted }, index) => (
         <Fragment key={index}>

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Grid, View } from '../protocol.ts';
-import { Answer } from './answer.tsx';
+import { Answer, Working } from './answer.tsx';
 import { Choices } from './choices.tsx';
 import { LatestReply, Problem, type RefusedReply } from './controls.tsx';
 import { CostsByBlockSize, CostsByStructure } from './costs.tsx';
@@ -13,6 +13,9 @@ import { Notices } from './notices.tsx';
 import { OverviewPlot } from './overview.tsx';
 import { Stepper } from './stepper.tsx';
 import { classes } from './text.ts';
+
+/** The style sheet hides the two summaries of an array up to this long, while the grid shows all its columns. */
+const SHORT_LENGTH = 16;
 
 export interface Shown {
   readonly view: View;
@@ -43,12 +46,16 @@ const WithStructure = ({ view, grid }: Shown): JSX.Element => (
     <div class="columns">
       <div class="primary">
         <Answer view={view} />
-        <section class="array" aria-label="Structure and values">
-          {!view.showsTheirNodes && <Stepper explanation={view.explanation} />}
+        <section
+          class={classes('array', view.layout.length <= SHORT_LENGTH && 'short')}
+          aria-label="Structure and values"
+        >
           {!view.showsTheirNodes && <GlanceView view={view} />}
           <OverviewPlot view={view} />
           <ValueGrid key={view.choices.structure} view={view} grid={grid} />
           <Problem of={['editCell', 'goTo', 'select']} />
+          {!view.showsTheirNodes && <Stepper explanation={view.explanation} />}
+          {!view.showsTheirNodes && <Working view={view} />}
           <Legend view={view} grid={grid} />
         </section>
       </div>

@@ -13,8 +13,6 @@ const HEIGHT = 130;
 const [MIN_ROW_HEIGHT, MAX_ROW_HEIGHT] = [6, 20];
 const MIN_ROW_HEIGHT_FOR_TEXT = 13;
 const CHARACTER_WIDTH = 6;
-/** The style sheet hides the picture of an array up to this long, while the grid shows all its columns. */
-const SHORT_LENGTH = 16;
 
 /**
  * Shows the whole operation in one picture. It is drawn after the answer is painted, so it does not delay the answer.
@@ -30,7 +28,7 @@ export function GlanceView({ view }: { view: View }): JSX.Element {
     [glance, width, base],
   );
   return (
-    <div ref={frame} class={classes('glance-frame', view.layout.length <= SHORT_LENGTH && 'short')}>
+    <div ref={frame} class="glance-frame">
       {picture}
     </div>
   );

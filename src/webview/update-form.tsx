@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useRef } from 'preact/hooks';
 import type { Operator } from '../protocol.ts';
-import { Button, Problem } from './controls.tsx';
+import { Button } from './controls.tsx';
 import { send } from './host.ts';
 
 export function UpdateForm(): JSX.Element {
@@ -14,24 +14,21 @@ export function UpdateForm(): JSX.Element {
       text: operand.current?.value ?? '',
     });
   return (
-    <div>
-      <div class="update-form" role="group" aria-label="Update the range">
-        <span class="muted">Update the range</span>
-        <select ref={operator} aria-label="Operation">
-          <option value="+=">Add</option>
-          <option value="*=">Multiply by</option>
-          <option value="=">Assign</option>
-        </select>
-        <input
-          ref={operand}
-          aria-label="Operand"
-          placeholder="value"
-          autocomplete="off"
-          onKeyDown={({ key }) => key === 'Enter' && apply()}
-        />
-        <Button label="Apply" onClick={apply} />
-      </div>
-      <Problem of={['updateRange']} />
+    <div class="update-form" role="group" aria-label="Update the range">
+      <span class="muted">Update</span>
+      <select ref={operator} aria-label="Operation">
+        <option value="+=">Add</option>
+        <option value="*=">Multiply by</option>
+        <option value="=">Assign</option>
+      </select>
+      <input
+        ref={operand}
+        aria-label="Operand"
+        placeholder="value"
+        autocomplete="off"
+        onKeyDown={({ key }) => key === 'Enter' && apply()}
+      />
+      <Button label="Apply" onClick={apply} />
     </div>
   );
 }

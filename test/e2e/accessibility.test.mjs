@@ -7,7 +7,7 @@ describe('the panel for everyone', () => {
   it('works by keyboard, and announces the answer', async () => {
     const panel = await vs.explore('keys.cpp', FOURTEEN, { policy: 'sum', blockSize: 4 });
     const { keyboard } = vs.page;
-    await panel.field('Go to index').click();
+    await panel.button('Copy the answer').click();
     for (const key of ['Tab', 'ArrowRight', 'Shift+ArrowDown']) await keyboard.press(key);
     await panel.shows('[role=status]', 'sum[1, 5] = 23');
     const grid = panel.frame.getByRole('grid');
@@ -29,6 +29,8 @@ describe('the panel for everyone', () => {
       blockSize: 4,
     });
     await vs.command('rangeLens.compareBlocks', { blocks: '17 0 18 8' });
+    await panel.chooseOption('Numbers', 'i64');
+    await panel.button('Options').click();
     for (const [name, theme] of Object.entries(THEMES)) {
       await vs.theme(...theme);
       await panel.find(`body.vscode-${name.replaceAll(' ', '-')}`).waitFor();

@@ -33,7 +33,7 @@ describe('checks in the editor', () => {
 
   it('pins a query as a check that passes, whose lens opens that state', async () => {
     const panel = await vs.explore('pin.py', 'a = [5, 3, 8, 1]\n');
-    await panel.field('First index').selectOption('1');
+    await panel.chooseOption('First index', '1');
     await panel.answers('sum[1, 4] = 17');
     await panel.edit(1, 10);
     await panel.query(1, 3);

@@ -19,7 +19,7 @@ describe('exploring an array', () => {
     await panel.cell(1).dragTo(panel.cell(0));
     await panel.answers('sum[0, 1] = 4000000000');
     await panel.shows('.caution', '4000000000 overflows int.');
-    await panel.field('Numbers').selectOption('i32');
+    await panel.chooseOption('Numbers', 'i32');
     await panel.answers('sum[0, 1] = -294967296 as i32 (4000000000 without overflow)');
     await panel.field('Policy').selectOption('min');
     await panel.enter('Block size', 3);

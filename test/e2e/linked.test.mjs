@@ -161,7 +161,7 @@ describe('nothing lost, nothing left', () => {
     await vs.open('reload.py');
     await vs.command('rangeLens.explore', { policy: 'product', modulus: 7, blockSize: 3 });
     const panel = await vs.panel('a');
-    await panel.field('First index').selectOption('1');
+    await panel.chooseOption('First index', '1');
     await panel.answers(/^product\[1, 4\]/);
     await panel.edit(0, 4);
     await panel.query(1, 2);

@@ -109,9 +109,9 @@ describe('the panel', () => {
 
   it('keeps to one convention in every label and message', async () => {
     const panel = await fourteen('convention.cpp');
-    await panel.field('Ranges').selectOption('[l, r)');
+    await panel.chooseOption('Ranges', '[l, r)');
     await panel.answers('sum[2, 13) = 55');
-    await panel.field('First index').selectOption('1');
+    await panel.chooseOption('First index', '1');
     await panel.answers('sum[3, 14) = 55');
     await panel.shows('.term .caption', 'a[3] a[4] block 2 block 3 a[13]');
     await panel.shows('#cell-0 .caption', '1');

@@ -73,7 +73,7 @@ describe('the trees in the panel', () => {
   it('Fenwick tree: adds one prefix and subtracts the other, with the bits of each index', async () => {
     const panel = await eight('fenwick.cpp', TREES[1]);
     await panel.shows('.node.read .bits', '100₂ 110₂ 111₂');
-    await panel.shows('.terms', '7node 7+11node 6+17node 4−5node 1');
+    await panel.shows('.terms', 'sum[1, 6]:7node 7+11node 6+17node 4−5node 1');
     await stepTo(
       panel,
       4,
@@ -137,7 +137,7 @@ describe('the trees in the panel', () => {
     const panel = await eight('short.cpp', TREES[2]);
     await vs.narrowPanelTo(600, panel);
     await panel.shows('.glance button', '');
-    await vs.narrowPanelTo(320, panel);
+    await vs.narrowPanelTo(240, panel);
     await panel.shows('.glance button', /^node \[2\]\[1\].* node \[2\]\[3\]/);
   });
 
@@ -160,7 +160,7 @@ describe('the trees in the panel', () => {
       const box = panel.find('.glance .read').last();
       const [, index] = /^node (\S+)/.exec(await eventually(() => box.getAttribute('aria-label')));
       await box.click();
-      await panel.shows('.node.current .index', new RegExp(`^${index.replaceAll('[', '\\[')}`));
+      await panel.shows('.node.current .index', new RegExp(`^#?${index.replaceAll('[', '\\[')}`));
       assert.ok((await panel.find('*').count()) < 3000);
       const bottoms = await panel.frame.evaluate(() =>
         ['.result', '.update-form', '.values-row'].map(

@@ -19,6 +19,13 @@ export class PanelPage {
     return this.frame.getByRole('button', { name, exact: typeof name === 'string' });
   }
 
+  /** Chooses a value for one of the controls that the Options button shows, and folds them away again. */
+  async chooseOption(label, value) {
+    await this.button('Options').click();
+    await this.field(label).selectOption(value);
+    await this.button('Options').click();
+  }
+
   cell(index) {
     return this.find(`#cell-${index}`);
   }

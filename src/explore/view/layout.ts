@@ -30,11 +30,16 @@ export function layoutOf(
   const { length, size: blockSize, count: blockCount } = rowsOf(simulation, theirStructure);
   const edited = history.updates.slice(-SAMPLE_SIZE).map(({ first }) => Math.min(first, length - 1));
   const cells = [...sample(length), length - 1, ...edited];
+  const { before = [] } = simulation.latest;
   const common = {
     length,
     blockSize,
     blockCount,
-    cellLength: longest(cells.map((index) => simulation.valueAt(index))),
+    // The steps of an update also show the values that it replaced.
+    cellLength: longest([
+      ...cells.map((index) => simulation.valueAt(index)),
+      ...sample(before.length).map((index) => before[index]),
+    ]),
   };
   if (theirStructure)
     return { ...common, ...theirTreeSizes(state, theirStructure), pendingLength: 0, beside: undefined };

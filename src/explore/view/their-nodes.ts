@@ -51,16 +51,22 @@ export function theirLevels(state: State, comparison: StructureComparison, colum
   return levels.map((nodes) => nodes.toSorted((a, b) => a.first - b.first));
 }
 
-/** Returns the sizes for the user's tree. The smallest wrong node gets room for its own number and the right one. */
+/** Returns the sizes for the user's tree. The smallest wrong node gets room for each of its lines. */
 export function theirTreeSizes(
   state: State,
   { layout, firstWrong }: StructureComparison,
 ): Pick<LayoutView, 'tree' | 'aggregateLength'> {
   const hasOverlaps = layout.structure === 'sparse-table';
   const digits = String(state.data.values.length).length;
-  const both = firstWrong ? `${firstWrong.theirs ?? 'missing'} ≠ ${firstWrong.expected}`.length + 1 : 0;
+  const lines = firstWrong
+    ? [
+        String(firstWrong.theirs ?? 'missing'),
+        `≠${firstWrong.expected}${labelOf(firstWrong.tags)?.padStart(4) ?? ''}`,
+      ]
+    : [];
+  const longest = Math.max(0, ...lines.map(({ length }) => length));
   return {
     tree: { levels: layout.levels, hasOverlaps, captionLength: hasOverlaps ? 2 * digits + 4 : digits + 2 },
-    aggregateLength: Math.ceil(both / (firstWrong && !hasOverlaps ? valuesIn(firstWrong.slot) : 1)),
+    aggregateLength: Math.ceil(longest / (firstWrong && !hasOverlaps ? valuesIn(firstWrong.slot) : 1)),
   };
 }

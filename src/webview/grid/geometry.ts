@@ -1,19 +1,23 @@
 import type { Range, LayoutView, Viewport } from '../../protocol.ts';
 import { clamp } from '../text.ts';
+import { CAPTION_SCALE, captionWidth, MIN_NUMBER_SCALE, PARENTHESES } from './fit.ts';
 
 export const ROW_HEIGHT = 42;
 /** The height of one level of a tree. */
 export const LEVEL_HEIGHT = 50;
 /** The space between two boxes. */
 export const GAP = 4;
+const NARROW_GAP = 2;
+/** The width of the two borders of a marked box. */
+const BORDERS = 4;
 const PADDING = 16;
 /** The most characters that a cell shows. It is enough for a 64-bit integer. */
 const LONGEST_SHOWN = 20;
 const LONGEST_PENDING = 9;
-/** Indices and headings have a smaller font than values. */
-const CAPTION_SCALE = 0.8;
 /** If there is room, the columns of a small tree grow to this width. */
 const PREFERRED_COLUMN_WIDTH = 72;
+/** A narrower column would be hard to click, and would have no room for the index of a node. */
+const MIN_COLUMN_WIDTH = 30;
 const STRIDE = 3;
 const MAX_ON_SCREEN = 200;
 
@@ -29,21 +33,24 @@ export interface Point {
 
 /**
  * Computes the positions in the grid. Each block is a row, with a header that does not scroll sideways. A tree has one
- * row of values, which stays visible below its levels.
+ * row of values, which stays visible below its levels. The columns get narrower if that lets all of them be seen.
  */
 export class Geometry {
   readonly layout: LayoutView;
   readonly columns: number;
   readonly cellWidth: number;
+  /** Whether the columns are narrower than usual. */
+  readonly isNarrow: boolean;
+  /** The space between two columns. */
+  readonly gap: number;
   readonly headWidth: number;
   /** The width of each column of the row header. */
   readonly aggregateWidth: number;
-  /** How many characters fit in a cell, an aggregate and a lazy tag. */
-  readonly cellLimit: number;
+  /** How many characters fit in a block's aggregate and in its lazy tag. */
   readonly aggregateLimit: number;
   readonly pendingLimit: number;
   readonly content: Size;
-  readonly #characterWidth: number;
+  readonly characterWidth: number;
 
   constructor(layout: LayoutView, characterWidth: number, available: number) {
     const { length, blockSize, blockCount, cellLength, aggregateLength, pendingLength, beside, tree } =
@@ -53,7 +60,7 @@ export class Geometry {
     const fitting = (width: number): number => Math.max(Math.floor((width - PADDING) / characterWidth), 5);
     const heads = beside ? 2 : 1;
     this.layout = layout;
-    this.#characterWidth = characterWidth;
+    this.characterWidth = characterWidth;
     this.columns = Math.min(blockSize, length);
     // The header may take half of a narrow panel, and no more.
     const aggregate = Math.min(aggregateLength, LONGEST_SHOWN, fitting(available / 2 / heads));
@@ -66,26 +73,30 @@ export class Geometry {
     this.pendingLimit = clamp(pendingLength, 3, LONGEST_PENDING);
     const pendingWidth = pendingLength === 0 ? 0 : widthOf(this.pendingLimit * CAPTION_SCALE) - GAP;
     this.headWidth = tree || layout.showsOnly ? 0 : heads * this.aggregateWidth + pendingWidth + 6;
-    const cell = Math.min(
-      Math.max(cellLength, tree ? aggregateLength : 0),
-      LONGEST_SHOWN,
-      fitting(available - this.headWidth),
-    );
-    this.cellLimit = Math.max(cell, captionLength(String(length)), tree ? 3 : 4);
-    this.cellWidth = Math.max(
-      widthOf(this.cellLimit),
+    const longest = Math.max(cellLength, tree ? aggregateLength : 0);
+    const cell = Math.min(longest, LONGEST_SHOWN, fitting(available - this.headWidth));
+    const share = Math.floor((available - this.headWidth) / this.columns);
+    const usual = Math.max(
+      widthOf(Math.max(cell, captionLength(String(length)), tree ? 3 : 4)),
       widthOf((tree?.captionLength ?? 0) * CAPTION_SCALE) - PADDING / 2,
-      tree ? Math.min(Math.floor(available / this.columns), PREFERRED_COLUMN_WIDTH) : 0,
+      tree ? Math.min(share, PREFERRED_COLUMN_WIDTH) : 0,
     );
+    const smallestText = Math.max(
+      (longest + (tree ? PARENTHESES : 0)) * characterWidth * MIN_NUMBER_SCALE,
+      captionWidth(String(length)),
+    );
+    this.isNarrow = share < usual && share >= Math.max(smallestText + NARROW_GAP + BORDERS, MIN_COLUMN_WIDTH);
+    this.cellWidth = this.isNarrow ? share : usual;
+    this.gap = this.isNarrow ? NARROW_GAP : GAP;
     this.content = {
       width: this.headWidth + this.columns * this.cellWidth,
       height: blockCount * ROW_HEIGHT + (tree?.levels ?? 0) * LEVEL_HEIGHT,
     };
   }
 
-  /** How many characters fit into this many columns. */
-  charactersIn(columns: number): number {
-    return Math.floor((columns * this.cellWidth - PADDING / 2) / this.#characterWidth);
+  /** The width for text in a box of this many columns. A wider node can have a lazy tag, and then a thicker border. */
+  roomIn(columns: number): number {
+    return columns * this.cellWidth - this.gap - (columns === 1 ? BORDERS : 2 * BORDERS);
   }
 
   /** The widest nodes are at the top. */

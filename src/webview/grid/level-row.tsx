@@ -1,14 +1,13 @@
 import type { JSX } from 'preact';
 import type { NodeView, Range } from '../../protocol.ts';
 import { classes, px, shorten } from '../text.ts';
-import { GAP, Geometry, LEVEL_HEIGHT, type Point } from './geometry.ts';
+import { fitNode } from './fit.ts';
+import { FittedText } from './fitted-text.tsx';
+import { type Geometry, LEVEL_HEIGHT, type Point } from './geometry.ts';
 import { columnsOf } from './keys.ts';
 import { OUT_OF_DATE, TOUCH_NAMES } from './marks.ts';
 
 export const nodeId = ({ level, first }: NodeView): string => `node-${level}-${first}`;
-
-/** Captions have a smaller font than values, so this many of their characters fit in the width of one digit. */
-const CAPTION_CHARACTERS = 1.25;
 
 interface LevelProps {
   readonly level: number;
@@ -46,14 +45,14 @@ export function LevelRow({
   active,
   pointed,
 }: LevelProps): JSX.Element | null {
-  const { layout, cellWidth } = geometry;
+  const { layout, cellWidth, gap, characterWidth } = geometry;
   const cut = (range: Range): Range => ({
     first: Math.max(range.first, columns.first),
     last: Math.min(range.last, columns.last),
   });
   const across = ({ first, last }: Range, inset: number): { left: string; width: string } => ({
     left: px(first * cellWidth - origin.x + inset),
-    width: px((last - first + 1) * cellWidth - GAP),
+    width: px((last - first + 1) * cellWidth - gap),
   });
   const isInView = ({ first, last }: Range): boolean => first <= last;
   const shown = nodes.filter((node) => isInView(cut(columnsOf(node, layout))));
@@ -70,10 +69,13 @@ export function LevelRow({
       {shown.map((node) => {
         const whole = columnsOf(node, layout);
         const { first, last } = cut(whole);
-        const room = geometry.charactersIn(last - first + 1);
-        const tag = node.tag && shorten(node.tag, Math.max(Math.floor(room / 2), 4));
-        const shouldBe = node.shouldBe && shorten(node.shouldBe, Math.max(Math.floor((room - 2) / 2), 4));
-        const taken = (tag ? tag.length + 1 : 0) + (shouldBe ? shouldBe.length + 2 : 0);
+        const text = fitNode(node, {
+          room: geometry.roomIn(last - first + 1),
+          characterWidth,
+          isNarrow: geometry.isNarrow && first === last,
+          isInTable: layout.tree?.hasOverlaps === true,
+        });
+        const bits = <FittedText class="caption bits" fitted={text.bits} />;
         return (
           <div
             key={node.first}
@@ -85,6 +87,7 @@ export function LevelRow({
             class={classes(
               'box node',
               node.touch && `touch ${node.touch}`,
+              text.isStacked && 'stacked',
               node.isBehind && 'behind',
               node.shouldBe && 'wrong',
               node.isCurrent && 'current',
@@ -95,23 +98,27 @@ export function LevelRow({
             style={across({ first, last }, 0)}
           >
             <span class="unseen">{spokenName(node)}</span>
-            <span aria-hidden class={classes('caption index', layout.tree?.hasOverlaps && 'in-table')}>
-              {node.index}
-              {node.bits && <span class="bits">{node.bits}₂</span>}
+            <span aria-hidden class="line">
+              <FittedText class="caption index" fitted={text.index} />
+              {!text.isStacked && bits}
             </span>
-            <span aria-hidden class="content">
-              <span class="value">{shorten(node.aggregate, Math.max(room - taken, 4))}</span>
-              {shouldBe && <span class="should-be">≠ {shouldBe}</span>}
-              {tag && <span class="pending">{tag}</span>}
+            <span aria-hidden class="line content">
+              <FittedText class="value" fitted={text.aggregate} />
+              <FittedText
+                class="should-be"
+                fitted={text.shouldBe && { ...text.shouldBe, text: `≠ ${text.shouldBe.text}` }}
+              />
+              <FittedText class="pending" fitted={text.tag} />
             </span>
-            <span aria-hidden class="caption covers">
-              {shorten(node.covers, Math.floor(room * CAPTION_CHARACTERS) + 1)}
+            <span aria-hidden class="line">
+              {text.isStacked && bits}
+              <FittedText class="caption covers" fitted={text.covers} />
             </span>
           </div>
         );
       })}
       {underlined.map((node) => (
-        <span key={`reach ${node.first}`} class="reach" style={across(cut(node), GAP / 2)} />
+        <span key={`reach ${node.first}`} class="reach" style={across(cut(node), gap / 2)} />
       ))}
     </div>
   );

@@ -2,7 +2,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Grid, NodeView, View } from '../../protocol.ts';
 import { send } from '../host.ts';
-import { contains, px } from '../text.ts';
+import { classes, contains, px } from '../text.ts';
 import { CellEditor } from './cell-editor.tsx';
 import { Geometry, ROW_HEIGHT } from './geometry.ts';
 import { type Cursor, movedBy, movedInTree, nodeAt } from './keys.ts';
@@ -176,6 +176,7 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
       cursor,
       pointed,
       geometry.cellWidth,
+      geometry.isNarrow,
       columns.first,
       columns.last,
       levelsShown.first,
@@ -201,7 +202,7 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
       />
       <div
         ref={scroller}
-        class="grid"
+        class={classes('grid', geometry.isNarrow && 'narrow')}
         role="grid"
         tabIndex={0}
         aria-label={

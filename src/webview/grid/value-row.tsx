@@ -1,8 +1,9 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Mark, Range, Row, View } from '../../protocol.ts';
-import { Value } from '../controls.tsx';
 import { classes, contains, px, shorten } from '../text.ts';
-import { GAP, type Geometry, type Point, ROW_HEIGHT } from './geometry.ts';
+import { fitNumber } from './fit.ts';
+import { FittedText } from './fitted-text.tsx';
+import { type Geometry, type Point, ROW_HEIGHT } from './geometry.ts';
 import { MARK_NAMES } from './marks.ts';
 import { RowHead } from './row-head.tsx';
 
@@ -60,6 +61,7 @@ export function ValueRow({
       {row.cells.map(({ value, was }, i) => {
         const index = start + firstColumn + i;
         const mark = markAt(index);
+        const fitted = fitNumber(value, geometry.roomIn(1) / geometry.characterWidth);
         return (
           <div
             key={index}
@@ -77,10 +79,15 @@ export function ValueRow({
               was !== undefined && 'changed',
             )}
             title={was === undefined ? undefined : `${value}, was ${was}`}
-            style={{ left: px(geometry.cornerOf(index).x - origin.x), width: px(geometry.cellWidth - GAP) }}
+            style={{
+              left: px(geometry.cornerOf(index).x - origin.x),
+              width: px(geometry.cellWidth - geometry.gap),
+            }}
           >
             <span class="caption">{index + base}</span>
-            {(index === active && editor) || <Value text={value} limit={geometry.cellLimit} />}
+            {(index === active && editor) || (
+              <FittedText class="value" fitted={fitted} title={fitted.text === value ? undefined : value} />
+            )}
             {was !== undefined && <span class="unseen">, was {shorten(was, 40)}</span>}
           </div>
         );

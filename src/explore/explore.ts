@@ -30,7 +30,7 @@ export function* explore(state: State, previous?: Exploration): Task<Exploration
   const blocks = blocksOf(simulation);
   const summary = {
     notices: yield* valueNotices(state, simulation),
-    overview: yield* overviewOf(simulation.structure),
+    overview: yield* overviewOf(simulation),
     layout: layoutOf(state, simulation, theirStructure),
     theirStructure,
     comparison:

@@ -1,18 +1,28 @@
+import { storesUnchanged } from '../../core/numbers/number-types.ts';
+import type { Values } from '../../core/numbers/numeric.ts';
 import { valueBoundsOf } from '../../core/numbers/values.ts';
-import { NumericStructure } from '../../core/structures/numeric-structure.ts';
 import type { Task } from '../../core/task.ts';
 import type { Overview } from '../../protocol.ts';
+import type { Simulation } from '../compute/simulation.ts';
 
 const MAX_BARS = 200;
 
+/** The structure gives a copy of its values, which is slow, so the original values are used while they are the same. */
+function valuesOf(simulation: Simulation, first: number, last: number): Values {
+  const { original, numbers } = simulation.setup;
+  return original instanceof Float64Array && simulation.isAfter(0) && storesUnchanged(original, numbers)
+    ? original.subarray(first, last + 1)
+    : simulation.structure.values(first, last);
+}
+
 /** Computes the plot of the whole array in O(n) time. An infinity is drawn up to the edge of the plot. */
-export function* overviewOf(structure: NumericStructure): Task<Overview> {
-  const { length } = structure;
+export function* overviewOf(simulation: Simulation): Task<Overview> {
+  const { length } = simulation.structure;
   const bars = Math.min(length, MAX_BARS);
   const [lows, highs]: number[][] = [[], []];
   for (let bar = 0; bar < bars; bar++) {
     const { low, high } = valueBoundsOf(
-      structure.values(Math.floor((bar * length) / bars), Math.floor(((bar + 1) * length) / bars) - 1),
+      valuesOf(simulation, Math.floor((bar * length) / bars), Math.floor(((bar + 1) * length) / bars) - 1),
     );
     lows.push(Number(low) || 0);
     highs.push(Number(high) || 0);

@@ -1,7 +1,13 @@
 import { isDigit, isSpace } from '../source/scanning.ts';
 import type { ValueList } from './value-list.ts';
 
-const [PLUS, COMMA, MINUS, POINT, ZERO, SEMICOLON] = Array.from('+,-.0;', (char) => char.charCodeAt(0));
+// The loop below is faster with literal character codes than with computed ones.
+const PLUS = 0x2b;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const POINT = 0x2e;
+const ZERO = 0x30;
+const SEMICOLON = 0x3b;
 
 /** Up to this many digits and their power of ten are exact as doubles, so their quotient is correctly rounded. */
 const EXACT_DIGITS = 15;

@@ -149,6 +149,7 @@ export function ValueGrid({ view, grid }: { view: View; grid: Grid }): JSX.Eleme
       origin,
       editor,
       pointed,
+      columns,
       scrollLeft: offset.x,
       firstColumn: grid.firstColumn,
     };

@@ -17,6 +17,8 @@ interface RowProps {
   readonly scrollLeft: number;
   readonly row: Row;
   readonly firstColumn: number;
+  /** The columns on screen. The row may have more cells, but only the active one of those is drawn. */
+  readonly columns: Range;
   /** Undefined while the cursor is on a node. */
   readonly active: number | undefined;
   /** The values of the node under the mouse or the cursor. */
@@ -32,6 +34,7 @@ export function ValueRow({
   scrollLeft,
   row,
   firstColumn,
+  columns,
   active,
   pointed,
   editor,
@@ -60,6 +63,7 @@ export function ValueRow({
       />
       {row.cells.map(({ value, was }, i) => {
         const index = start + firstColumn + i;
+        if (!contains(columns, firstColumn + i) && index !== active) return null;
         const mark = markAt(index);
         const fitted = fitNumber(value, geometry.roomIn(1) / geometry.characterWidth);
         return (

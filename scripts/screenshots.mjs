@@ -7,39 +7,40 @@ import { THEMES, Workbench } from '../test/host/workbench.mjs';
 
 const { review } = parseArgs({ options: { review: { type: 'string' } } }).values;
 const folder = review ?? 'docs/pictures';
+/** A picture shows what a user gets with the default settings, so these undo the settings of the tests. */
 const settings = {
-  'workbench.activityBar.location': 'hidden',
-  'workbench.statusBar.visible': false,
-  'breadcrumbs.enabled': false,
-  'editor.fontSize': 13,
-  'editor.occurrencesHighlight': 'off',
-  'debug.openDebug': 'neverOpen',
-  'debug.toolBarLocation': 'commandCenter',
+  'editor.minimap.enabled': undefined,
+  'workbench.editor.enablePreview': undefined,
+  'debug.internalConsoleOptions': undefined,
 };
 
 const panelArea = () => vs.page.locator('.editor-group-container').last();
 
 async function shoot(name, area = vs.page.locator('.part.editor')) {
   await vs.command('notifications.clearAll');
-  await vs.page.mouse.move(0, 0);
   await sleep(700);
   await area.screenshot({ path: join(folder, `${name}.png`) });
 }
 
+async function openWithExplorer(name) {
+  await vs.clear();
+  await vs.page.mouse.move(0, 0);
+  await vs.command('workbench.view.explorer');
+  await vs.open(name);
+}
+
 async function forTheDocs() {
-  await vs.open('array.cpp');
+  await openWithExplorer('array.cpp');
   await vs.select('5, 3', { cursor: true });
-  await vs.command('rangeLens.explore', { policy: 'sum', blockSize: 4 });
+  await vs.command('rangeLens.explore', { policy: 'sum' });
   const panel = await vs.panel();
-  await vs.narrowPanelTo(640, panel);
   await panel.query(2, 12);
   await panel.answers('sum[2, 12] = 55');
   await shoot('explore', panelArea());
+  await shoot('overview');
 
   await panel.field('Structure').selectOption('segment-tree');
   await panel.find('.node.read').first().waitFor();
-  await shoot('overview');
-
   await panel.updateRange('Add', 2);
   await panel.query(5, 9);
   await panel.answers('sum[5, 9] = 34');
@@ -49,41 +50,31 @@ async function forTheDocs() {
   }
   await shoot('tree', panelArea());
 
-  await vs.clear();
-  await vs.page.setViewportSize({ width: 900, height: 520 });
-  await vs.open('checks.py');
-  await vs.page.locator('.squiggly-error').waitFor();
-  await vs.select('2) == 16', { cursor: true });
-  await vs.command('editor.action.marker.next');
-  await shoot('checks');
-
-  await vs.clear();
-  await vs.page.setViewportSize({ width: 1240, height: 760 });
-  await vs.open('lazy-policy.cpp');
+  await openWithExplorer('lazy-policy.cpp');
   await vs.command('rangeLens.checkPolicy');
   await vs.notification('gives 4').getByRole('button', { name: 'Replay' }).click();
   await vs.panel();
   await shoot('policy', panelArea());
 
-  await vs.clear();
-  await vs.page.setViewportSize({ width: 1240, height: 860 });
-  await vs.setting('rangeLens.structure', 'segment-tree');
-  await vs.open('lazy-tree.cpp');
-  await vs.select('lazy[v] = x');
+  await openWithExplorer('lazy-tree.cpp');
   await vs.palette('Range Lens: Test My Code');
   await vs.pick('Yes, test my program');
   await (await vs.panel()).shows('.notice.error', /printed 2\.\D*2 3/);
   await shoot('test');
 
-  await vs.clear();
-  await vs.page.setViewportSize({ width: 1240, height: 800 });
-  await vs.open('stale-node.js');
+  await openWithExplorer('stale-node.js');
   await vs.debug({ type: 'node', program: join(vs.folder, 'stale-node.js') });
   await vs.command('rangeLens.exploreVariable', { expression: 'a', policy: 'sum' });
   await vs.command('rangeLens.compareStructure', { nodes: 'tree' });
   for (let step = 0; step < 3; step++) await vs.step();
   await (await vs.panel()).shows('.notice.warning', /29/);
   await shoot('debugger', panelArea());
+
+  await vs.page.setViewportSize({ width: 1200, height: 560 });
+  await openWithExplorer('checks.py');
+  await vs.page.locator('.squiggly-error').hover({ force: true });
+  await vs.page.locator('.monaco-hover', { hasText: 'not 16' }).waitFor();
+  await shoot('checks');
 }
 
 async function forReview() {
@@ -119,10 +110,9 @@ async function forReview() {
 }
 
 mkdirSync(folder, { recursive: true });
-const vs = await Workbench.start({ settings, size: { width: 1160, height: 860 } });
+const vs = await Workbench.start({ settings, size: { width: 1500, height: 900 } });
 try {
   await vs.theme(...THEMES.dark);
-  await vs.clear();
   await (review ? forReview() : forTheDocs());
 } finally {
   await vs.stop();

@@ -18,13 +18,13 @@ const panelArea = () => vs.page.locator('.editor-group-container').last();
 
 async function shoot(name, area = vs.page.locator('.part.editor')) {
   await vs.command('notifications.clearAll');
+  await vs.page.mouse.move(0, 0);
   await sleep(700);
   await area.screenshot({ path: join(folder, `${name}.png`) });
 }
 
 async function openWithExplorer(name) {
   await vs.clear();
-  await vs.page.mouse.move(0, 0);
   await vs.command('workbench.view.explorer');
   await vs.open(name);
 }
@@ -72,8 +72,7 @@ async function forTheDocs() {
 
   await vs.page.setViewportSize({ width: 1200, height: 560 });
   await openWithExplorer('checks.py');
-  await vs.page.locator('.squiggly-error').hover({ force: true });
-  await vs.page.locator('.monaco-hover', { hasText: 'not 16' }).waitFor();
+  await vs.page.locator('.squiggly-error').waitFor();
   await shoot('checks');
 }
 

@@ -45,7 +45,7 @@ const WithStructure = ({ view, grid }: Shown): JSX.Element => (
     <Choices view={view} />
     <div class="columns">
       <div class="primary">
-        <Answer view={view} />
+        {!view.showsTheirNodes && <Answer view={view} />}
         <section
           class={classes('array', view.layout.length <= SHORT_LENGTH && 'short')}
           aria-label="Structure and values"
@@ -58,6 +58,8 @@ const WithStructure = ({ view, grid }: Shown): JSX.Element => (
           {!view.showsTheirNodes && <Working view={view} />}
           <Legend view={view} grid={grid} />
         </section>
+        {/* The Debug Console leaves little height, and the user's nodes matter more than the answer. */}
+        {view.showsTheirNodes && <Answer view={view} />}
       </div>
       <div class="secondary">
         <History history={view.history} />

@@ -12,7 +12,7 @@ import { DONE, type Work } from '../task.ts';
 import type {
   NodeState,
   Recorder,
-  Run,
+  NodeRun,
   StructureShape,
   StepDetails,
   StepKind,
@@ -57,7 +57,7 @@ export const fenwickShape = (length: number): StructureShape => ({
 });
 
 /** An update writes each node once for every value of its range that the node covers. */
-function writesByLevel(shape: StructureShape, range: Range): (Run & { cost: number })[] {
+function writesByLevel(shape: StructureShape, range: Range): (NodeRun & { cost: number })[] {
   return Array.from({ length: shape.levels }, (_, level) => {
     const { first: from, last: to } = shape.positionsOver(level, range);
     const shared = (position: number): number =>

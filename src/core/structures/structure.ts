@@ -30,7 +30,7 @@ export interface NodeState<A, C> {
 }
 
 /** The neighbouring nodes of one level, from position `from` to position `to`. */
-export interface Run {
+export interface NodeRun {
   readonly level: number;
   readonly from: number;
   readonly to: number;
@@ -54,7 +54,7 @@ export type StepKind =
   'read' | 'subtract' | 'descend' | 'push' | 'tag' | 'write' | 'adjust' | 'recompute' | 'rebuild';
 
 /** One step of a trace. Its range is the values that its run covers. */
-export interface Step<A, C> extends Run, Range {
+export interface Step<A, C> extends NodeRun, Range {
   readonly kind: StepKind;
   /** How many nodes and values it reads or writes. */
   readonly cost: number;
@@ -69,7 +69,7 @@ export interface StepDetails<A, C> {
   readonly cost?: number;
   readonly value?: A;
   /** The nodes that it also changes. */
-  readonly children?: Run;
+  readonly children?: NodeRun;
   /**
    * Replaces the changes that the recorder would see. A query changes no node, and uses this to show what a program
    * would change.

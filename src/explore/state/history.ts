@@ -12,12 +12,12 @@ export interface QueryEntry extends Range {
   readonly outdated?: boolean;
 }
 
-export type Entry = QueryEntry | ({ readonly kind: 'update' } & Update);
+export type HistoryEntry = QueryEntry | ({ readonly kind: 'update' } & Update);
 
 /** Only queries have a limit. Every update is kept, because the current values depend on all of them. */
 const MAX_QUERIES = 200;
 
-const isUpdate = (entry: Entry): entry is Entry & { kind: 'update' } => entry.kind === 'update';
+const isUpdate = (entry: HistoryEntry): entry is HistoryEntry & { kind: 'update' } => entry.kind === 'update';
 
 export const sameUpdate = (a: Update, b: Update): boolean =>
   a.first === b.first &&
@@ -30,14 +30,14 @@ export type KeptUpdates = 'all' | 'undone' | 'none';
 
 /** The queries and updates in order, and how many of the updates are applied. It is immutable. */
 export class History {
-  readonly entries: readonly Entry[];
+  readonly entries: readonly HistoryEntry[];
   readonly applied: number;
   /** All the updates, including those that were undone. */
   readonly allUpdates: readonly Update[];
   /** The updates that are applied. */
   readonly updates: readonly Update[];
 
-  constructor(entries: readonly Entry[] = [], applied?: number) {
+  constructor(entries: readonly HistoryEntry[] = [], applied?: number) {
     this.entries = entries;
     this.allUpdates = entries.filter(isUpdate);
     this.applied = Math.min(Math.max(applied ?? Infinity, 0), this.allUpdates.length);
@@ -61,14 +61,14 @@ export class History {
 
   /** Adds updates, and drops the entries that were undone. */
   withUpdates(updates: readonly Update[]): History {
-    const added = updates.map((update): Entry => ({ ...update, kind: 'update' }));
+    const added = updates.map((update): HistoryEntry => ({ ...update, kind: 'update' }));
     return new History([...this.entries.slice(0, this.present), ...added]);
   }
 
   /** Adds a query, unless it repeats the entry before it. The updates that were undone can still be redone. */
   withQuery(query: QueryEntry): History {
     const { present } = this;
-    const previous = this.entries[present - 1] as Entry | undefined;
+    const previous = this.entries[present - 1] as HistoryEntry | undefined;
     const keys = ['first', 'last', 'policy', 'answer', 'remark', 'outdated'] as const;
     if (previous?.kind === 'query' && keys.every((key) => previous[key] === query[key])) return this;
     const entries = this.entries.toSpliced(present, 0, query);

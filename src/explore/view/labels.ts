@@ -2,7 +2,7 @@ import { brief, count } from '../../core/format.ts';
 import type { Affine, Num, Update } from '../../core/numbers/numeric.ts';
 import { NumericStructure } from '../../core/structures/numeric-structure.ts';
 import { sqrt } from '../../core/structures/sqrt.ts';
-import type { Run } from '../../core/structures/structure.ts';
+import type { NodeRun } from '../../core/structures/structure.ts';
 import { VALUES } from '../../core/structures/support/trace.ts';
 import type { Convention, Range } from '../../protocol.ts';
 import type { Simulation } from '../compute/simulation.ts';
@@ -61,7 +61,7 @@ export class Labels {
   /**
    * Names a run of values, blocks or nodes. A tree's nodes keep their usual indices, even if the values are 1-based.
    */
-  run({ level, from, to }: Run): string {
+  run({ level, from, to }: NodeRun): string {
     if (level === VALUES) return this.cells({ first: from, last: to });
     const structure = this.#structure;
     if (!structure || structure.definition === sqrt) return this.blocks(from, to);

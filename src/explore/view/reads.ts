@@ -2,7 +2,7 @@
 import type { Result } from '../../core/numbers/numeric.ts';
 import { type Range, sizeOf } from '../../core/range.ts';
 import type { NumericStep } from '../../core/structures/numeric-structure.ts';
-import type { Run } from '../../core/structures/structure.ts';
+import type { NodeRun } from '../../core/structures/structure.ts';
 import { rangeOfRun, VALUES } from '../../core/structures/support/trace.ts';
 import type { Simulation } from '../compute/simulation.ts';
 
@@ -26,9 +26,9 @@ export const hasHiddenFields = ({ structure }: Simulation): boolean =>
 
 export const isRead = ({ kind }: NumericStep): boolean => kind === 'read' || kind === 'subtract';
 
-export const lengthOf = ({ from, to }: Run): number => to - from + 1;
+export const lengthOf = ({ from, to }: NodeRun): number => to - from + 1;
 
-export const countSingles = (steps: readonly Run[]): number =>
+export const countSingles = (steps: readonly NodeRun[]): number =>
   steps.reduce((total, step) => total + lengthOf(step), 0);
 
 /** Returns the single step with this number, counted from 0, without going through the single steps before it. */

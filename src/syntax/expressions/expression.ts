@@ -1,5 +1,5 @@
 import type { Span } from '../input-error.ts';
-import type { Operator, ScalarType } from '../languages/language.ts';
+import type { BinaryOperator, ScalarType } from '../languages/language.ts';
 
 type ExpressionFields =
   | { readonly kind: 'number' }
@@ -10,7 +10,7 @@ type ExpressionFields =
   | { readonly kind: 'prefix'; readonly operator: Prefix; readonly operand: Expression }
   | {
       readonly kind: 'binary';
-      readonly operator: Operator;
+      readonly operator: BinaryOperator;
       readonly left: Expression;
       readonly right: Expression;
     }

@@ -1,11 +1,11 @@
-import type { Language, Operator } from '../languages/language.ts';
+import type { Language, BinaryOperator } from '../languages/language.ts';
 import { escapeRegExp } from '../languages/patterns.ts';
 
 /** The sticky patterns and operator ranks that follow from a language's entry. */
 export interface Lexicon {
   readonly number: RegExp;
   readonly operator: RegExp;
-  readonly operators: ReadonlyMap<string, { operator: Operator; rank: number }>;
+  readonly operators: ReadonlyMap<string, { operator: BinaryOperator; rank: number }>;
   /** The rank of the power operator, which has a higher precedence than a leading minus. */
   readonly powerRank: number;
 }

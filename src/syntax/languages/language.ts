@@ -51,10 +51,10 @@ export type Calculation =
   | 'or'
   | 'xor';
 
-export type Operator = Calculation | ComparisonOperator | '&&' | '||';
+export type BinaryOperator = Calculation | ComparisonOperator | '&&' | '||';
 
 /** The operators, from the lowest precedence to the highest. Each level maps an operator's text to its meaning. */
-export type Precedence = readonly Readonly<Record<string, Operator>>[];
+export type Precedence = readonly Readonly<Record<string, BinaryOperator>>[];
 
 /** A comment or a string. */
 export interface Enclosure {

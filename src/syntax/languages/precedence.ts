@@ -1,6 +1,6 @@
-import type { Operator, Precedence } from './language.ts';
+import type { BinaryOperator, Precedence } from './language.ts';
 
-type Level = Record<string, Operator>;
+type Level = Record<string, BinaryOperator>;
 
 const LOGIC: Level[] = [{ '||': '||' }, { '&&': '&&' }];
 const WORD_LOGIC: Level[] = [{ or: '||' }, { and: '&&' }];

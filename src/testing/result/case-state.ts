@@ -6,7 +6,7 @@ import { policyNamed } from '../../core/policies/registry.ts';
 import { type Range, runsOf, sizeOf } from '../../core/range.ts';
 import type { StructureName } from '../../core/structures/structure.ts';
 import type { Task } from '../../core/task.ts';
-import { type Entry, History } from '../../explore/state/history.ts';
+import { type HistoryEntry, History } from '../../explore/state/history.ts';
 import type { State } from '../../explore/state/model.ts';
 import { initialState, showEntry } from '../../explore/state/transitions.ts';
 import { isQuery } from '../../operations/catalogue.ts';
@@ -49,7 +49,7 @@ export function* stateOfCase({ problem, test, number, structure, stop }: CaseToS
   const canDraw = (policy: string): boolean => modulus === undefined || policyNamed(policy).domain === 'ring';
   const hasNumbers = arrayFormOf(problem) !== 'pairs' && !resizes(problem);
 
-  const entries: Entry[] = [];
+  const entries: HistoryEntry[] = [];
   let [shown, stopEntry, hasAnswer] = [0, 0, false];
   for (const { happenings } of hasNumbers ? operations : []) {
     const instruction = instructions[from + shown];
@@ -104,7 +104,7 @@ export function* stateOfCase({ problem, test, number, structure, stop }: CaseToS
   return isDrawn ? atStop : { ...atStop, showsOnly: 'values' };
 }
 
-const queryOf = (policy: string, range: Range, value: Num, modulus: bigint | undefined): Entry => ({
+const queryOf = (policy: string, range: Range, value: Num, modulus: bigint | undefined): HistoryEntry => ({
   kind: 'query',
   ...range,
   policy,
@@ -112,8 +112,8 @@ const queryOf = (policy: string, range: Range, value: Num, modulus: bigint | und
   modulus,
 });
 
-function entriesOf(happening: Happening, modulus: bigint | undefined): Entry[] {
-  const update = (range: Range, operator: Update['operator'], operand: Num): Entry => ({
+function entriesOf(happening: Happening, modulus: bigint | undefined): HistoryEntry[] {
+  const update = (range: Range, operator: Update['operator'], operand: Num): HistoryEntry => ({
     kind: 'update',
     ...range,
     operator,

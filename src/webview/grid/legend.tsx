@@ -5,7 +5,7 @@ import { send } from '../host.ts';
 import { MARK_NAMES, OUT_OF_DATE, TOUCH_NAMES } from './marks.ts';
 
 /** Whether the mark is in use, its CSS classes, and its meaning. */
-type Entry = [boolean, string, string];
+type LegendEntry = [boolean, string, string];
 
 /** Explains only the marks that are in use. */
 export function Legend({
@@ -21,18 +21,18 @@ export function Legend({
     ...nodes.map(({ touch }) => touch),
     ...(glance?.boxes ?? []).map(({ touch }) => touch),
   ]);
-  const ofNodes = Object.entries(TOUCH_NAMES).map(([touch, name]): Entry => [
+  const ofNodes = Object.entries(TOUCH_NAMES).map(([touch, name]): LegendEntry => [
     touches.has(touch as NodeTouch),
     `touch ${touch}`,
     name,
   ]);
-  const ofBlocks: Entry[] = [
+  const ofBlocks: LegendEntry[] = [
     [kinds.has('values') || kinds.has('blocks'), 'cell values', MARK_NAMES.values],
     [kinds.has('blocks'), 'cell blocks', 'included in a block that was read'],
     [kinds.has('written'), 'cell written', MARK_NAMES.written],
     [kinds.has('deferred'), 'cell deferred', MARK_NAMES.deferred],
   ];
-  const entries: Entry[] = [
+  const entries: LegendEntry[] = [
     ...(showsTheirNodes ? [] : layout.tree ? ofNodes : ofBlocks),
     [nodes.some(({ shouldBe }) => shouldBe), 'wrong', 'yours ≠ the right value'],
     [

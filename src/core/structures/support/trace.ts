@@ -2,7 +2,7 @@ import type { Range } from '../../range.ts';
 import type {
   NodeChange,
   Recorder,
-  Run,
+  NodeRun,
   StructureShape,
   Step,
   StepDetails,
@@ -52,7 +52,7 @@ export class Trace<A, C> implements Recorder<A, C> {
     return this.#steps;
   }
 
-  #watch({ level, from, to }: Run): void {
+  #watch({ level, from, to }: NodeRun): void {
     for (let position = from; position <= to; position++) {
       this.#changing.push({ level, position, before: this.#structure.node(level, position) });
     }
@@ -70,7 +70,7 @@ export class Trace<A, C> implements Recorder<A, C> {
 }
 
 /** The values that a run covers. Its first and last node must exist. */
-export function rangeOfRun(shape: StructureShape, { level, from, to }: Run): Range {
+export function rangeOfRun(shape: StructureShape, { level, from, to }: NodeRun): Range {
   if (level === VALUES) return { first: from, last: to };
   return {
     first: (shape.rangeOf(level, from) as Range).first,

@@ -11,7 +11,7 @@ import type { Sequence } from '../operations/machine.ts';
 import { printedWords } from '../operations/values.ts';
 import type { Spanned } from '../syntax/checks/check.ts';
 import { readNotation } from '../syntax/expressions/notation.ts';
-import { InputError } from '../syntax/input-error.ts';
+import { ifReadable, InputError } from '../syntax/input-error.ts';
 import type { Source } from '../syntax/source/source.ts';
 
 /** The most work of one check. It cannot pause, so this keeps the editor responsive. */
@@ -89,10 +89,5 @@ export function runDefined({ definition: written, values, oneBased, home, budget
 }
 
 function constantNamed(name: string, home: Source | undefined): Num | undefined {
-  try {
-    return readNotation(name, home);
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return ifReadable(() => readNotation(name, home));
 }

@@ -2,7 +2,7 @@
 import type { Role, TestedPolicy } from './test/tested-policy.ts';
 import { NUMBER_TYPES, WIDTHS } from '../core/numbers/number-types.ts';
 import type { NumberType } from '../core/numbers/numeric.ts';
-import { InputError, type Span } from '../syntax/input-error.ts';
+import { ifReadable, InputError, type Span } from '../syntax/input-error.ts';
 import type { Language } from '../syntax/languages/language.ts';
 import { NOTATION } from '../syntax/languages/neutral.ts';
 import { JAVASCRIPT } from '../syntax/languages/precedence.ts';
@@ -17,7 +17,6 @@ import { familyOf, PARSED_LANGUAGES } from '../syntax/programs/tokens.ts';
 import { nameAt, nodeAt } from '../syntax/programs/tree.ts';
 import { Interpreter } from './interpret/interpreter.ts';
 import { memoized } from './interpret/memoized.ts';
-import { ifReadable } from './interpret/refusals.ts';
 import type { Scalar } from './interpret/values.ts';
 import { numbersIn, presentShape } from './assemble/shape.ts';
 import { type Monoid, monoidOf, testedPolicyOf } from './assemble/tested-policy.ts';

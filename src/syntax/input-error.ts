@@ -78,3 +78,13 @@ export function withErrorAt<T>(span: Span, work: () => T): T {
     throw error instanceof Refusal ? new InputError(error.message, span) : error;
   }
 }
+
+/** Returns the result of `read`, or undefined if it throws an InputError. */
+export function ifReadable<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof InputError) return undefined;
+    throw error;
+  }
+}

@@ -1,10 +1,9 @@
 /** Calls a function of the policy, however it takes its values and returns its result. */
-import { InputError, quote } from '../../syntax/input-error.ts';
+import { ifReadable, InputError, quote } from '../../syntax/input-error.ts';
 import type { FunctionPart, Part } from '../find/candidate.ts';
 import { type FunctionNode, lastName, type Node, withoutReference } from '../../syntax/programs/tree.ts';
 import type { Interpreter } from '../interpret/interpreter.ts';
 import { blank, construct } from '../interpret/objects.ts';
-import { ifReadable } from '../interpret/refusals.ts';
 import { type Datum, holderOf, type Type, Unreadable, VOID } from '../interpret/values.ts';
 
 /** One value that a function takes: a parameter, or the object of a method. */

@@ -67,7 +67,7 @@ export function constructions(
       ? node.inside.length === 0 && mentionsAny(run, node, [type.name, ...trees])
       : !understood.includes(node) && changesField(node, fields);
   if (outside.some(({ node }) => isUnclear(node))) return undefined;
-  if (sites.some((site) => !outside.includes(site) && readsInput(site.node, fields))) return undefined;
+  if (sites.some((site) => readsInput(site.node, fields) && !outside.includes(site))) return undefined;
 
   const built = outside.flatMap(({ node, scope }): Site[] => {
     const at = (nodes: readonly Node[]): Site[] => nodes.map((each) => ({ node: each, scope }));

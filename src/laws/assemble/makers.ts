@@ -5,7 +5,7 @@ import { attempt, SMALLEST_INFINITY } from '../test/outcome.ts';
 import type { Maker, Value } from '../test/tested-policy.ts';
 import { abs } from '../../core/numbers/integers.ts';
 import { descendants, lastName, nameAt, nodeAt } from '../../syntax/programs/tree.ts';
-import { ifReadable } from '../interpret/refusals.ts';
+import { ifReadable } from '../../syntax/input-error.ts';
 import { isScalar, type StructType } from '../interpret/values.ts';
 import type { Assembly } from './assembly.ts';
 import { constructions } from './constructions.ts';
@@ -45,12 +45,11 @@ export function leavesOf(assembly: Assembly, shape: ValueShape, identity: Value 
       : passedElements(assembly, around);
   // Beside elements that are built from numbers, a constant of the class is probably a special result, such as NOT_FOUND.
   const ofClass = own.type.kind === 'struct' ? own.type.node : undefined;
-  const others = makersOf(
-    assembly,
-    shape,
-    origins?.filter(({ scope }) => scope.node !== ofClass),
-  );
-  const makers = others.some(({ inputs }) => inputs.length > 0) ? others : makersOf(assembly, shape, origins);
+  const outside = origins?.filter(({ scope }) => scope.node !== ofClass);
+  let makers = makersOf(assembly, shape, outside);
+  const hasClassConstants = outside?.length !== origins?.length;
+  if (hasClassConstants && makers.every(({ inputs }) => inputs.length === 0))
+    makers = makersOf(assembly, shape, origins);
 
   // A constant adds nothing if it is the identity, or if another way gives it too.
   const known = makers.filter(({ inputs }) => inputs.length > 0).flatMap(samplesOf);

@@ -1,7 +1,7 @@
 /** Finds the expressions with which a program builds the elements of its array, and its tags. */
 import type { FoundPolicy } from '../find/candidate.ts';
 import { descendants, lastName, type Node, nodeAt, type NodeOf } from '../../syntax/programs/tree.ts';
-import { ifReadable } from '../interpret/refusals.ts';
+import { ifReadable } from '../../syntax/input-error.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import { opensScope, type Scope } from '../interpret/scope.ts';
 

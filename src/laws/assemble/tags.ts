@@ -1,11 +1,10 @@
 /** Prepares the functions of a policy that work on lazy tags: its mapping, its composition and its empty tag. */
 import { shown } from '../test/fields.ts';
 import type { PolicyFunctions, Tags, Value } from '../test/tested-policy.ts';
-import { InputError } from '../../syntax/input-error.ts';
+import { ifReadable, InputError } from '../../syntax/input-error.ts';
 import { I32 } from '../../syntax/languages/scalar-types.ts';
 import type { FunctionPart } from '../find/candidate.ts';
 import { converted } from '../interpret/arithmetic.ts';
-import { ifReadable } from '../interpret/refusals.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import { type Datum, isScalar } from '../interpret/values.ts';
 import type { Assembly } from './assembly.ts';

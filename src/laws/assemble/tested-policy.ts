@@ -4,7 +4,7 @@ import type { PolicyFunctions, TestedPolicy, Value } from '../test/tested-policy
 import { arityOf, type FoundPolicy, type FunctionPart } from '../find/candidate.ts';
 import { descendants, type FunctionNode, lastName } from '../../syntax/programs/tree.ts';
 import type { Interpreter } from '../interpret/interpreter.ts';
-import { ifReadable } from '../interpret/refusals.ts';
+import { ifReadable } from '../../syntax/input-error.ts';
 import type { Datum } from '../interpret/values.ts';
 import { Assembly } from './assembly.ts';
 import { callerOf, thunkOf } from './callers.ts';

@@ -1,6 +1,6 @@
 /** Describes a policy that was found in a file, before any of its code is run. */
 import type { Role } from '../test/tested-policy.ts';
-import { excerpt, lineAndColumn, type Span } from '../../syntax/input-error.ts';
+import { excerpt, ifReadable, lineAndColumn, type Span } from '../../syntax/input-error.ts';
 import {
   asCall,
   type FunctionNode,
@@ -12,7 +12,6 @@ import {
   spanOf,
 } from '../../syntax/programs/tree.ts';
 import { returning } from '../../syntax/programs/control.ts';
-import { ifReadable } from '../interpret/refusals.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import { type FunctionInScope, type ScopeEntry, isVariable, type Scope } from '../interpret/scope.ts';
 import type { Datum } from '../interpret/values.ts';

@@ -7,7 +7,7 @@ import {
   nodeAt,
   withoutReference,
 } from '../../syntax/programs/tree.ts';
-import { ifReadable } from '../interpret/refusals.ts';
+import { ifReadable } from '../../syntax/input-error.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import type { Scope } from '../interpret/scope.ts';
 import {

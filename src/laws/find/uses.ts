@@ -1,7 +1,7 @@
 /** Finds the policies that are passed to a tree, as the arguments of a template or of a constructor. */
 import type { Role } from '../test/tested-policy.ts';
 import { descendants, lastName, type Node } from '../../syntax/programs/tree.ts';
-import { ifReadable } from '../interpret/refusals.ts';
+import { ifReadable } from '../../syntax/input-error.ts';
 import type { Runtime } from '../interpret/runtime.ts';
 import { opensScope, type Scope } from '../interpret/scope.ts';
 import {

@@ -1,6 +1,7 @@
 /** Java's `==` on two objects such as `Long` tests whether they are the same object, which is not tracked. */
 import { lastName, type Node, type NodeOf } from '../../syntax/programs/tree.ts';
-import { ifReadable, refusal } from './refusals.ts';
+import { ifReadable } from '../../syntax/input-error.ts';
+import { refusal } from './refusals.ts';
 import type { Context, Runtime } from './runtime.ts';
 import type { ScopeEntry, Scope } from './scope.ts';
 import type { Binary } from './operators.ts';

@@ -1,5 +1,5 @@
 /** Compiles calls: of the user's functions and methods, of constructors, and of the standard library. */
-import { InputError } from '../../syntax/input-error.ts';
+import { ifReadable, InputError } from '../../syntax/input-error.ts';
 import {
   childrenOf,
   descendants,
@@ -12,7 +12,7 @@ import { libraryFunction, libraryMethod } from './library.ts';
 import { blank, construct, copy, fieldIndex } from './objects.ts';
 import { compileLent, compileMaybePlace } from './references.ts';
 import { memoized } from './memoized.ts';
-import { ifReadable, refusal } from './refusals.ts';
+import { refusal } from './refusals.ts';
 import {
   always,
   type Code,

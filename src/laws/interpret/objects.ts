@@ -2,7 +2,7 @@
 import { BIG } from '../../syntax/languages/scalar-types.ts';
 import { lastName, type Node, withoutReference } from '../../syntax/programs/tree.ts';
 import { converted } from './arithmetic.ts';
-import { ifReadable } from './refusals.ts';
+import { ifReadable } from '../../syntax/input-error.ts';
 import type { ArgumentNames, Place, Runtime } from './runtime.ts';
 import type { FieldInfo } from './types.ts';
 import {

@@ -3,7 +3,7 @@ import { I32, I64 } from '../../syntax/languages/scalar-types.ts';
 import { lastName, type Node, withoutReference } from '../../syntax/programs/tree.ts';
 import { CONSTRUCTOR } from './objects.ts';
 import { inOrder } from './routines.ts';
-import { ifReadable } from './refusals.ts';
+import { ifReadable } from '../../syntax/input-error.ts';
 import type { ArgumentNames, Overloads, Routine, Runtime } from './runtime.ts';
 import type { TypeArgument, FunctionInScope, Scope } from './scope.ts';
 import { type Datum, isNumber, isScalar, type Scalar, type Type, typeOf, Unreadable } from './values.ts';

@@ -18,13 +18,3 @@ export function refuseSpecialization(program: Program, name: string, span: Span)
   if (isSpecialized)
     throw refusal(program, span, 'is a template with a specialization, which Range Lens cannot read');
 }
-
-/** Returns the result of `read`, or undefined if it throws an InputError. */
-export function ifReadable<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
-}

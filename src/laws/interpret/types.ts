@@ -4,7 +4,8 @@ import { BIG, I32, I64, I128, lookUp, U16, U32, U64, U128 } from '../../syntax/l
 import { lastName, type Node, type NodeOf } from '../../syntax/programs/tree.ts';
 import { checkPlainStruct } from './plain-structs.ts';
 import { memoized } from './memoized.ts';
-import { ifReadable, refusal, refuseSpecialization } from './refusals.ts';
+import { ifReadable } from '../../syntax/input-error.ts';
+import { refusal, refuseSpecialization } from './refusals.ts';
 import type { Declarations } from './declarations.ts';
 import { type TypeArgument, type ScopeEntry, isVariable, type Scope } from './scope.ts';
 import {

@@ -1,7 +1,7 @@
 /** Reads the line of one operation: the words that the input has for it, and then its definition. */
 import { compileDefinition } from '../../operations/compile.ts';
 import type { OperationDefinition } from '../../operations/definition.ts';
-import { InputError } from '../../syntax/input-error.ts';
+import { ifReadable, InputError } from '../../syntax/input-error.ts';
 import { RESERVED } from './format.ts';
 import { integerAt, partOf, type TextPiece } from './pieces.ts';
 import type { Operation, Options, Word } from './problem.ts';
@@ -128,10 +128,5 @@ function withConstants(piece: TextPiece): TextPiece {
 /** Undefined if the text is neither a name nor a constant. */
 function termOf(text: string): string | undefined {
   if (NAME.test(text)) return text;
-  try {
-    return String(integerAt({ text, start: 0, end: text.length }));
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return ifReadable(() => String(integerAt({ text, start: 0, end: text.length })));
 }

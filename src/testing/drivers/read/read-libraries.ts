@@ -1,7 +1,7 @@
 /** Reads the classes and the free functions of a file. */
 import { attempt } from '../../../core/refusal.ts';
 import { readNotation } from '../../../syntax/expressions/notation.ts';
-import { InputError } from '../../../syntax/input-error.ts';
+import { ifReadable } from '../../../syntax/input-error.ts';
 import { languageOf } from '../../../syntax/languages/table.ts';
 import { parseProgram, type Program } from '../../../syntax/programs/program.ts';
 import { familyOf } from '../../../syntax/programs/tokens.ts';
@@ -184,12 +184,7 @@ const fixedLengthsIn = (nodes: readonly Node[], source: Source): number[] =>
 
 /** The value of an expression that has only numbers and the file's constants. */
 export function constantOf(node: Node, source: Source): number | undefined {
-  try {
-    return attempt(() =>
-      Number(readNotation(slice(source.code, node).replace(/\b(?:self|this)\./g, ''), source)),
-    );
-  } catch (error) {
-    if (error instanceof InputError) return undefined;
-    throw error;
-  }
+  return ifReadable(() =>
+    attempt(() => Number(readNotation(slice(source.code, node).replace(/\b(?:self|this)\./g, ''), source))),
+  );
 }
